@@ -1,0 +1,271 @@
+package probit
+
+import (
+	"errors"
+	"math"
+	"math/rand/v2"
+	"slices"
+
+	"github.com/rhoscope/rhoscope/core/estimate"
+	"github.com/rhoscope/rhoscope/core/internal/numeric"
+)
+
+// MaxRho is the largest ρ that a fit considers.
+const MaxRho = 0.999
+
+const (
+	// zeroSpread is the s below which ρ (here 1e-8) counts as 0.
+	zeroSpread = 1e-4
+	// doubtfulSpread is the s below which the boundary may hide a second maximum.
+	doubtfulSpread = 0.05
+)
+
+var maxSpread = spreadOf(MaxRho)
+
+// Fit is one group's maximum-likelihood fit.
+type Fit struct {
+	Rho     float64
+	Cutoffs []Cutoffs // by grade
+	Loading float64   // b, where the fit is conditional on a macro series
+	LogLik  float64   // without the multinomial coefficients
+
+	panel   Panel
+	model   *model
+	surface surface
+	frozen  []curve   // see curves
+	factors []float64 // see path
+}
+
+// Maximise fits ρ and the cutoffs: Demey et al.'s (2004) MLE2 for default
+// counts, and (2.7) of Perraudin and Zhou (2017) for migrations.
+func Maximise(p Panel) (*Fit, error) { return MaximiseHeld(p, nil) }
+
+// MaximiseHeld fits ρ with each grade's cutoffs given: Demey's MLE1. With nil
+// cutoffs it is Maximise.
+func MaximiseHeld(p Panel, held []Cutoffs) (*Fit, error) {
+	m, cutoffs, err := newModel(p)
+	if err != nil {
+		return nil, err
+	}
+	if m.unconditional = held != nil; m.unconditional {
+		if err := m.hold(cutoffs, held); err != nil {
+			return nil, err
+		}
+	}
+	f := newFit(p, m, !m.unconditional)
+	f.surface.free = append(f.surface.free, m.spreadVariable())
+	atZero, slope, variance := m.atZero(cutoffs)
+	f.surface.climb(m.point(cutoffs, numeric.Clamp(math.Sqrt(variance), 0.1, 1.5), 0))
+	if f.surface.x == nil || math.Abs(f.surface.x[m.cuts()]) < doubtfulSpread && m.unevenCohorts() {
+		f.surface.climb(m.point(cutoffs, 0.7, 0))
+	}
+	if slope <= 0 && (f.surface.x == nil || atZero >= f.surface.value-1e-6) {
+		f.surface.x, f.surface.value = m.point(cutoffs, 0, 0), atZero
+	}
+	return f.finish()
+}
+
+// unevenCohorts reports whether periods differ much in information, which is
+// when the likelihood can peak both near ρ = 0 and further out.
+func (m *model) unevenCohorts() bool {
+	least, most := math.Inf(1), 0.0
+	for t := range m.curves {
+		if c := &m.curves[t]; !c.absent() {
+			least, most = min(least, c.information), max(most, c.information)
+		}
+	}
+	return most > 3*least
+}
+
+func (m *model) hold(cutoffs []float64, held []Cutoffs) error {
+	errHeld := errors.New("the given cutoffs rule out an outcome that the data hold")
+	if len(held) != len(m.grades) {
+		return errHeld
+	}
+	for g, grade := range m.grades {
+		if grade.up >= 0 {
+			cutoffs[grade.up] = held[g].Up
+		}
+		if grade.down >= 0 {
+			cutoffs[grade.down] = held[g].Down
+		}
+	}
+	if len(numeric.Defined(cutoffs)) < len(cutoffs) {
+		return errHeld
+	}
+	return nil
+}
+
+func (m *model) spreadVariable() numeric.Variable {
+	if m.limit {
+		return numeric.Variable{Index: m.cuts(), Lower: zeroSpread, Upper: maxSpread}
+	}
+	return numeric.Variable{Index: m.cuts(), Lower: -maxSpread, Upper: maxSpread}
+}
+
+func newFit(p Panel, m *model, freeCutoffs bool) *Fit {
+	f := &Fit{panel: p, model: m, surface: surface{evaluate: m.evaluate, periods: p.Periods()}}
+	for j := 0; freeCutoffs && j < m.cuts(); j++ {
+		f.surface.free = append(f.surface.free, unbounded(j))
+	}
+	return f
+}
+
+// finish puts the maximum in its standard form and fills the exported fields.
+func (f *Fit) finish() (*Fit, error) {
+	x, cuts := f.surface.x, f.model.cuts()
+	if x == nil {
+		return nil, ErrDiverged
+	}
+	if x[cuts] < 0 {
+		x[cuts], x[cuts+1] = -x[cuts], -x[cuts+1]
+	}
+	x[cuts+1] = foldAngle(x[cuts+1])
+	f.Rho, f.Loading, f.LogLik = f.rhoAt(x[cuts]), math.Sin(x[cuts+1]), f.surface.value
+	cutoffs := f.model.cutoffsAt(x)
+	f.Cutoffs = make([]Cutoffs, len(f.model.grades))
+	for g, grade := range f.model.grades {
+		f.Cutoffs[g] = grade.fixed
+		if grade.down >= 0 {
+			f.Cutoffs[g].Down = cutoffs[grade.down]
+		}
+		if grade.up >= 0 {
+			f.Cutoffs[g].Up = cutoffs[grade.up]
+		}
+	}
+	return f, nil
+}
+
+func (f *Fit) rhoAt(s float64) float64 {
+	switch {
+	case s <= zeroSpread:
+		return 0
+	case s >= maxSpread:
+		return MaxRho
+	}
+	return rhoOf(s)
+}
+
+// Condition fits the loading b on a standardised macro series, one value a
+// period, with ρ and the cutoffs held (Perraudin and Zhou, 2.12). With jointly
+// it fits ρ and b together, and the cutoffs too unless f held them.
+func (f *Fit) Condition(macro []float64, jointly bool) (*Fit, error) {
+	if len(macro) != f.panel.Periods() || len(numeric.Defined(macro)) < len(macro) {
+		return nil, errors.New("the macro series must have a value for every period")
+	}
+	if f.Rho == 0 && !jointly {
+		return nil, ErrZeroRho
+	}
+	m, _, err := newModel(f.panel)
+	if err != nil {
+		return nil, err
+	}
+	m.macro, m.unconditional = macro, f.model.unconditional
+	cuts := m.cuts()
+	c := newFit(f.panel, m, jointly && !m.unconditional)
+	x := slices.Clone(f.surface.x)
+	if jointly {
+		c.surface.free, x[cuts] = append(c.surface.free, m.spreadVariable()), max(x[cuts], 0.05)
+	} else {
+		m.curves, m.quadrature.offsets = slices.Clone(f.curves()), nil
+	}
+	c.surface.free = append(c.surface.free, unbounded(cuts+1))
+	x[cuts+1] = startAngle(f.path(), macro)
+	c.surface.climb(x)
+	if c, err = c.finish(); err == nil && c.Rho == 0 {
+		return nil, ErrZeroRho
+	}
+	return c, err
+}
+
+// startAngle is the arcsine of the correlation of two paths, kept off ±1.
+func startAngle(a, b []float64) float64 {
+	var ab, aa, bb float64
+	for t := range a {
+		if numeric.Finite(a[t] + b[t]) {
+			ab, aa, bb = ab+a[t]*b[t], aa+a[t]*a[t], bb+b[t]*b[t]
+		}
+	}
+	if !(aa*bb > 0) {
+		return 0
+	}
+	return math.Asin(numeric.Clamp(ab/math.Sqrt(aa*bb), -0.99, 0.99))
+}
+
+// curves returns the periods' curves at the fitted cutoffs.
+func (f *Fit) curves() []curve {
+	if f.frozen == nil {
+		f.model.place(f.surface.x)
+		f.frozen = f.model.tabulated()
+	}
+	return f.frozen
+}
+
+// Factors returns the implied path: each period's expected factor given its
+// data (for a conditional fit, the residual factor g). It is NaN where the
+// group is absent, and 0 throughout at ρ = 0.
+func (f *Fit) Factors() []float64 { return slices.Clone(f.path()) }
+
+func (f *Fit) path() []float64 {
+	if f.factors != nil {
+		return f.factors
+	}
+	curves := f.curves()
+	centre, beta, sigma := f.model.place(f.surface.x)
+	q, path := integrator{digits: fitDigits}, numeric.Filled(len(curves), math.NaN())
+	for t := range curves {
+		if !curves[t].absent() {
+			path[t] = 0 - sigma*q.integrate(&curves[t], centre-beta*f.model.macroAt(t), sigma).mu
+		}
+	}
+	f.factors = path
+	return path
+}
+
+// Simulate draws a panel of cohorts from the fit, given each period's factor.
+func (f *Fit) Simulate(factors []float64, rng *rand.Rand) Panel {
+	return f.panel.Simulate(f.Cutoffs, f.Rho, factors, rng)
+}
+
+// RhoEstimate returns ρ with its standard error and profile-likelihood
+// interval. On the boundary there is no standard error, and the interval keeps
+// its χ²₁ cutoff.
+func (f *Fit) RhoEstimate(inf estimate.Inference) estimate.Estimate {
+	lowest := max(0, f.model.spreadVariable().Lower)
+	e := f.surface.coordinate(f.model.cuts(), lowest, maxSpread, f.rhoAt, inf)
+	if f.Rho == 0 {
+		e.SE = math.NaN()
+	}
+	return e
+}
+
+// LoadingEstimate is RhoEstimate for the loading of a conditional fit.
+func (f *Fit) LoadingEstimate(inf estimate.Inference) estimate.Estimate {
+	if f.model.macro == nil {
+		return estimate.Undefined(errors.New("the fit has no macro series"))
+	}
+	return f.surface.coordinate(f.model.cuts()+1, -rightAngle, rightAngle, math.Sin, inf)
+}
+
+// DownEstimate is RhoEstimate for the first grade's unconditional probability
+// of moving down: for default counts, the PD. Held cutoffs have no uncertainty.
+func (f *Fit) DownEstimate(inf estimate.Inference) estimate.Estimate {
+	m := f.model
+	if m.unconditional || m.grades[0].down != 0 {
+		return estimate.Point(numeric.CDF(f.Cutoffs[0].Down))
+	}
+	s, cutoffs := f.surface, m.cutoffsAt(f.surface.x)
+	m.unconditional = true
+	defer func() { m.unconditional = false }()
+	s.x = m.point(cutoffs, s.x[m.cuts()], s.x[m.cuts()+1])
+	return s.coordinate(0, -9, 9, numeric.CDF, inf)
+}
+
+// Profile returns the profile log-likelihood at each ρ, less its maximum.
+func (f *Fit) Profile(rhos []float64) []float64 {
+	profile, drops := f.surface.profile(f.model.cuts()), make([]float64, len(rhos))
+	for i, rho := range rhos {
+		drops[i] = min(0, profile(max(spreadOf(min(rho, MaxRho)), f.model.spreadVariable().Lower))-f.LogLik)
+	}
+	return drops
+}

@@ -1,0 +1,167 @@
+// Package probit is the one-factor probit likelihood behind every estimate
+// from default counts and rating migrations.
+//
+// An obligor's latent variable is x = √ρ·f + √(1−ρ)·ε, and a low factor f is a
+// bad period. It moves down below its grade's lower cutoff and up above the
+// upper one. Default counts are the case of one grade and no move up; a macro
+// series m only shifts the factor, f = b·m + √(1−b²)·g.
+//
+// A fit keeps working storage: its methods must not be called concurrently,
+// except Simulate.
+package probit
+
+import (
+	"errors"
+	"math"
+	"math/rand/v2"
+
+	"github.com/rhoscope/rhoscope/core/internal/numeric"
+)
+
+// Cohort counts what became of one grade's obligors in one period. Counts may
+// be fractional.
+type Cohort struct{ Down, Stay, Up float64 }
+
+// Size is the number of obligors.
+func (c Cohort) Size() float64 { return c.Down + c.Stay + c.Up }
+
+// Cutoffs are one grade's thresholds for x. An outcome that never happens has
+// an infinite one.
+type Cutoffs struct{ Down, Up float64 }
+
+// Censoring says how a period's default rate is known.
+type Censoring int
+
+// The ways in which a rate is known.
+const (
+	Absent Censoring = iota // not observed
+	Exact
+	Below // the rate is less than the stated one
+	Above
+)
+
+// Rate is a period's default rate in the limit of an infinite cohort.
+type Rate struct {
+	Value float64 // strictly between 0 and 1
+	Known Censoring
+}
+
+// Panel is one group's history: either Cohorts or Rates. Panels that are used
+// together share one time axis, with empty entries where a group is absent.
+type Panel struct {
+	Cohorts [][]Cohort // by period, then by grade
+	Rates   []Rate     // by period, for the asymptotic likelihood
+}
+
+// Reasons why a panel gives no estimate.
+var (
+	ErrFewPeriods = errors.New("a correlation needs at least two periods")
+	ErrNoEvents   = errors.New("every obligor had the same outcome in every period, so the data say nothing about correlation")
+	ErrNoPairs    = errors.New("no period has more than one obligor, so the data say nothing about correlation")
+	ErrZeroRho    = errors.New("ρ is estimated at 0, so the group has no factor to correlate")
+	ErrDiverged   = errors.New("the likelihood has no clear maximum for these data")
+	errBadInput   = errors.New("counts must be finite and not negative, and rates strictly between 0 and 1")
+)
+
+// Periods is the length of the time axis.
+func (p Panel) Periods() int { return max(len(p.Cohorts), len(p.Rates)) }
+
+// Observed reports whether the panel has data in period t.
+func (p Panel) Observed(t int) bool {
+	if p.Rates != nil {
+		return p.Rates[t].Known != Absent
+	}
+	return p.size(t) > 0
+}
+
+func (p Panel) size(t int) (obligors float64) {
+	for _, c := range p.Cohorts[t] {
+		obligors += c.Size()
+	}
+	return obligors
+}
+
+// totals adds up each grade's cohorts.
+func (p Panel) totals() []Cohort {
+	var sums []Cohort
+	for _, period := range p.Cohorts {
+		for len(sums) < len(period) {
+			sums = append(sums, Cohort{})
+		}
+		for g, c := range period {
+			sums[g] = Cohort{sums[g].Down + c.Down, sums[g].Stay + c.Stay, sums[g].Up + c.Up}
+		}
+	}
+	return sums
+}
+
+// PooledCutoffs returns the cutoffs that match each grade's outcome shares
+// over all periods: the maximum-likelihood ones at ρ = 0.
+func (p Panel) PooledCutoffs() []Cutoffs {
+	totals := p.totals()
+	cutoffs := make([]Cutoffs, len(totals))
+	for g, c := range totals {
+		n := max(c.Size(), math.SmallestNonzeroFloat64)
+		cutoffs[g] = Cutoffs{numeric.Quantile(c.Down / n), -numeric.Quantile(c.Up / n)}
+	}
+	return cutoffs
+}
+
+func (p Panel) validate() error {
+	observed, largest, exact := 0, 0.0, false
+	for t, period := range p.Cohorts {
+		for _, c := range period {
+			if !(c.Down >= 0 && c.Stay >= 0 && c.Up >= 0 && numeric.Finite(c.Size())) {
+				return errBadInput
+			}
+		}
+		if size := p.size(t); size > 0 {
+			observed++
+			if size > largest {
+				largest = size
+			}
+		}
+	}
+	for _, r := range p.Rates {
+		if r.Known == Absent {
+			continue
+		}
+		if !(r.Value > 0 && r.Value < 1) {
+			return errBadInput
+		}
+		observed++
+		exact = exact || r.Known == Exact
+	}
+	switch {
+	case observed < 2:
+		return ErrFewPeriods
+	case p.Rates != nil && !exact:
+		return ErrNoEvents
+	case p.Rates == nil && largest <= 1:
+		return ErrNoPairs
+	}
+	return nil
+}
+
+// Simulate draws a panel with p's cohort sizes, rounded to whole obligors,
+// given each period's factor.
+func (p Panel) Simulate(cutoffs []Cutoffs, rho float64, factors []float64, rng *rand.Rand) Panel {
+	load, own := math.Sqrt(rho), math.Sqrt(1-rho)
+	store := make([]Cohort, len(p.Cohorts)*len(cutoffs))
+	drawn := Panel{Cohorts: make([][]Cohort, len(p.Cohorts))}
+	for t, period := range p.Cohorts {
+		drawn.Cohorts[t] = store[t*len(cutoffs):][:len(period)]
+		for g, c := range period {
+			if c.Size() == 0 {
+				continue
+			}
+			n := max(1, math.Round(c.Size()))
+			pDown := numeric.CDF((cutoffs[g].Down - load*factors[t]) / own)
+			pUp := numeric.CDF((load*factors[t] - cutoffs[g].Up) / own)
+			down := numeric.Binomial(rng, n, pDown)
+			up := numeric.Binomial(rng, n-down, min(1, pUp/(1-pDown)))
+			drawn.Cohorts[t][g] = Cohort{down, n - down - up, up}
+		}
+	}
+	return drawn
+}
