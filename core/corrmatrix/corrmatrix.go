@@ -1,0 +1,237 @@
+// Package corrmatrix checks and repairs correlation matrices that were
+// estimated pair by pair, and so need not be positive definite.
+package corrmatrix
+
+import (
+	"math"
+	"math/rand/v2"
+	"slices"
+
+	"gonum.org/v1/gonum/floats"
+	"gonum.org/v1/gonum/mat"
+
+	"github.com/rhoscope/rhoscope/core/internal/numeric"
+)
+
+// Matrix is symmetric with a unit diagonal. NaN marks an undefined entry.
+type Matrix [][]float64
+
+// Uniform returns the n × n matrix with every off-diagonal entry equal to v.
+func Uniform(n int, v float64) Matrix {
+	m := make(Matrix, n)
+	for i := range m {
+		m[i] = numeric.Filled(n, v)
+		m[i][i] = 1
+	}
+	return m
+}
+
+// Set stores v at (i, j) and (j, i).
+func (m Matrix) Set(i, j int, v float64) { m[i][j], m[j][i] = v, v }
+
+// Complete reports whether every entry is defined.
+func (m Matrix) Complete() bool {
+	return !slices.ContainsFunc(m, func(row []float64) bool { return slices.ContainsFunc(row, math.IsNaN) })
+}
+
+// Valid reports whether m is complete and positive semi-definite.
+func (m Matrix) Valid() bool { return m.SmallestEigenvalue() > -1e-10 }
+
+// SmallestEigenvalue is NaN for an incomplete matrix.
+func (m Matrix) SmallestEigenvalue() float64 {
+	if !m.Complete() {
+		return math.NaN()
+	}
+	values, _ := m.eigen()
+	return values[0]
+}
+
+// eigen returns the eigenvalues, ascending, with their vectors as columns.
+func (m Matrix) eigen() ([]float64, *mat.Dense) {
+	var e mat.EigenSym
+	var vectors mat.Dense
+	e.Factorize(mat.NewSymDense(len(m), slices.Concat(m...)), true)
+	e.VectorsTo(&vectors)
+	return e.Values(nil), &vectors
+}
+
+// spectral applies f to the eigenvalues.
+func (m Matrix) spectral(f func(float64) float64) Matrix {
+	values, vectors := m.eigen()
+	out, scaled := Uniform(len(m), 0), make([]float64, len(m))
+	for k, v := range values {
+		values[k] = f(v)
+	}
+	for i := range m {
+		floats.MulTo(scaled, vectors.RawRowView(i), values)
+		for j := range i + 1 {
+			out.Set(i, j, floats.Dot(scaled, vectors.RawRowView(j)))
+		}
+	}
+	return out
+}
+
+// Change returns the largest and the root-mean-square difference from other,
+// over the off-diagonal entries that both define.
+func (m Matrix) Change(other Matrix) (largest, rms float64) {
+	count := 0.0
+	for i := range m {
+		for j := range i {
+			if d := math.Abs(m[i][j] - other[i][j]); !math.IsNaN(d) {
+				largest, rms, count = max(largest, d), rms+d*d, count+1
+			}
+		}
+	}
+	return largest, math.Sqrt(rms / max(count, 1))
+}
+
+// Filled returns a copy of m with its undefined entries taken from other.
+func (m Matrix) Filled(other Matrix) Matrix {
+	out := Uniform(len(m), 0)
+	for i := range m {
+		for j, v := range m[i][:i] {
+			if math.IsNaN(v) {
+				v = other[i][j]
+			}
+			out.Set(i, j, v)
+		}
+	}
+	return out
+}
+
+// meanFilled fills undefined entries with the mean of the others.
+func (m Matrix) meanFilled() Matrix {
+	var sum, count float64
+	for i := range m {
+		defined := numeric.Defined(m[i][:i])
+		sum, count = sum+floats.Sum(defined), count+float64(len(defined))
+	}
+	return m.Filled(Uniform(len(m), sum/max(count, 1)))
+}
+
+// FactorFit returns the least-squares fit of the form BBᵀ + diagonal with k
+// factors (Perraudin and Zhou 2017, A5), over the defined entries. A row with
+// none keeps the loadings of a matrix filled with the mean entry.
+func (m Matrix) FactorFit(k int) Matrix {
+	n := len(m)
+	k = max(1, min(k, n))
+	values, vectors := m.meanFilled().eigen()
+	loadings := make([][]float64, n)
+	for i := range loadings {
+		for f := n - 1; f >= n-k; f-- {
+			loadings[i] = append(loadings[i], vectors.At(i, f)*math.Sqrt(max(values[f], 1e-3)))
+		}
+		intoUnitBall(loadings[i])
+	}
+	for range max(20, min(2000, 1e7/(n*n*k*k))) {
+		moved := 0.0
+		for i := range loadings {
+			moved = max(moved, m.refitRow(loadings, i))
+		}
+		if moved < 1e-10 {
+			break
+		}
+	}
+	fit := Uniform(n, 0)
+	for i := range fit {
+		for j := range i {
+			fit.Set(i, j, floats.Dot(loadings[i], loadings[j]))
+		}
+	}
+	return fit
+}
+
+// refitRow improves row i's loadings, the others held, by projected gradient
+// steps, and returns how far they moved.
+func (m Matrix) refitRow(loadings [][]float64, i int) float64 {
+	b := loadings[i]
+	k := len(b)
+	store := make([]float64, k*k+3*k)
+	gram, target, next, before := store[:k*k], store[k*k:][:k], store[k*k+k:][:k], store[k*k+2*k:]
+	trace := 0.0
+	for j, other := range loadings {
+		if j == i || math.IsNaN(m[i][j]) {
+			continue
+		}
+		for f, v := range other {
+			target[f] += m[i][j] * v
+			trace += v * v
+			for g, w := range other {
+				gram[f*k+g] += v * w
+			}
+		}
+	}
+	copy(before, b)
+	for step := 0; step < 2*k && trace > 0; step++ {
+		for f := range b {
+			next[f] = b[f] + (target[f]-floats.Dot(gram[f*k:][:k], b))/trace
+		}
+		copy(b, next)
+		intoUnitBall(b)
+	}
+	return floats.Distance(b, before, math.Inf(1))
+}
+
+// intoUnitBall leaves each row a little variance of its own, which keeps the
+// fit strictly positive definite.
+func intoUnitBall(b []float64) {
+	const radius = 1 - 1e-7
+	if length := math.Sqrt(floats.Dot(b, b)); length > radius {
+		floats.Scale(radius/length, b)
+	}
+}
+
+// Nearest returns the nearest correlation matrix in the Frobenius norm, by
+// Higham's (2002) alternating projections. Undefined entries are first filled
+// from the one-factor fit. A valid matrix is its own nearest.
+func (m Matrix) Nearest() Matrix {
+	filled := m
+	if !m.Complete() {
+		filled = m.FactorFit(1)
+	}
+	y := m.Filled(filled)
+	if y.Valid() {
+		return y
+	}
+	// Only the diagonal is ever reset, so Dykstra's correction lives there alone.
+	var x Matrix
+	for range 1000 {
+		x = y.spectral(func(v float64) float64 { return max(v, 1e-8) })
+		miss := 0.0
+		for i := range y {
+			y[i][i] += 1 - x[i][i]
+			miss = max(miss, math.Abs(1-x[i][i]))
+		}
+		if miss < 1e-9 {
+			break
+		}
+	}
+	out := Uniform(len(m), 0)
+	for i := range out {
+		for j := range i {
+			out.Set(i, j, x[i][j]/math.Sqrt(x[i][i]*x[j][j]))
+		}
+	}
+	return out
+}
+
+// Sampler returns a function that fills its argument with standard normal
+// values correlated by m, which must be valid.
+func (m Matrix) Sampler() func(rng *rand.Rand, out []float64) {
+	// The symmetric root is unique, unlike a Cholesky factor of a singular matrix.
+	root := m.spectral(func(v float64) float64 {
+		if v < 1e-12 {
+			return 0
+		}
+		return math.Sqrt(v)
+	})
+	return func(rng *rand.Rand, out []float64) {
+		clear(out)
+		for _, row := range root {
+			z := rng.NormFloat64()
+			for i, weight := range row {
+				out[i] += weight * z
+			}
+		}
+	}
+}

@@ -1,0 +1,137 @@
+// Package migrations estimates asset correlations from rating-migration
+// counts, after Perraudin and Zhou (2017).
+package migrations
+
+import (
+	"errors"
+	"math"
+
+	"gonum.org/v1/gonum/floats"
+
+	"github.com/rhoscope/rhoscope/core/internal/numeric"
+	"github.com/rhoscope/rhoscope/core/probit"
+)
+
+// Matrix has a row for each starting grade, best first, and a column for each
+// of those grades and then one for default.
+type Matrix [][]float64
+
+// NewMatrix returns a matrix of zeros for a scale of so many live grades.
+func NewMatrix(grades int) Matrix {
+	m := make(Matrix, grades)
+	for g := range m {
+		m[g] = make([]float64, grades+1)
+	}
+	return m
+}
+
+// History is one sector's count matrices by period, nil where it is absent.
+type History []Matrix
+
+// Panel reduces each row to down (default included), stay and up.
+func (h History) Panel() probit.Panel {
+	periods := make([][]probit.Cohort, len(h))
+	for t, m := range h {
+		for g, row := range m {
+			periods[t] = append(periods[t], probit.Cohort{Down: floats.Sum(row[g+1:]), Stay: row[g], Up: floats.Sum(row[:g])})
+		}
+	}
+	return probit.Panel{Cohorts: periods}
+}
+
+// Pooled adds the counts of all periods.
+func (h History) Pooled() Matrix {
+	var pooled Matrix
+	for _, m := range h {
+		if pooled == nil && m != nil {
+			pooled = NewMatrix(len(m))
+		}
+		for g, row := range m {
+			floats.Add(pooled[g], row)
+		}
+	}
+	return pooled
+}
+
+// Probabilities divides each row by its sum. A row with no obligors is NaN.
+func (m Matrix) Probabilities() Matrix {
+	shares := NewMatrix(len(m))
+	for g, row := range m {
+		total := floats.Sum(row)
+		for to, count := range row {
+			shares[g][to] = count / total
+		}
+	}
+	return shares
+}
+
+// Cutoffs returns, for a row of probabilities, the value of the latent
+// variable below which an obligor ends worse than each live grade.
+func Cutoffs(row []float64) []float64 {
+	cutoffs := make([]float64, len(row)-1)
+	for g := range cutoffs {
+		// The smaller side keeps the digits, and makes an empty side infinite.
+		if better, worse := floats.Sum(row[:g+1]), floats.Sum(row[g+1:]); better < worse {
+			cutoffs[g] = -numeric.Quantile(better)
+		} else {
+			cutoffs[g] = numeric.Quantile(worse)
+		}
+	}
+	return cutoffs
+}
+
+// Conditional returns the transition probabilities given a macro shock, in
+// standard deviations, for a sector with the given ρ and loading.
+func (m Matrix) Conditional(rho, loading, shock float64) Matrix {
+	shift, spread := math.Sqrt(rho)*loading*shock, math.Sqrt(1-rho*loading*loading)
+	shifted := NewMatrix(len(m))
+	for g, row := range m {
+		above := 1.0
+		for to, cutoff := range Cutoffs(row) {
+			worse := numeric.CDF((cutoff - shift) / spread)
+			shifted[g][to], above = max(0, above-worse), worse
+		}
+		shifted[g][len(m)] = above
+	}
+	return shifted
+}
+
+// MLE maximises the likelihood over ρ and the cutoffs.
+func MLE(p probit.Panel) (*probit.Fit, error) { return probit.Maximise(p) }
+
+// Cohort is the paper's estimator: the cutoffs are fixed from the pooled
+// matrix. The fit's curvature then understates the error, so take its standard
+// error and interval from a bootstrap.
+func Cohort(p probit.Panel) (*probit.Fit, error) { return probit.MaximiseHeld(p, p.PooledCutoffs()) }
+
+// NetUpgrades returns (ups − downs)/obligors by period, NaN where absent.
+func NetUpgrades(p probit.Panel) []float64 {
+	net := make([]float64, len(p.Cohorts))
+	for t, period := range p.Cohorts {
+		obligors := 0.0
+		for _, c := range period {
+			net[t], obligors = net[t]+c.Up-c.Down, obligors+c.Size()
+		}
+		net[t] /= obligors
+	}
+	return net
+}
+
+// KendallGamma is sin(πτ/2), τ being tau-b of two sectors' net upgrades.
+func KendallGamma(a, b probit.Panel) (float64, error) {
+	var x, y []float64
+	netB := NetUpgrades(b)
+	for t, v := range NetUpgrades(a) {
+		if t < len(netB) && !math.IsNaN(v+netB[t]) {
+			x, y = append(x, v), append(y, netB[t])
+		}
+	}
+	if len(x) < 3 {
+		return math.NaN(), probit.ErrFewShared
+	}
+	tau := numeric.KendallTau(x, y)
+	if math.IsNaN(tau) {
+		return tau, errors.New("one sector's net upgrades do not vary over the shared periods")
+	}
+	return math.Sin(math.Pi / 2 * tau), nil
+}

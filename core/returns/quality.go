@@ -1,0 +1,122 @@
+package returns
+
+import (
+	"math"
+
+	"github.com/rhoscope/rhoscope/core/internal/numeric"
+)
+
+// Quality describes how well one firm's returns suit a normal model.
+type Quality struct {
+	Dates, Gaps int
+	Distance    float64 // Kolmogorov–Smirnov, of the standardised returns from the normal
+	Critical    float64 // the 5% point of Kolmogorov's law, 1.358/√Dates
+	Distinct    float64 // θ, the share of distinct returns; low for a thinly traded stock
+}
+
+// Normal reports whether the firm passes Baranovski's 5% rule.
+func (q Quality) Normal() bool { return q.Distance <= q.Critical }
+
+// Assess measures the firm, which must vary.
+func Assess(f Firm) Quality {
+	sorted := numeric.Sorted(f.Returns)
+	mean, sd := f.moments(numeric.Indices(0, len(f.Returns)))
+	n := float64(len(sorted))
+	q := Quality{Dates: len(sorted), Gaps: len(f.Returns) - len(sorted), Critical: 1.3581 / math.Sqrt(n)}
+	for i, r := range sorted {
+		p := numeric.CDF((r - mean) / sd)
+		q.Distance = max(q.Distance, p-float64(i)/n, float64(i+1)/n-p)
+		if i == 0 || r-sorted[i-1] > 1e-12 {
+			q.Distinct++
+		}
+	}
+	q.Distinct /= n
+	return q
+}
+
+// Pooled is the distribution of many firms' standardised returns, on a grid.
+type Pooled struct {
+	X, CDF []float64
+}
+
+// Pool returns the share of standardised returns at or below each grid point
+// from −5 to 5.
+func Pool(firms []Firm) Pooled {
+	const perUnit, reach = 20, 5
+	const points = 2*reach*perUnit + 1
+	counts, total := make([]float64, points+1), 0.0
+	dates := AllDates(firms)
+	for _, f := range firms {
+		mean, sd := f.moments(dates)
+		for _, r := range f.Returns {
+			if v := (r - mean) / sd; numeric.Finite(v) {
+				counts[int(numeric.Clamp(math.Ceil((v+reach)*perUnit), 0, points))]++
+				total++
+			}
+		}
+	}
+	var p Pooled
+	below := 0.0
+	for i, count := range counts[:points] {
+		below += count
+		p.X, p.CDF = append(p.X, float64(i)/perUnit-reach), append(p.CDF, below/total)
+	}
+	return p
+}
+
+// Distance is the largest gap, over the grid, from a distribution function.
+func (p Pooled) Distance(cdf func(float64) float64) (largest float64) {
+	for i, x := range p.X {
+		largest = max(largest, math.Abs(p.CDF[i]-cdf(x)))
+	}
+	return largest
+}
+
+// StudentCDF is Student's t with 3 degrees of freedom, scaled to unit variance.
+func StudentCDF(x float64) float64 { return 0.5 + (x/(1+x*x)+math.Atan(x))/math.Pi }
+
+// Split describes dividing the dates in two before position At.
+type Split struct {
+	At            int
+	Before, After float64 // standard deviations of the standardised returns
+	LogLik        float64 // the gain over one common variance
+	Kurtosis      float64 // κ(t) of the mixture of the two normals
+	Distance      float64 // KS(t), of that mixture from the pooled returns
+}
+
+// ChangePoint tries every division of the dates into two variance regimes. It
+// returns the one of highest likelihood, and the curve at up to 400 divisions.
+// With fewer than 20 dates the curve is empty.
+func ChangePoint(firms []Firm) (best Split, curve []Split) {
+	days, pooled := Summarise(firms, AllDates(firms)).days, Pool(firms)
+	if len(days) < 20 {
+		return best, nil
+	}
+	var all, before day
+	for _, d := range days {
+		all.n, all.squares = all.n+d.n, all.squares+d.squares
+	}
+	margin, stride := max(5, len(days)/20), len(days)/400+1
+	for t, d := range days[:len(days)-margin] {
+		before.n, before.squares = before.n+d.n, before.squares+d.squares
+		share, v1, v2 := before.n/all.n, before.squares/before.n, (all.squares-before.squares)/(all.n-before.n)
+		if t+1 < margin || !(v1 > 0 && v2 > 0) {
+			continue
+		}
+		v := all.squares / all.n
+		s := Split{At: t + 1, Before: math.Sqrt(v1), After: math.Sqrt(v2),
+			LogLik:   all.n / 2 * (math.Log(v) - share*math.Log(v1) - (1-share)*math.Log(v2)),
+			Kurtosis: 3 * (share*v1*v1 + (1-share)*v2*v2) / (v * v)}
+		if s.LogLik <= best.LogLik && t%stride != 0 {
+			continue
+		}
+		s.Distance = pooled.Distance(func(x float64) float64 { return share*numeric.CDF(x/s.Before) + (1-share)*numeric.CDF(x/s.After) })
+		if s.LogLik > best.LogLik || best.At == 0 {
+			best = s
+		}
+		if t%stride == 0 {
+			curve = append(curve, s)
+		}
+	}
+	return best, curve
+}

@@ -1,0 +1,103 @@
+package stress
+
+import (
+	"math"
+
+	"github.com/rhoscope/rhoscope/core/internal/numeric"
+)
+
+// DefaultRate is the law of one group's default rate in the next period,
+// computed by quadrature and not by simulation.
+type DefaultRate struct {
+	PD, Rho  float64
+	Obligors float64 // a whole number; zero for an infinite cohort
+	// OneIn restricts the factor to its worst 1-in-N tail. Zero or one is the baseline.
+	OneIn float64
+}
+
+var rule = numeric.Legendre(40)
+
+func (d DefaultRate) oneIn() float64 { return max(1, d.OneIn) }
+
+// probitLaw returns the mean and spread of Φ⁻¹ of the conditional PD.
+func (d DefaultRate) probitLaw() (mean, spread float64) {
+	return numeric.Quantile(d.PD) / math.Sqrt(1-d.Rho), math.Sqrt(d.Rho / (1 - d.Rho))
+}
+
+// below is the probability that Φ⁻¹ of the conditional PD is at most x.
+func (d DefaultRate) below(x float64) float64 {
+	mean, spread := d.probitLaw()
+	if spread == 0 && x == mean {
+		return 1
+	}
+	return max(0, 1-d.oneIn()*numeric.CDF((mean-x)/spread))
+}
+
+// Mean is the expected default rate.
+func (d DefaultRate) Mean() float64 {
+	return d.oneIn() * numeric.BivariateCDF(numeric.Quantile(d.PD), numeric.Quantile(1/d.oneIn()), math.Sqrt(d.Rho))
+}
+
+// CDF is the probability of a default rate of at most rate.
+//
+// At most k of n default exactly when the conditional PD is below the (k+1)th
+// smallest of n uniform values. That order statistic is integrated over on the
+// probit scale, so the cost does not grow with n.
+func (d DefaultRate) CDF(rate float64) float64 {
+	n, k := d.Obligors, math.Floor(rate*d.Obligors+1e-6)
+	switch {
+	case rate < 0:
+		return 0
+	case n == 0:
+		return d.below(numeric.Quantile(rate))
+	case k >= n:
+		return 1
+	}
+	logDensity := func(x float64) float64 {
+		low, _ := numeric.LogCDF(x)
+		high, _ := numeric.LogCDF(-x)
+		return k*low + (n-k-1)*high - x*x/2
+	}
+	p := (k + 0.75) / (n + 0.5)
+	centre := numeric.Quantile(p)
+	peak, width := logDensity(centre), math.Sqrt(p*(1-p)/(n+2))/numeric.PDF(centre)
+	edge := func(step float64) float64 {
+		x := centre + 4*step
+		for logDensity(x) > peak-28 {
+			x += step
+		}
+		return x
+	}
+	// The panels break where the factor's law starts and ends, which is a kink or a step.
+	mean, spread := d.probitLaw()
+	from, to := edge(-width), edge(width)
+	start := mean - spread*min(8, numeric.Quantile(1/d.oneIn()))
+	breaks := [4]float64{from, numeric.Clamp(start, from, to), numeric.Clamp(mean+8*spread, from, to), to}
+	var sum, total float64
+	for i := range 3 {
+		if breaks[i] < breaks[i+1] {
+			rule.Each(breaks[i], breaks[i+1], func(x, weight float64) {
+				weight *= math.Exp(logDensity(x) - peak)
+				sum, total = sum+weight*d.below(x), total+weight
+			})
+		}
+	}
+	return sum / total
+}
+
+// Quantile is the smallest default rate whose CDF reaches p.
+func (d DefaultRate) Quantile(p float64) float64 {
+	if d.Obligors == 0 {
+		mean, spread := d.probitLaw()
+		return numeric.CDF(mean - spread*numeric.Quantile((1-p)/d.oneIn()))
+	}
+	lo, hi := -1.0, d.Obligors
+	for hi-lo > 1 {
+		if mid := math.Floor((lo + hi) / 2); d.CDF(mid/d.Obligors) >= p {
+			hi = mid
+		} else {
+			lo = mid
+		}
+	}
+	return hi / d.Obligors
+}

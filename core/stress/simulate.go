@@ -1,0 +1,192 @@
+package stress
+
+import (
+	"errors"
+	"math"
+	"math/rand/v2"
+
+	"github.com/rhoscope/rhoscope/core/corrmatrix"
+	"github.com/rhoscope/rhoscope/core/internal/numeric"
+)
+
+// Scenario is the baseline or the stress.
+type Scenario int
+
+// The two scenarios, which share their random numbers.
+const (
+	Baseline Scenario = iota
+	Stressed
+)
+
+// BatchPaths is the number of paths that share a random stream.
+const BatchPaths = 1000
+
+// crowd is the count from which alike obligors are drawn as a multinomial and
+// not one by one.
+const crowd = 48
+
+// Simulation is a model ready to draw paths. It is safe for concurrent use.
+type Simulation struct {
+	holdings         []holding
+	factors          *factorModel
+	sectors, horizon int
+	paths            int
+	seed             uint64
+}
+
+// New prepares a simulation of so many paths.
+func New(m Model, paths int, seed uint64) (*Simulation, error) {
+	if m.Horizon < 1 || paths < 2 {
+		return nil, errors.New("a simulation needs a horizon of a year or more and at least two paths")
+	}
+	holdings, err := m.holdings()
+	if err != nil {
+		return nil, err
+	}
+	factors, err := newFactorModel(m)
+	if err != nil {
+		return nil, err
+	}
+	return &Simulation{holdings, factors, len(m.Sectors), m.Horizon, paths, seed}, nil
+}
+
+// Gamma returns the correlations that are drawn. They differ from the model's
+// where those are not a valid matrix or cannot go with the loadings.
+func (s *Simulation) Gamma() corrmatrix.Matrix { return s.factors.actual }
+
+// Batches is the number of batches that make up the paths.
+func (s *Simulation) Batches() int { return (s.paths + BatchPaths - 1) / BatchPaths }
+
+// Run draws every batch in turn.
+func (s *Simulation) Run() *Tally {
+	tally := s.NewTally()
+	for i := range s.Batches() {
+		tally.Add(s.Batch(i))
+	}
+	return tally
+}
+
+// path is the working storage of one path.
+type path struct {
+	rng      *rand.Rand
+	factors  [2][]float64 // by scenario, then by year and sector
+	values   [2][]float64 // by scenario, then by sector
+	defaults [2][]float64 // by scenario, then by year; summed over the batch
+	cells    [2][]float64 // of a crowd, before and after a year
+}
+
+// Batch draws one batch, for Tally.Add: each scenario's defaults by year, then
+// for each path each scenario's value by sector.
+func (s *Simulation) Batch(index int) []float64 {
+	n := min(BatchPaths, s.paths-index*BatchPaths)
+	out := make([]float64, 2*s.horizon+2*n*s.sectors)
+	p := path{rng: numeric.Stream(s.seed, "stress", index), defaults: [2][]float64{out[:s.horizon], out[s.horizon : 2*s.horizon]}}
+	p.factors = [2][]float64{make([]float64, s.horizon*s.sectors), make([]float64, s.horizon*s.sectors)}
+	for rest := out[2*s.horizon:]; len(rest) > 0; rest = rest[2*s.sectors:] {
+		p.values = [2][]float64{rest[:s.sectors], rest[s.sectors : 2*s.sectors]}
+		for year := range s.horizon {
+			s.factors.draw(p.rng, year, p.factors[Baseline][year*s.sectors:][:s.sectors], p.factors[Stressed][year*s.sectors:][:s.sectors])
+		}
+		for i := range s.holdings {
+			if h := &s.holdings[i]; h.count < crowd {
+				p.moveEach(h, s.sectors)
+			} else {
+				p.moveCrowd(h, s.sectors)
+			}
+		}
+	}
+	return out
+}
+
+// next returns the grade in which an obligor ends the year.
+func (s *state) next(grade int, f, epsilon float64) int {
+	x := s.load*f + s.own*epsilon
+	for grade > 0 && x >= s.cutoffs[grade-1] {
+		grade--
+	}
+	for grade < len(s.cutoffs) && x < s.cutoffs[grade] {
+		grade++
+	}
+	return grade
+}
+
+func (p *path) moveEach(h *holding, sectors int) {
+	gone := len(h.states)
+	for range h.count {
+		base, stress := h.start, h.start
+		for year := range h.years {
+			epsilon, at := p.rng.NormFloat64(), year*sectors+h.sector
+			if base < gone {
+				if base = h.states[base].next(base, p.factors[Baseline][at], epsilon); base == gone {
+					p.defaults[Baseline][year]++
+				}
+			}
+			if stress < gone {
+				if stress = h.states[stress].next(stress, p.factors[Stressed][at], epsilon); stress == gone {
+					p.defaults[Stressed][year]++
+				}
+			}
+		}
+		p.values[Baseline][h.sector] += h.values[base]
+		p.values[Stressed][h.sector] += h.values[stress]
+	}
+}
+
+// moveCrowd follows how many obligors hold each pair of grades, one a
+// scenario. Both scenarios' cutoffs divide the line of ε into stretches, and a
+// multinomial over those is exactly what drawing each obligor would give.
+func (p *path) moveCrowd(h *holding, sectors int) {
+	gone := len(h.states)
+	size := (gone + 1) * (gone + 1)
+	if cap(p.cells[0]) < size {
+		p.cells = [2][]float64{make([]float64, size), make([]float64, size)}
+	}
+	now, next := p.cells[0][:size], p.cells[1][:size]
+	clear(now)
+	now[h.start*(gone+1)+h.start] = float64(h.count)
+	for year := range h.years {
+		clear(next)
+		for cell, left := range now {
+			from := [2]int{cell / (gone + 1), cell % (gone + 1)}
+			// floor is the probability that ε takes the obligor below grade g.
+			floor := func(scenario, g int) float64 {
+				if g == gone {
+					return 0
+				}
+				s := &h.states[from[scenario]]
+				return numeric.CDF((s.cutoffs[g] - s.load*p.factors[scenario][year*sectors+h.sector]) / s.own)
+			}
+			var to [2]int
+			var edge [2]float64
+			for scenario := 0; left > 0 && scenario < 2; scenario++ {
+				if from[scenario] == gone {
+					to[scenario] = gone
+				}
+				edge[scenario] = floor(scenario, to[scenario])
+			}
+			for top := 1.0; left > 0; {
+				scenario := 0
+				if edge[1] > edge[0] {
+					scenario = 1
+				}
+				moved := left - numeric.Binomial(p.rng, left, math.Min(1, edge[scenario]/top))
+				next[to[0]*(gone+1)+to[1]] += moved
+				for k := range to {
+					if to[k] == gone && from[k] != gone {
+						p.defaults[k][year] += moved
+					}
+				}
+				if left -= moved; left > 0 {
+					top = edge[scenario]
+					to[scenario]++
+					edge[scenario] = floor(scenario, to[scenario])
+				}
+			}
+		}
+		now, next = next, now
+	}
+	for cell, count := range now {
+		p.values[Baseline][h.sector] += count * h.values[cell/(gone+1)]
+		p.values[Stressed][h.sector] += count * h.values[cell%(gone+1)]
+	}
+}
