@@ -42,14 +42,6 @@ func EquityMethods() []EquityMethod {
 	}
 }
 
-// EquityWithin is the mle method without its pairs.
-func EquityWithin() EquityMethod {
-	return EquityMethod{"mle", func(m Market, dates []int) []Number {
-		numbers, _ := equityRhos(m, dates)
-		return numbers
-	}}
-}
-
 // EquityBlock is the block model's ρs and ρ₀, for resampling. Every sector must
 // have two firms.
 func EquityBlock(options returns.BlockOptions) EquityMethod {

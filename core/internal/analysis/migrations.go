@@ -1,0 +1,300 @@
+package analysis
+
+import (
+	"errors"
+	"math"
+	"slices"
+	"strconv"
+
+	"gonum.org/v1/gonum/floats"
+
+	"github.com/rhoscope/rhoscope/core/internal/calibrate"
+	"github.com/rhoscope/rhoscope/core/internal/input"
+	"github.com/rhoscope/rhoscope/core/internal/table"
+	"github.com/rhoscope/rhoscope/core/migrations"
+	"github.com/rhoscope/rhoscope/core/report"
+)
+
+// migrationsWork is the Migrations workspace.
+type migrationsWork struct {
+	counts
+	data     input.Migrations
+	pooled   []migrations.Matrix
+	matrices []*gammaMatrix
+	cycle    *cycle
+	sample   *stressWork // of an evenly rated portfolio
+}
+
+func runMigrations(w *Work) error {
+	data, err := readMain(w, Migrations, InputData, func(t *table.Table) (input.Migrations, error) {
+		data, err := input.ReadMigrations(t, w.settings.Range)
+		if err == nil && data.Shares {
+			err = errors.New("these are percentages without cohort sizes, and a correlation cannot be estimated without knowing how many obligors stand behind them; add a column of cohort sizes, or use the matrix under Stress")
+		}
+		return data, err
+	})
+	if err != nil {
+		return err
+	}
+	m := &migrationsWork{data: data, counts: counts{Work: w, periods: data.Periods, names: data.Sectors, noun: "sector", method: "mle", fitCost: 8 * float64(len(data.Periods)*len(data.Grades))}}
+	if w.chosen("cohort") && !w.chosen("mle") {
+		m.method = "cohort"
+	}
+	if m.cycle, err = m.readCycle(); err != nil {
+		return err
+	}
+	chosen := m.estimateWithin()
+	m.diagnose()
+	for _, method := range []string{"mle", "cohort"} {
+		if groups := chosen[method]; groups != nil && len(m.names) > 1 {
+			w.explain("gamma/mle")
+			m.matrices = append(m.matrices, m.between(method, calibrate.PairLikelihood, groups, 30*float64(len(m.periods))))
+		}
+	}
+	if w.chosen("kendall") && len(m.names) > 1 {
+		w.explain("migrations/kendall")
+		m.matrices = append(m.matrices, m.between("kendall", calibrate.PairOfRanks, m.groups, 50))
+	}
+	leadWithDefined(m.matrices)
+	if m.cycle != nil {
+		if err := m.condition(m.cycle, chosen); err != nil {
+			return err
+		}
+	}
+	m.recordTransitions()
+	m.stressSample()
+	w.layout = m.sections
+	return nil
+}
+
+// estimateWithin records ρ by both methods, and returns the groups of those chosen.
+func (m *migrationsWork) estimateWithin() map[string][]*calibrate.Group {
+	chosen := map[string][]*calibrate.Group{}
+	for _, method := range []string{"mle", "cohort"} {
+		var groups []*calibrate.Group
+		m.explain("migrations/" + method)
+		for g, h := range m.data.Histories {
+			groups = append(groups, calibrate.Migrations(h.Panel(), method == "cohort"))
+			m.record(calibrate.MigrationRho(groups[g]), recording{method: method, names: m.names[g : g+1], label: "Resampling ρ", cost: m.fitCost,
+				aside: method != m.method && !m.chosen(method, "cohort")})
+		}
+		if method == m.method {
+			m.groups = groups
+		}
+		if method == m.method || m.chosen(method) {
+			chosen[method] = groups
+		}
+	}
+	return chosen
+}
+
+func (m *migrationsWork) destinations() []string {
+	name := "D"
+	if slices.Contains(m.data.Grades, name) {
+		name = "Default"
+	}
+	return append(slices.Clone(m.data.Grades), name)
+}
+
+func (m *migrationsWork) recordTransitions() {
+	for g, h := range m.data.Histories {
+		m.pooled = append(m.pooled, h.Pooled())
+		m.putMatrix("transition", "cohort", g, m.pooled[g].Probabilities())
+		m.putMatrix("count", "cohort", g, m.pooled[g])
+		if loading := m.get("loading", m.method, m.names[g], ""); loading.Defined() {
+			m.putMatrix("transition-conditional", m.method, g, m.pooled[g].Probabilities().Conditional(m.rhoWithMacro(g), loading.Value, m.cycle.shocks[0]))
+		}
+	}
+}
+
+func (m *migrationsWork) putMatrix(quantity, method string, g int, matrix migrations.Matrix) {
+	for from, values := range matrix {
+		var empty error
+		if math.IsNaN(values[0]) {
+			empty = errors.New("no obligor started a period in this grade")
+		}
+		for to, name := range m.destinations() {
+			m.putValue(key{quantity, method, m.names[g], m.data.Grades[from] + ">" + name, ""}, values[to], empty)
+		}
+	}
+}
+
+// handover is the calibration with an evenly rated portfolio, for Stress; nil
+// if no sector has a ρ.
+func (m *migrationsWork) handover() *report.Action {
+	var lead *gammaMatrix
+	if m.matrices != nil {
+		lead = m.matrices[0]
+	}
+	action, groups := m.toStress(m.method, lead, m.cycle)
+	if groups == nil {
+		return nil
+	}
+	portfolio := [][]string{{"sector", "rating", "count", "face", "maturity"}}
+	matrix, spreads := [][]string{append([]string{"sector", "from"}, append(slices.Clone(m.data.Grades), "Default")...)}, [][]string{{"rating", "spread"}}
+	years := 1
+	if m.cycle != nil {
+		years = len(m.cycle.shocks)
+	}
+	for _, g := range groups {
+		for grade, shares := range m.pooled[g].Probabilities() {
+			if math.IsNaN(shares[0]) {
+				continue
+			}
+			record := []string{m.names[g], m.data.Grades[grade]}
+			portfolio = append(portfolio, append(slices.Clone(record), strconv.Itoa(max(1, min(20, 200/len(groups)))), "100", strconv.Itoa(years+1)))
+			for _, share := range shares {
+				record = append(record, exactText(share))
+			}
+			matrix = append(matrix, record)
+		}
+	}
+	for grade, name := range m.data.Grades {
+		// A geometric ladder from 0.4% to 14% suits any scale as a starting point.
+		spread := 0.4 * math.Pow(35, float64(grade)/float64(max(1, len(m.data.Grades)-1)))
+		spreads = append(spreads, []string{name, strconv.FormatFloat(spread, 'f', 2, 64) + "%"})
+	}
+	action.Inputs[InputPortfolio], action.Inputs[InputMatrix], action.Inputs[InputSpreads] = tabbed(portfolio), tabbed(matrix), tabbed(spreads)
+	return action
+}
+
+// stressSample runs the handed-over portfolio as the Stress workspace would,
+// right after the estimates of ρ.
+func (m *migrationsWork) stressSample() {
+	action := m.handover()
+	if action == nil {
+		return
+	}
+	sources := map[string]table.Source{}
+	for name, text := range action.Inputs {
+		sources[name] = table.Source{Text: text}
+	}
+	s := Settings{Correlations: "raw", Rho: math.NaN(), Loading: math.NaN(), Gamma: 1, OneIn: m.settings.OneIn, Rate: 0.03, Recovery: 0.4, Paths: 20_000, Seed: m.settings.Seed}
+	if m.cycle != nil {
+		s.Shock.Path = m.cycle.shocks
+	}
+	sub := newWork(sources, s)
+	var err error
+	if m.sample, err = startStress(sub); err != nil {
+		m.note("The sample portfolio could not be stressed: " + asProblem("", err).Message + ".")
+		return
+	}
+	m.explain("stress/portfolio")
+	m.Batches = slices.Concat(sub.Batches, m.Batches)
+}
+
+func (m *migrationsWork) sections() []report.Section {
+	net := func(g int) []float64 { return migrations.NetUpgrades(m.groups[g].Panel) }
+	sections := []report.Section{m.answer()}
+	if len(m.periods) < 2 {
+		return append(sections, m.transitionSection())
+	}
+	if m.matrices != nil {
+		sections = append(sections, m.matrices[0].section("sector"))
+	}
+	history := overTime("net-upgrades", "Upgrades less downgrades", m.periods, report.Axis{Title: "Share of obligors", Format: report.Percent}, m.names, net)
+	sections = append(sections, m.transitionSection(), m.macroSection(m.cycle, m.conditionalMatrices()),
+		report.Section{ID: "evidence", Title: "Behind the estimate", Blocks: append([]report.Block{chartBlock(history)}, m.evidence(m.method)...)}, m.countSection())
+	if m.matrices != nil {
+		sections = append(sections, detailSection(m.matrices, scatter("Net upgrades of two sectors", m.periods, report.Axis{Title: "net upgrades", Format: report.Percent}, m.names, net), true))
+	}
+	return append(sections, m.factorSection(), m.stressSection())
+}
+
+func (m *migrationsWork) answer() report.Section {
+	s := report.Section{ID: "answer", Title: "Asset correlation within sectors"}
+	if len(m.periods) < 2 {
+		s.Blocks = []report.Block{warning("The data hold one period. That gives a transition matrix, shown below, but a correlation needs several periods.")}
+		return s
+	}
+	methods := []string{"mle", "cohort"}
+	if m.method == "cohort" {
+		slices.Reverse(methods)
+	}
+	for _, method := range methods {
+		t := &report.Table{ID: "rho", Title: "Estimates by " + explanations["migrations/"+method].Title + " (" + method + ")",
+			Columns: slices.Concat([]string{"Sector"}, m.columns("Asset correlation ρ"), []string{"Loading √ρ"})}
+		rhos := m.each("rho", method, m.names)
+		for g, name := range m.names {
+			t.Rows = append(t.Rows, row(name, rhos[g].cells(report.Percent), list(number(report.Decimal, math.Sqrt(rhos[g].Value)))))
+		}
+		chart := m.intervalChart("rho-intervals", "Asset correlation by sector ("+method+")", "Asset correlation ρ", m.names, rhos, nil)
+		s.Blocks = append(s.Blocks, among("rho-method", "Method", method, tableBlock(t), chartBlock(chart), paragraph(m.headline("sector", rhos)))...)
+	}
+	s.Blocks = append(s.Blocks, m.warnings(func(g int) (events float64, periods int) {
+		for t, cohorts := range m.groups[g].Panel.Cohorts {
+			for _, c := range cohorts {
+				events += c.Down + c.Up
+			}
+			if m.groups[g].Panel.Observed(t) {
+				periods++
+			}
+		}
+		return events, periods
+	})...)
+	return s
+}
+
+func (m *migrationsWork) matrixTable(id, title string, format report.Format, matrix, counts migrations.Matrix) report.Block {
+	t := &report.Table{ID: id, Title: title, Columns: slices.Concat([]string{"From"}, m.destinations(), []string{"Obligors"})}
+	for from, values := range matrix {
+		cells := row(m.data.Grades[from])
+		for _, v := range values {
+			cells = append(cells, number(format, v))
+		}
+		t.Rows = append(t.Rows, append(cells, number(report.Count, floats.Sum(counts[from]))))
+	}
+	return tableBlock(t)
+}
+
+func (m *migrationsWork) transitionSection() report.Section {
+	s := report.Section{ID: "transitions", Title: "Transition matrix"}
+	for g, name := range m.names {
+		s.Blocks = append(s.Blocks, among("group", "Sector", name, m.matrixTable("transitions", "Pooled transition probabilities: "+name, report.Percent, m.pooled[g].Probabilities(), m.pooled[g]))...)
+		if len(m.periods) < 2 {
+			s.Blocks = append(s.Blocks, among("group", "Sector", name, m.matrixTable("counts", "Counts: "+name, report.Count, m.pooled[g], m.pooled[g]))...)
+		}
+	}
+	return s
+}
+
+func (m *migrationsWork) countSection() report.Section {
+	s := report.Section{ID: "counts", Title: "The counts behind it", Folded: true}
+	for g, name := range m.names {
+		byPeriod := &report.Table{ID: "counts-by-period", Title: "Moves by period: " + name, Columns: []string{"Period", "Obligors", "Up", "Unchanged", "Down", "Of which default"}}
+		for t, matrix := range m.data.Histories[g] {
+			var up, stay, down, gone float64
+			for from, c := range m.groups[g].Panel.Cohorts[t] {
+				up, stay, down, gone = up+c.Up, stay+c.Stay, down+c.Down, gone+matrix[from][len(matrix)]
+			}
+			cells := row(m.periods[t].String())
+			for _, n := range []float64{up + stay + down, up, stay, down, gone} {
+				cells = append(cells, number(report.Count, n))
+			}
+			byPeriod.Rows = append(byPeriod.Rows, cells)
+		}
+		s.Blocks = append(s.Blocks, among("group", "Sector", name, m.matrixTable("counts", "Pooled counts: "+name, report.Count, m.pooled[g], m.pooled[g]), tableBlock(byPeriod))...)
+	}
+	return s
+}
+
+func (m *migrationsWork) conditionalMatrices() (blocks []report.Block) {
+	for g, name := range m.names {
+		if loading := m.get("loading", m.method, name, ""); loading.Defined() {
+			given := m.pooled[g].Probabilities().Conditional(m.rhoWithMacro(g), loading.Value, m.cycle.shocks[0])
+			blocks = append(blocks, among("group", "Sector", name, m.matrixTable("conditional", "Transitions given "+m.cycle.shockText()+": "+name, report.Percent, given, m.pooled[g]))...)
+		}
+	}
+	return blocks
+}
+
+func (m *migrationsWork) stressSection() report.Section {
+	s := report.Section{ID: "stress", Title: "Stress"}
+	if m.sample != nil {
+		s.Blocks = append(m.sample.overview(), paragraph("An illustrative portfolio: equal numbers of bonds in every grade and sector, with made-up spreads, a rate of 3% and a recovery of 40%, over 20,000 paths."))
+	}
+	if action := m.handover(); action != nil {
+		s.Blocks = append(s.Blocks, report.Block{Action: action})
+	}
+	return s
+}

@@ -1,0 +1,209 @@
+package analysis
+
+import (
+	"errors"
+	"fmt"
+	"math"
+	"slices"
+	"strings"
+
+	"github.com/rhoscope/rhoscope/core/corrmatrix"
+	"github.com/rhoscope/rhoscope/core/internal/input"
+	"github.com/rhoscope/rhoscope/core/internal/table"
+	"github.com/rhoscope/rhoscope/core/report"
+	"github.com/rhoscope/rhoscope/core/stress"
+)
+
+// maxRowMiss is how far a row of probabilities may miss 100% by rounding alone.
+const maxRowMiss = 0.005
+
+// lookUp finds a sector in a list of names. A lone "all" stands for every sector.
+func lookUp(names []string, sector string) int {
+	if len(names) == 1 && names[0] == input.Ungrouped {
+		return 0
+	}
+	return slices.IndexFunc(names, func(name string) bool { return strings.EqualFold(name, sector) })
+}
+
+// lacks is the refusal of a sector that one of the inputs does not have.
+func (s *stressWork) lacks(sector int, what string, has []string) error {
+	at := slices.IndexFunc(s.portfolio.Positions, func(p input.Position) bool { return strings.EqualFold(p.Sector, s.names[sector]) })
+	return &report.Problem{Input: InputPortfolio, Line: s.portfolio.Positions[at].Line,
+		Message: fmt.Sprintf("the sector %s is not in the %s, which has %s", table.Quote(s.names[sector]), what, table.List(has))}
+}
+
+// buildModel reads the inputs into s.model.
+func (s *stressWork) buildModel() (err error) {
+	if s.portfolio, err = readMain(s.Work, Stress, InputPortfolio, input.ReadPortfolio); err != nil {
+		return err
+	}
+	sectorOf := make([]int, len(s.portfolio.Positions))
+	for i, p := range s.portfolio.Positions {
+		if sectorOf[i] = slices.IndexFunc(s.names, func(name string) bool { return strings.EqualFold(name, p.Sector) }); sectorOf[i] < 0 {
+			if sectorOf[i], s.names = len(s.names), append(s.names, p.Sector); len(s.names) > 200 {
+				return asProblem(InputPortfolio, errors.New("the portfolio has more than the limit of 200 sectors"))
+			}
+		}
+	}
+	o := s.settings
+	s.model = stress.Model{Sectors: make([]stress.Sector, len(s.names)), Rate: o.Rate, Recovery: o.Recovery, OneIn: o.OneIn}
+	if s.model.Shocks, err = o.Shock.resolve(o.WorstShock, o.MacroSD); err != nil {
+		return err
+	}
+	if s.model.Horizon = o.Horizon; o.Horizon == 0 {
+		s.model.Horizon = max(1, len(s.model.Shocks))
+	} else if len(s.model.Shocks) > o.Horizon {
+		return optionProblem("horizon", "the horizon is shorter than the path of shocks")
+	}
+	if err := s.readCorrelations(); err != nil {
+		return err
+	}
+	if err := s.readGamma(); err != nil {
+		return err
+	}
+	if s.portfolio.Rated {
+		return s.readBonds(sectorOf)
+	}
+	for i, p := range s.portfolio.Positions {
+		s.model.Loans = append(s.model.Loans, stress.Loan{Sector: sectorOf[i], Count: p.Count, PD: p.PD, Exposure: p.Face, LGD: p.LGD})
+	}
+	return nil
+}
+
+func (s *stressWork) readCorrelations() (err error) {
+	o := s.settings
+	var rows []input.SectorParameters
+	var listed []string
+	if s.given(InputParameters) {
+		if rows, err = read(s.Work, InputParameters, input.ReadParameters); err != nil {
+			return err
+		}
+		for _, r := range rows {
+			listed = append(listed, r.Name)
+		}
+	}
+	for i, name := range s.names {
+		rho, loading, at := o.Rho, o.Loading, lookUp(listed, name)
+		needsRho, needsLoading := math.IsNaN(rho) && o.Correlations != "basel", math.IsNaN(loading) && s.model.Shocks != nil
+		switch {
+		case rows == nil && needsRho:
+			return optionProblem("rho", "no correlation is given: enter ρ, paste the sectors' parameters, or open a calibration from another tab")
+		case rows == nil && needsLoading:
+			return optionProblem("loading", "a macro shock needs the sectors' loadings on the macro factor")
+		case at < 0 && (needsRho || needsLoading):
+			return s.lacks(i, "calibration", listed)
+		}
+		if needsRho {
+			if rho = map[string]float64{"raw": rows[at].Rho, "adjusted": rows[at].Adjusted, "upper": rows[at].Upper}[o.Correlations]; !(rho < 1) {
+				return optionProblem("correlations", "the calibration has no "+o.Correlations+" ρ below 100% for "+table.Quote(name))
+			}
+		}
+		if needsLoading {
+			if loading = rows[at].Loading; math.IsNaN(loading) {
+				return optionProblem("shock", "a macro shock needs a loading, and the calibration has none for "+table.Quote(name)+"; use the 1-in-N tail, or calibrate with a macro series")
+			}
+		}
+		s.model.Sectors[i] = stress.Sector{Rho: stress.FixedRho(rho), Loading: loading}
+		if s.rhos = append(s.rhos, rho); o.Correlations == "basel" {
+			s.model.Sectors[i].Rho, s.rhos[i] = o.Exposure.Correlation, math.NaN()
+		}
+	}
+	if !math.IsNaN(o.Rho) && rows != nil && o.Correlations != "basel" {
+		s.note("The one ρ entered for all sectors takes the place of the calibration's.")
+	}
+	return nil
+}
+
+func (s *stressWork) readGamma() error {
+	n := len(s.names)
+	if s.model.Gamma = corrmatrix.Uniform(n, s.settings.Gamma); !s.given(InputGamma) {
+		if n > 1 {
+			s.note("Every pair of sector factors has a correlation γ of " + percent(s.settings.Gamma) + ".")
+		}
+		return nil
+	}
+	var listed []string
+	matrix, err := read(s.Work, InputGamma, func(t *table.Table) (m corrmatrix.Matrix, err error) {
+		listed, m, err = input.ReadGamma(t)
+		return m, err
+	})
+	for i := 0; i < n && err == nil; i++ {
+		if lookUp(listed, s.names[i]) < 0 {
+			return s.lacks(i, "γ matrix", listed)
+		}
+		for j := range i {
+			if s.model.Gamma.Set(i, j, matrix[lookUp(listed, s.names[i])][lookUp(listed, s.names[j])]); math.IsNaN(s.model.Gamma[i][j]) {
+				return asProblem(InputGamma, errors.New("the matrix has no γ for "+table.Quote(s.names[j])+" and "+table.Quote(s.names[i])))
+			}
+		}
+	}
+	return err
+}
+
+func readTransitions(t *table.Table) (input.Migrations, error) {
+	data, err := input.ReadMigrations(t, input.Range{})
+	var rescaled []string
+	for _, row := range data.Sums {
+		if miss := math.Abs(row.Sum - 1); miss > maxRowMiss+1e-12 && data.Shares {
+			return data, &report.Problem{Line: row.Line, Message: "the probabilities from " + row.Grade + " add up to " + percent(row.Sum) + ", which is more than rounding away from 100%"}
+		} else if miss > 1e-6 && data.Shares {
+			rescaled = append(rescaled, row.Grade+" ("+report.Decimal.Show(100*row.Sum)+"%)")
+		}
+	}
+	if rescaled != nil {
+		t.Note("Rows that miss 100% by rounding were rescaled: " + table.List(rescaled) + ".")
+	}
+	return data, err
+}
+
+func (s *stressWork) readBonds(sectorOf []int) error {
+	for _, name := range []string{InputMatrix, InputSpreads} {
+		if !s.given(name) {
+			return &report.Problem{Input: name, Message: "rated bonds need a transition matrix and a spread for each rating"}
+		}
+	}
+	transitions, err := read(s.Work, InputMatrix, readTransitions)
+	if err != nil {
+		return err
+	}
+	spreads, err := read(s.Work, InputSpreads, input.ReadSpreads)
+	if err != nil {
+		return err
+	}
+	s.grades = transitions.Grades
+	for _, grade := range s.grades {
+		spread, known := spreads[input.GradeKey(grade)]
+		if !known {
+			return asProblem(InputSpreads, errors.New("there is no spread for the rating "+table.Quote(grade)))
+		}
+		s.model.Spreads = append(s.model.Spreads, spread)
+	}
+	for i, name := range s.names {
+		at := lookUp(transitions.Sectors, name)
+		if at < 0 {
+			return s.lacks(i, "transition matrix", transitions.Sectors)
+		}
+		s.model.Sectors[i].Matrix = transitions.Histories[at].Pooled().Probabilities()
+	}
+	var merged, matured bool
+	for i, p := range s.portfolio.Positions {
+		find := func(key string) int {
+			return slices.IndexFunc(s.grades, func(g string) bool { return input.GradeKey(g) == key })
+		}
+		grade := find(input.GradeKey(p.Rating))
+		if grade < 0 {
+			if grade, merged = find(input.LetterKey(p.Rating)), true; grade < 0 {
+				return &report.Problem{Input: InputPortfolio, Line: p.Line, Message: "the rating " + table.Quote(p.Rating) + " is not in the transition matrix, which has " + strings.Join(s.grades, ", ")}
+			}
+		}
+		matured = matured || p.Maturity < float64(s.model.Horizon)
+		s.model.Bonds = append(s.model.Bonds, stress.Bond{Sector: sectorOf[i], Grade: grade, Count: p.Count, Face: p.Face, Maturity: p.Maturity, Coupon: p.Coupon})
+	}
+	if merged {
+		s.note("Ratings with a notch that the matrix lacks take their letter grade.")
+	}
+	if matured {
+		s.note("A bond that matures before the horizon is at risk through the year in which it matures, and is then held as cash without interest.")
+	}
+	return nil
+}

@@ -1,0 +1,249 @@
+package input
+
+import (
+	"errors"
+	"fmt"
+	"math"
+	"slices"
+	"strconv"
+	"strings"
+
+	"github.com/rhoscope/rhoscope/core/defaults"
+	"github.com/rhoscope/rhoscope/core/internal/table"
+)
+
+// Defaults is default data by group, on one time axis.
+type Defaults struct {
+	Periods []table.Period
+	Groups  []string
+	Series  []defaults.Series
+	Counts  bool // cohort sizes are known
+}
+
+// source is the columns of one group, or of all groups in a long table.
+type source struct {
+	name          string
+	size, outcome int // size is −1 for rates alone
+}
+
+// ReadDefaults reads default counts or rates: long, wide or with periods across.
+func ReadDefaults(t *table.Table, selection Range) (Defaults, error) {
+	f, err := t.Frame(false)
+	if err != nil {
+		return Defaults{}, err
+	}
+	roles := guessDefaultRoles(f)
+	f.Roles(roles, rolePeriod, roleQuarter, roleGroup, roleObligors, roleDefaults, roleRate)
+	sources, err := pairColumns(f, roles)
+	if err != nil {
+		return Defaults{}, err
+	}
+	f.DecideDecimal(f.Body, withRole(roles, roleObligors, roleDefaults, roleRate), withRole(roles, roleObligors, roleDefaults))
+	fillMerged(f, slices.Index(roles, rolePeriod))
+	periods, err := readPeriods(f, roles)
+	if err != nil {
+		return Defaults{}, err
+	}
+	table.Coarsen(periods)
+	r := defaultsReader{Frame: f, roles: roles, lines: map[[2]int]table.Row{}}
+	if r.axis, err = newAxis(t, periods, selection); err != nil {
+		return Defaults{}, err
+	}
+	if rates := withRole(roles, roleRate); rates != nil {
+		r.fraction = rateUnit(t, "rates", "rates in", guessUnit(f, rates))
+	}
+	for i, row := range f.Body {
+		for _, s := range sources {
+			if err := r.read(row, periods[i], s); err != nil {
+				return Defaults{}, err
+			}
+		}
+	}
+	return r.finish(sources[0].size >= 0)
+}
+
+// pairColumns matches each column of defaults or rates with its cohort sizes.
+func pairColumns(f *table.Frame, roles []string) ([]source, error) {
+	sizes, outcomes := withRole(roles, roleObligors), withRole(roles, roleDefaults, roleRate)
+	nameOf := func(c int) string {
+		if m := measureOf(f.Columns[c].Title); m.role != "" && (sizes != nil || !m.weak) {
+			return m.group
+		}
+		return f.Columns[c].Title
+	}
+	switch {
+	case outcomes == nil:
+		return nil, askMapping("no column of defaults or default rates was recognised")
+	case sizes == nil && slices.Contains(roles, roleDefaults):
+		return nil, askMapping("default counts need cohort sizes, and no column of obligors was recognised")
+	case len(outcomes) == 1 && len(sizes) == 1:
+		s := source{"", sizes[0], outcomes[0]}
+		if name := nameOf(s.outcome); strings.EqualFold(name, nameOf(s.size)) && !slices.Contains(roles, roleGroup) && !table.TotalWords.Is(name) {
+			s.name = name
+		}
+		return []source{s}, nil
+	case sizes != nil && len(sizes) != len(outcomes):
+		return nil, askMapping(fmt.Sprintf("there are %s of obligors but %d of defaults or rates", table.Several(len(sizes), "column"), len(outcomes)))
+	}
+	var sources []source
+	for i, c := range outcomes {
+		s := source{nameOf(c), -1, c}
+		if sizes != nil {
+			at := slices.IndexFunc(sizes, func(k int) bool { return strings.EqualFold(nameOf(k), s.name) })
+			if s.name == "" || f.Overridden("column-"+strconv.Itoa(c+1)) && at < 0 {
+				at = i
+			} else if at < 0 {
+				return nil, askMapping("no column of obligors matches " + f.Name(c))
+			}
+			s.size = sizes[at]
+		}
+		switch {
+		case len(outcomes) == 1 && slices.Contains(roles, roleGroup):
+			s.name = ""
+		case len(outcomes) > 1 && table.TotalWords.Is(s.name):
+			f.Say(f.Name(c) + " ignored as a total")
+			continue
+		case len(outcomes) > 1 && s.name == "":
+			s.name = "column " + strconv.Itoa(c+1)
+		}
+		if slices.ContainsFunc(sources, func(other source) bool { return strings.EqualFold(other.name, s.name) }) {
+			return nil, askMapping("two columns belong to the group " + table.Quote(s.name))
+		}
+		sources = append(sources, s)
+	}
+	if sources == nil {
+		return nil, askMapping("every column is a total")
+	}
+	return sources, nil
+}
+
+type defaultsReader struct {
+	*table.Frame
+	roles    []string
+	axis     axis
+	fraction func(table.Number) (fraction, rounding float64)
+
+	groups     names
+	series     []defaults.Series
+	lines      map[[2]int]table.Row // where each group's period was read
+	rebuilt    wholeCounts
+	incomplete []string
+	dashes     bool
+}
+
+func (r *defaultsReader) groupOf(row table.Row, s source) (int, error) {
+	var parts []string
+	for _, c := range withRole(r.roles, roleGroup) {
+		if row.Cell(c) == "" {
+			return 0, r.Fault(row, c, "the group is blank")
+		}
+		parts = append(parts, row.Cell(c))
+	}
+	if s.name != "" {
+		parts = append(parts, s.name)
+	} else if parts == nil {
+		parts = []string{Ungrouped}
+	}
+	g := r.groups.add(strings.Join(parts, " / "))
+	if g == maxGroups {
+		return 0, errManyGroups
+	} else if g == len(r.series) {
+		r.series = append(r.series, make(defaults.Series, len(r.axis.periods)))
+	}
+	return g, nil
+}
+
+// read takes one group's cells from one row.
+func (r *defaultsReader) read(row table.Row, period table.Period, s source) error {
+	t, selected := r.axis.index[period]
+	if !selected {
+		return nil
+	}
+	g, err := r.groupOf(row, s)
+	if err != nil {
+		return err
+	}
+	key := [2]int{g, t}
+	if !slices.Contains(r.roles, roleGroup) {
+		key[0] = -1 - s.outcome
+	}
+	if earlier, repeated := r.lines[key]; repeated {
+		whose := ""
+		if slices.Contains(r.roles, roleGroup) {
+			whose = " for " + table.Quote(r.groups.list[g])
+		}
+		return r.Fault(row, slices.Index(r.roles, rolePeriod), fmt.Sprintf("the period %s appears twice%s; it is also at %s", period, whose, r.Place(earlier)))
+	}
+	r.lines[key] = row
+	size, outcome, rounding := 0.0, 0.0, 0.0
+	if s.size >= 0 {
+		if size, err = count(r.Table, row, s.size, "a number of obligors"); err != nil {
+			return err
+		}
+	}
+	if r.roles[s.outcome] == roleDefaults {
+		outcome, err = count(r.Table, row, s.outcome, "a number of defaults")
+	} else {
+		outcome, rounding, err = r.rate(row, s.outcome)
+	}
+	o := &r.series[g][t]
+	switch {
+	case err != nil:
+		return err
+	case math.IsNaN(size) != math.IsNaN(outcome) && s.size >= 0 && size != 0:
+		r.incomplete = append(r.incomplete, fmt.Sprintf("%s %s (%s)", r.groups.list[g], period, r.Place(row)))
+	case math.IsNaN(outcome):
+	case s.size < 0:
+		*o = defaults.Rate(outcome)
+	case r.roles[s.outcome] == roleRate:
+		*o = defaults.Count(size, outcome*size)
+		r.rebuilt.add(&o.Defaults, rounding*size)
+	case outcome > size:
+		return r.Fault(row, s.outcome, fmt.Sprintf("%s defaults are more than the %s obligors", row.Cell(s.outcome), row.Cell(s.size)))
+	default:
+		*o = defaults.Count(size, outcome)
+	}
+	return nil
+}
+
+func (r *defaultsReader) rate(row table.Row, c int) (rate, rounding float64, err error) {
+	n, err := r.Number(row, c, "a default rate")
+	if n.Dash {
+		n.Value, r.dashes = 0, true
+	}
+	if rate, rounding = r.fraction(n); err == nil && (rate < 0 || rate > 1) {
+		err = r.Fault(row, c, table.Quote(row.Cell(c))+" is not a default rate between 0% and 100%")
+	}
+	return rate, rounding, err
+}
+
+func (r *defaultsReader) finish(counts bool) (Defaults, error) {
+	r.rebuilt.finish(r.Table)
+	var absent []string
+	for g, s := range r.series {
+		for t, o := range s {
+			if counts {
+				s[t] = defaults.Count(o.Obligors, o.Defaults)
+			}
+		}
+		if periods, _, _ := s.Totals(); periods < len(s) {
+			absent = append(absent, fmt.Sprintf("%s (%d of %d)", r.groups.list[g], periods, len(s)))
+		}
+	}
+	if r.axis.describe(r.Table, len(r.series), "group"); !counts {
+		r.Say("no cohort sizes")
+	}
+	if r.incomplete != nil {
+		r.Note("Left out because the obligors or the defaults are missing (enter 0 for no defaults): " + table.List(r.incomplete) + ".")
+	}
+	if absent != nil {
+		r.Note("Some groups do not cover every period: " + table.List(absent) + ".")
+	}
+	if r.dashes {
+		r.Note("A dash was read as a default rate of zero. Leave the cell blank where the rate is unknown.")
+	}
+	if len(r.axis.periods) < 2 {
+		return Defaults{}, errors.New("the data hold one period (" + r.axis.periods[0].String() + "); a correlation needs at least two periods, and is only useful with ten or more")
+	}
+	return Defaults{r.axis.periods, r.groups.list, r.series, counts}, nil
+}

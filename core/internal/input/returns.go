@@ -1,0 +1,378 @@
+package input
+
+import (
+	"errors"
+	"fmt"
+	"math"
+	"slices"
+	"strconv"
+
+	"github.com/rhoscope/rhoscope/core/internal/numeric"
+	"github.com/rhoscope/rhoscope/core/internal/table"
+	"github.com/rhoscope/rhoscope/core/returns"
+)
+
+// Returns is log returns by firm, on one axis of dates.
+type Returns struct {
+	Dates  []table.Period // at which each return ends
+	Firms  []returns.Firm
+	Labels []Label // by firm
+	Step   float64 // years between dates
+}
+
+// Label is a firm's sector and second grouping, each empty if it has none.
+type Label struct{ Sector, Bucket string }
+
+// The roles in a table of prices.
+const (
+	roleFirm   = "firm"
+	roleValue  = "price or return"
+	roleBucket = "bucket"
+)
+
+const (
+	firmWords   table.Vocabulary = "ticker*|symbol*|firm*|company|stock*|isin|cusip|permno|ric|security|issuer*|name|id|unternehmen|aktie*|titre|societe|entreprise|empresa|titolo|societa|azienda"
+	bucketWords table.Vocabulary = "bucket*|rating*|grade*|size|cap|class*|klasse|taille|tamano"
+	returnWords table.Vocabulary = "return*|ret|rendite*|rendement*|rendimiento*|rentabilidad|rendiment*"
+)
+
+var valueWords = []table.Vocabulary{"adj*", "close*|closing|schluss*|cloture|cierre|chiusura", "price*|px|prc|last|kurs|preis|cours|prix|precio|prezzo", returnWords, "value|wert|valeur|valor*"}
+
+// grid is the cells of a table of prices by firm and date, NaN where there is none.
+type grid struct {
+	axis   axis
+	firms  names
+	labels []Label
+	values [][]float64
+	// place finds the cell behind a value.
+	place  func(firm, date int) (table.Row, int)
+	marked bool // some carry a % sign
+	hint   string
+}
+
+// ReadReturns reads prices or returns: wide with a column a firm, or long.
+func ReadReturns(t *table.Table, selection Range) (Returns, error) {
+	f, err := t.Frame(true)
+	if err != nil {
+		return Returns{}, err
+	}
+	roles := guessPriceRoles(f)
+	f.Roles(roles, rolePeriod, roleFirm, roleSector, roleBucket, roleValue)
+	columns := withRole(roles, roleValue)
+	if columns == nil {
+		return Returns{}, askMapping("no column of prices or returns was recognised")
+	}
+	f.DecideDecimal(f.Body, columns, nil)
+	dates, err := readPeriods(f, roles)
+	if err != nil {
+		return Returns{}, err
+	}
+	g := &grid{}
+	if g.axis, err = newAxis(t, dates, selection); err != nil {
+		return Returns{}, err
+	}
+	for _, r := range slices.Concat(f.Titles, f.Head) {
+		if r.Filled() < 6 {
+			g.hint += " " + r.Text()
+		}
+	}
+	if slices.Contains(roles, roleFirm) {
+		err = g.readLong(f, roles, dates)
+	} else {
+		err = g.readWide(f, roles, dates)
+	}
+	if err != nil {
+		return Returns{}, err
+	}
+	return g.finish(t)
+}
+
+func guessPriceRoles(f *table.Frame) []string {
+	roles := make([]string, len(f.Columns))
+	claimPeriod(f, roles, func(title string) bool { return firmWords.Is(title) })
+	period := slices.Index(roles, rolePeriod)
+	for c, role := range roles {
+		if role == roleQuarter { // a ticker such as Q
+			roles[c] = ""
+		}
+	}
+	seen := map[string]bool{}
+	for _, r := range f.Body {
+		seen[r.Cell(period)] = true
+	}
+	if long := period >= 0 && 3*len(seen) <= 2*len(f.Body); !long {
+		for c, column := range f.Columns {
+			blank := column.Empty && column.Title != ""
+			if roles[c] == "" && (blank || column.Values && !(column.Counter && c == 0) && (column.Title != "" || f.Head == nil)) {
+				roles[c] = roleValue
+			}
+		}
+		return roles
+	}
+	claim(f, roles, roleSector, titled(sectorWords))
+	claim(f, roles, roleBucket, func(c table.Column) bool { return bucketWords.In(c.Title) && (!c.Values || c.Distinct <= 10) })
+	if claim(f, roles, roleFirm, titled("ticker*|symbol*")) < 0 && claim(f, roles, roleFirm, titled(firmWords)) < 0 {
+		most := 0
+		for c, column := range f.Columns {
+			if roles[c] == "" && !column.Values {
+				most = max(most, column.Distinct)
+			}
+		}
+		claim(f, roles, roleFirm, func(c table.Column) bool { return !c.Values && c.Distinct == most })
+	}
+	if f.Head == nil {
+		claim(f, roles, roleSector, func(c table.Column) bool { return !c.Values })
+	}
+	for _, words := range valueWords {
+		if claim(f, roles, roleValue, func(c table.Column) bool { return c.Values && words.In(c.Title) }) >= 0 {
+			return roles
+		}
+	}
+	claim(f, roles, roleValue, func(c table.Column) bool { return c.Values && !c.Counter && !c.Periods })
+	return roles
+}
+
+func (g *grid) addFirm(name string, label Label) (int, error) {
+	firm := g.firms.add(name)
+	switch {
+	case firm == maxFirms:
+		return 0, errors.New("the data have more than the limit of 10,000 firms")
+	case (firm+1)*len(g.axis.periods) > maxCells:
+		return 0, errors.New("firms × dates is more than the limit of 25,000,000")
+	case firm == len(g.values):
+		g.values, g.labels = append(g.values, numeric.Filled(len(g.axis.periods), math.NaN())), append(g.labels, label)
+	}
+	return firm, nil
+}
+
+func (g *grid) readCell(f *table.Frame, r table.Row, c int, into *float64) error {
+	n, err := f.Number(r, c, "a price or a return")
+	*into, g.marked = n.Value, g.marked || n.Percent
+	return err
+}
+
+// labelRows tells the header's rows apart: the firms, their sectors and their buckets.
+func labelRows(f *table.Frame, columns []int) (firms, sectors, buckets table.Row) {
+	var rest []table.Row
+	for _, h := range f.Head {
+		switch corner := (table.Row{Cells: h.Cells[:min(len(h.Cells), columns[0])]}).Text(); {
+		case sectorWords.In(corner) && len(f.Head) > 1:
+			sectors = h
+		case bucketWords.In(corner) && len(f.Head) > 1:
+			buckets = h
+		default:
+			rest = append(rest, h)
+		}
+	}
+	distinct := func(h table.Row) int {
+		seen := map[string]bool{"": true}
+		for _, c := range columns {
+			seen[h.Cell(c)] = true
+		}
+		return len(seen) - 1
+	}
+	slices.SortStableFunc(rest, func(a, b table.Row) int { return distinct(b) - distinct(a) })
+	for i, h := range rest {
+		switch n := distinct(h); {
+		case i == 0:
+			firms = h
+		case n < 2 || n == len(columns):
+		case sectors.Cells == nil:
+			sectors = h
+		case buckets.Cells == nil:
+			buckets = h
+		}
+	}
+	return firms, sectors, buckets
+}
+
+func (g *grid) readWide(f *table.Frame, roles []string, dates []table.Period) error {
+	columns := withRole(roles, roleValue)
+	firms, sectors, buckets := labelRows(f, columns)
+	merged := func(h table.Row) bool { return 2*h.Filled() <= len(columns)+2 }
+	mergedSectors, mergedBuckets := merged(sectors), merged(buckets)
+	var label Label
+	for i, c := range columns {
+		name := firms.Cell(c)
+		if name == "" {
+			name = "column " + strconv.Itoa(c+1)
+		}
+		if sectors.Cell(c) != "" || !mergedSectors {
+			label.Sector = sectors.Cell(c)
+		}
+		if buckets.Cell(c) != "" || !mergedBuckets {
+			label.Bucket = buckets.Cell(c)
+		}
+		if firm, err := g.addFirm(name, label); err != nil {
+			return err
+		} else if firm != i {
+			return f.Fault(firms, c, "the firm "+table.Quote(name)+" heads two columns")
+		}
+	}
+	rows := make([]table.Row, len(g.axis.periods))
+	for i, r := range f.Body {
+		t, selected := g.axis.index[dates[i]]
+		if !selected {
+			continue
+		} else if rows[t].Cells != nil {
+			return f.Fault(r, slices.Index(roles, rolePeriod), fmt.Sprintf("the date %s appears twice; it is also at %s", dates[i], f.Place(rows[t])))
+		}
+		rows[t] = r
+		for firm, c := range columns {
+			if err := g.readCell(f, r, c, &g.values[firm][t]); err != nil {
+				return err
+			}
+		}
+	}
+	g.place = func(firm, date int) (table.Row, int) { return rows[date], columns[firm] }
+	return nil
+}
+
+func (g *grid) readLong(f *table.Frame, roles []string, dates []table.Period) error {
+	name, sector, bucket, value := slices.Index(roles, roleFirm), slices.Index(roles, roleSector), slices.Index(roles, roleBucket), slices.Index(roles, roleValue)
+	var rows [][]int32 // by firm and date, from 1
+	for i, r := range f.Body {
+		t, selected := g.axis.index[dates[i]]
+		if !selected {
+			continue
+		} else if r.Cell(name) == "" {
+			return f.Fault(r, name, "the firm is blank")
+		}
+		label := Label{r.Cell(sector), r.Cell(bucket)}
+		firm, err := g.addFirm(r.Cell(name), label)
+		if err != nil {
+			return err
+		} else if firm == len(rows) {
+			rows = append(rows, make([]int32, len(g.axis.periods)))
+		}
+		if earlier := rows[firm][t]; earlier > 0 {
+			return f.Fault(r, slices.Index(roles, rolePeriod), fmt.Sprintf("the date %s appears twice for %s; it is also at %s", dates[i], table.Quote(r.Cell(name)), f.Place(f.Body[earlier-1])))
+		}
+		if known := &g.labels[firm]; known.Sector == "" {
+			*known = label
+		} else if label != *known && label.Sector != "" && table.Fold(label.Sector+label.Bucket) != table.Fold(known.Sector+known.Bucket) {
+			f.Note("Some firms change their sector or bucket; each keeps that of its first row.")
+		}
+		if rows[firm][t] = int32(i + 1); err == nil {
+			err = g.readCell(f, r, value, &g.values[firm][t])
+		}
+		if err != nil {
+			return err
+		}
+	}
+	g.hint += " " + f.Columns[value].Title
+	g.place = func(firm, date int) (table.Row, int) { return f.Body[rows[firm][date]-1], value }
+	return nil
+}
+
+// guessKind tells returns from prices by their signs, and percent from
+// fractions by their size.
+func (g *grid) guessKind() (kind, unit string) {
+	var negative, large, all int
+	for _, values := range g.values {
+		for _, v := range values {
+			if v < 0 {
+				negative++
+			}
+			if math.Abs(v) > 0.3 {
+				large++
+			}
+			if !math.IsNaN(v) && v != 0 {
+				all++
+			}
+		}
+	}
+	kind, unit = "prices", "fractions"
+	if g.marked || 10*negative > all {
+		if kind = "log returns"; table.Vocabulary("simple|arithmetic|discrete|einfach*|diskret*").In(g.hint) {
+			kind = "simple returns"
+		}
+	}
+	if g.marked || percentWords.In(g.hint) || 5*large > 2*all {
+		unit = "percent"
+	}
+	return kind, unit
+}
+
+// calendar returns the step in years, and the gap in days beyond which dates are missing.
+func calendar(dates []table.Period) (step float64, longest int) {
+	days := make([]table.Period, len(dates))
+	for i, p := range dates {
+		days[i] = p.In(table.Day)
+	}
+	gaps := table.Gaps(days)
+	switch usual := gaps[len(gaps)/2]; {
+	case dates[0].Unit == table.Index:
+		return 1, math.MaxInt
+	case usual <= 4:
+		return 1.0 / 252, 7
+	case usual <= 18:
+		return 1.0 / 52, usual * 7 / 4
+	case usual <= 60:
+		return 1.0 / 12, usual * 7 / 4
+	case usual <= 200:
+		return 1.0 / 4, usual * 7 / 4
+	default:
+		return 1, usual * 7 / 4
+	}
+}
+
+func (g *grid) finish(t *table.Table) (Returns, error) {
+	dates := g.axis.periods
+	kind, unit := g.guessKind()
+	kind = t.Guess("values", "The values are", kind, "prices", "log returns", "simple returns")
+	t.Say(kind)
+	t.Lead(fmt.Sprintf("%s × %s (%s to %s)", table.Several(len(g.values), "firm"), table.Several(len(dates), dates[0].Unit.Noun()), dates[0], dates[len(dates)-1]))
+	if len(dates) <= returns.MinDates {
+		return Returns{}, errors.New("the data hold " + table.Several(len(dates), "date") + "; a correlation needs at least four, and is only useful with dozens")
+	}
+	out := Returns{Dates: dates, Labels: g.labels}
+	step, longest := calendar(dates)
+	if out.Step = step; dates[0].Unit == table.Index {
+		t.Note("The rows have no dates, so volatilities and drifts are per row and not per year.")
+	}
+	scale, skips := 1.0, make([]bool, len(dates))
+	if kind == "prices" {
+		var after []string
+		for i := 1; i < len(dates); i++ {
+			if skips[i] = dates[i].In(table.Day).N-dates[i-1].In(table.Day).N > longest; skips[i] {
+				after = append(after, dates[i-1].String())
+			}
+		}
+		if out.Dates = dates[1:]; after != nil {
+			t.Note("Dates are missing after " + table.List(after) + "; no return spans such a gap.")
+		}
+	} else if unit = t.Guess("rates", "Returns in", unit, "fractions", "percent"); unit == "percent" {
+		scale = 0.01
+		t.Say("in percent")
+	}
+	for firm, values := range g.values {
+		f := returns.Firm{Name: g.firms.list[firm], Returns: values}
+		for i, v := range values {
+			switch {
+			case kind == "prices" && v <= 0:
+				r, c := g.place(firm, i)
+				return Returns{}, t.Fault(r, c, "the price "+table.Quote(r.Cell(c))+" is not above zero; leave the cell blank where there is no price")
+			case kind == "prices":
+				values[i] = math.Log(v)
+			case kind == "log returns":
+				values[i] = v * scale
+			case v*scale <= -1:
+				r, c := g.place(firm, i)
+				return Returns{}, t.Fault(r, c, "the simple return "+table.Quote(r.Cell(c))+" loses everything or more")
+			default:
+				values[i] = math.Log1p(v * scale)
+			}
+		}
+		if kind == "prices" {
+			f.Levels, f.Returns = values[:len(values)-1], make([]float64, len(values)-1)
+			for i := range f.Returns {
+				if f.Returns[i] = values[i+1] - values[i]; skips[i+1] {
+					f.Returns[i] = math.NaN()
+				}
+			}
+		}
+		out.Firms = append(out.Firms, f)
+	}
+	return out, nil
+}

@@ -1,0 +1,179 @@
+package input
+
+import (
+	"cmp"
+	"errors"
+	"slices"
+	"strings"
+
+	"github.com/rhoscope/rhoscope/core/internal/table"
+)
+
+// Where a rating leads, besides the live grades from 0 up.
+const (
+	defaulted = -1 - iota
+	withdrawn
+)
+
+const (
+	defaultLabels   table.Vocabulary = "d|sd|rd|ld|def|default|defaults|defaulted|ausfall|defaut|incumplimiento|impago|insolvenza|d sd|sd d|d default|default d"
+	withdrawnLabels table.Vocabulary = "nr|n r|wr|wd|withdrawn|withdrawal|withdrawals|not rated|unrated|nr wr|wr nr|zuruckgezogen|retire|retirado|ritirato|paid off|matured"
+)
+
+var agencyLetters = map[string]int{"aaa": 0, "aa": 1, "a": 2, "bbb": 3, "baa": 3, "bb": 4, "ba": 4, "b": 5, "ccc": 6, "caa": 6, "cc": 7, "ca": 7, "c": 8}
+
+// agencyGrade places a label on the S&P, Fitch and Moody's scales. rank is ten
+// times the letter grade's position, plus 1 to 3 for the notch. letters is the
+// label without its notch.
+func agencyGrade(label string) (rank int, letters string, ok bool) {
+	label = strings.NewReplacer("−", "-", "–", "-", "(sf)", "", "(P)", "").Replace(label)
+	label = strings.TrimSpace(strings.TrimSuffix(strings.TrimSpace(label), "sf"))
+	end := strings.IndexFunc(label+" ", func(r rune) bool { return !strings.ContainsRune("aAbBcC", r) })
+	letter, ok := agencyLetters[strings.ToLower(label[:end])]
+	switch rest := strings.ToLower(strings.Trim(label[end:], " ()")); rest {
+	case "", "2":
+		return 10*letter + 2, label[:end], ok
+	case "+", "1", "high":
+		return 10*letter + 1, label[:end], ok
+	case "-", "3", "low":
+		return 10*letter + 3, label[:end], ok
+	default: // a band, such as Caa-C or CCC/C
+		band := table.Vocabulary("c|cc|ca|to c|cc c|ca c|and below|below|or below|and lower").Is(rest)
+		return 10*letter + 2, label, ok && band && letter >= 6
+	}
+}
+
+// GradeKey is the same for all spellings of one grade, also across agencies.
+func GradeKey(label string) string {
+	if rank, _, ok := agencyGrade(label); ok {
+		return string(rune(0x100 + rank))
+	}
+	return table.Fold(label)
+}
+
+// LetterKey is the GradeKey of a label without its notch.
+func LetterKey(label string) string {
+	if _, letters, ok := agencyGrade(label); ok {
+		label = letters
+	}
+	return GradeKey(label)
+}
+
+// scale is an ordered rating scale with what each label in the data means.
+type scale struct {
+	grades []string
+	state  map[string]int // by label as written
+	agency bool
+}
+
+// scaleHints is what the layout knows besides the labels.
+type scaleHints struct {
+	merge   bool // notches become letter grades unless the user says otherwise
+	ordered bool // the labels come in the file's own order of grades
+	dMoves  bool // obligors leave the grade D
+}
+
+// newScale orders the labels, which are distinct and in order of appearance.
+func newScale(t *table.Table, labels []string, hints scaleHints) (*scale, error) {
+	s := &scale{state: map[string]int{}}
+	var live, defaults []string
+	var left bool
+	for _, label := range labels {
+		switch {
+		case withdrawnLabels.Is(label):
+			s.state[label], left = withdrawn, true
+		case defaultLabels.Is(label) && !strings.HasSuffix(label, "+") && !strings.HasSuffix(label, "-"):
+			defaults = append(defaults, label)
+		default:
+			live = append(live, label)
+		}
+	}
+	if left {
+		t.Note("Obligors whose rating was withdrawn leave their cohort, so the probabilities are among those still rated.")
+	}
+	isAgency := func(label string) bool { _, _, ok := agencyGrade(label); return ok }
+	typical := slices.DeleteFunc(slices.Clone(live), func(label string) bool { _, letters, ok := agencyGrade(label); return !ok || len(letters) < 2 })
+	if odd := slices.IndexFunc(live, func(l string) bool { return !isAgency(l) }); odd >= 0 && len(typical) >= 3 && !t.Overridden("grades") && !t.Overridden("default") {
+		t.Guess("grades", "Grades, best first", strings.Join(live, ", "))
+		t.Guess("default", "Labels that mean default", strings.Join(defaults, ", "))
+		return nil, &unknownGrade{live[odd]}
+	}
+	s.agency = len(typical) > 0 && !slices.ContainsFunc(live, func(l string) bool { return !isAgency(l) })
+	if !s.agency {
+		// On a bank's own scale D is a grade if there is an E, or another word for default.
+		beyond := slices.ContainsFunc(live, func(l string) bool { return strings.EqualFold(l, "e") })
+		if other := slices.ContainsFunc(defaults, func(l string) bool { return len(l) > 2 }); beyond || hints.dMoves || other && slices.ContainsFunc(live, func(l string) bool { return strings.EqualFold(l, "c") }) {
+			defaults = slices.DeleteFunc(defaults, func(l string) bool { return strings.EqualFold(l, "d") })
+		}
+	}
+	for _, label := range labels {
+		if slices.ContainsFunc(listed(t.Guess("default", "Labels that mean default", cmp.Or(strings.Join(defaults, ", "), "none"))), func(d string) bool { return strings.EqualFold(d, label) }) {
+			s.state[label] = defaulted
+		}
+	}
+	live = slices.DeleteFunc(slices.Clone(labels), func(label string) bool { _, placed := s.state[label]; return placed })
+	return s, s.order(t, live, hints)
+}
+
+// unknownGrade is a label that does not belong on an agency's scale.
+type unknownGrade struct{ label string }
+
+func (e *unknownGrade) Error() string {
+	return table.Quote(e.label) + " is not a grade of the agency scale that the other ratings use; correct it, or give the order of grades under “How it was read”"
+}
+
+func listed(text string) (items []string) {
+	for item := range strings.SplitSeq(text, ",") {
+		if item = strings.TrimSpace(item); item != "" {
+			items = append(items, item)
+		}
+	}
+	return items
+}
+
+func (s *scale) order(t *table.Table, live []string, hints scaleHints) error {
+	name := func(label string) string { return label }
+	if s.agency {
+		rank := func(label string) int { r, _, _ := agencyGrade(label); return r }
+		letters := func(label string) string { _, l, _ := agencyGrade(label); return l }
+		slices.SortStableFunc(live, func(a, b string) int { return rank(a) - rank(b) })
+		if guess := map[bool]string{true: "merged", false: "kept"}[hints.merge]; slices.ContainsFunc(live, func(l string) bool { return letters(l) != l }) &&
+			t.Guess("notches", "Notches", guess, "merged", "kept") == "merged" {
+			name = letters
+			t.Say("notches merged")
+		}
+	} else if !hints.ordered {
+		slices.SortStableFunc(live, naturalOrder)
+	}
+	var guess []string
+	for _, label := range live {
+		if !slices.ContainsFunc(guess, func(g string) bool { return GradeKey(g) == GradeKey(name(label)) }) {
+			guess = append(guess, name(label))
+		}
+	}
+	if s.grades = guess; t.Overridden("grades") {
+		s.grades = listed(t.Guess("grades", "Grades, best first", ""))
+	} else if t.Guess("grades", "Grades, best first", strings.Join(guess, ", ")); !s.agency {
+		t.Note("This is not an agency scale. The grades were taken, best first, as " + strings.Join(guess, ", ") + "; change the order if that is wrong.")
+	}
+	if len(s.grades) == 0 || len(s.grades) > maxGrades {
+		return errors.New("a rating scale must have between 1 and 60 grades")
+	}
+	for _, label := range live {
+		g := slices.IndexFunc(s.grades, func(g string) bool { return GradeKey(g) == GradeKey(name(label)) })
+		if s.state[label] = g; g < 0 {
+			return errors.New("the grade " + table.Quote(label) + " is in the data but not in the given order of grades")
+		}
+	}
+	return nil
+}
+
+// naturalOrder sorts R2 before R10.
+func naturalOrder(a, b string) int {
+	return slices.CompareFunc(table.Words(a), table.Words(b), func(x, y table.Word) int {
+		if table.IsNumber(x.Text) && table.IsNumber(y.Text) && len(x.Text) != len(y.Text) {
+			return len(x.Text) - len(y.Text)
+		}
+		return strings.Compare(x.Text, y.Text)
+	})
+}

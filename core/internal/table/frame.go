@@ -1,0 +1,324 @@
+package table
+
+import (
+	"errors"
+	"math"
+	"slices"
+	"strconv"
+	"strings"
+)
+
+// Frame is a table's header and body, without the titles, totals and notes round them.
+type Frame struct {
+	*Table
+	Head    []Row // up to three rows, top first
+	Titles  []Row // what stands above them
+	Body    []Row
+	Columns []Column
+}
+
+// Column describes a column of the body, from a sample of its rows.
+type Column struct {
+	Title    string // from the header, with a merged upper row where names repeat
+	Empty    bool
+	Values   bool    // mostly numbers or periods
+	Periods  bool    // nearly all calendar periods
+	Counter  bool    // counts the rows from 0 or 1
+	Whole    bool    // numbers with no fraction
+	Percent  bool    // some carry a % sign
+	Distinct int     // different cells in the sample
+	Typical  float64 // the median number
+}
+
+// TotalWords label a row or column that adds others up.
+const TotalWords Vocabulary = "total|totals|grand total|subtotal|sub total|sum|summe|gesamt|insgesamt|gesamtergebnis|totale|totaux|total general|somme|suma|somma|average|mean|mittelwert|durchschnitt|moyenne|promedio"
+
+const noteWords Vocabulary = "source*|note*|quelle*|fuente*|fonte*|hinweis*|nota*|generated|exported|created|copyright|rows"
+
+// sample returns rows spread evenly over the table, fewer when they are wide.
+func sample(rows []Row) []Row {
+	if len(rows) == 0 {
+		return nil
+	}
+	most := max(24, min(600, 100_000/len(rows[len(rows)/2].Cells)))
+	if len(rows) <= most {
+		return rows
+	}
+	picked := make([]Row, most)
+	for i := range picked {
+		picked[i] = rows[i*(len(rows)-1)/(most-1)]
+	}
+	return picked
+}
+
+// shape tells the body's rows from the rest by the columns that hold values.
+type shape struct {
+	values []bool
+	filled int // the usual number of cells in a row
+}
+
+func shapeOfRows(rows []Row) shape {
+	var lead []int // values less words, by column
+	var filled []int
+	for _, r := range sample(rows) {
+		lead = append(lead, make([]int, max(0, len(r.Cells)-len(lead)))...)
+		kinds := make([]kind, len(r.Cells))
+		for c, cell := range r.Cells {
+			kinds[c] = kindOf(cell)
+		}
+		if r.Filled() < 2 || !slices.Contains(kinds, value) {
+			continue
+		}
+		filled = append(filled, r.Filled())
+		for c, k := range kinds {
+			lead[c] += [...]int{missing: 0, value: 3, word: -2}[k]
+		}
+	}
+	s := shape{values: make([]bool, len(lead))}
+	for c, n := range lead {
+		s.values[c] = n > 0
+	}
+	if slices.Sort(filled); len(filled) > 0 {
+		s.filled = filled[len(filled)/2]
+	}
+	return s
+}
+
+// count tallies a row's cells in the value columns. A word with a digit in it,
+// such as 1O, may be a mistyped value, and counts as garbled.
+func (s shape) count(r Row) (values, words, garbled int) {
+	for c, cell := range r.Cells[:min(len(r.Cells), len(s.values), 200)] {
+		if !s.values[c] {
+			continue
+		}
+		switch k := kindOf(cell); {
+		case k == value:
+			values++
+		case k == word && cell[0] >= '0' && cell[0] <= '9':
+			garbled++
+		case k == word:
+			words++
+		}
+	}
+	return values, words, garbled
+}
+
+// firstBodyRow finds the first row that has its values and is about as full as the rest.
+func (s shape) firstBodyRow(rows []Row) int {
+	first := slices.IndexFunc(rows, func(r Row) bool {
+		values, words, _ := s.count(r)
+		return values > words && 2*r.Filled() > s.filled
+	})
+	// A sparse start, as when most firms list later, still belongs to the body.
+	for lead := slices.Index(s.values, true); first > 1; first-- {
+		if _, words, _ := s.count(rows[first-1]); words > 0 || kindOf(rows[first-1].Cell(lead)) != value {
+			break
+		}
+	}
+	return first
+}
+
+// periodsAcross reports whether a row's values are a run of periods, so that
+// it is the header of a table with its years across.
+func periodsAcross(r Row) bool {
+	var periods []Period
+	for _, cell := range r.Cells {
+		p, ok := ParsePeriod(cell, true)
+		if !ok {
+			p, ok = ParsePeriod(cell, false)
+		}
+		if year := fiscalYear(cell); !ok && year != 0 {
+			p, ok = Period{Year, year}, true
+		}
+		switch {
+		case ok && !(allDigits(cell) && len(cell) == 5):
+			periods = append(periods, p)
+		case IsNumber(cell):
+			return false
+		}
+	}
+	gaps := Gaps(periods)
+	return len(periods) >= 3 && len(gaps) == len(periods)-1 && (periods[0].Unit != Year || gaps[len(gaps)/2] <= 2)
+}
+
+// Frame finds the header and the body. A table with its periods across is
+// turned on its side first. With namedTotal, a dated row may belong to
+// something called Total, such as a firm.
+func (t *Table) Frame(namedTotal bool) (*Frame, error) {
+	s := shapeOfRows(t.Rows)
+	first := s.firstBodyRow(t.Rows)
+	if first < 0 {
+		return nil, t.Fault(t.Rows[0], -1, "no rows of numbers were found; the data starts with "+Quote(t.Rows[0].Text()))
+	}
+	if periodsAcross(t.Rows[first]) && first+1 < len(t.Rows) && !periodsAcross(t.Rows[first+1]) {
+		return t.transposed(first, namedTotal)
+	}
+	// Firms or groups may be named by numbers; then only the first title is a word.
+	if _, words, _ := s.count(t.Rows[first]); words > 0 && !s.isHeader(t.Rows, first-1) && kindOf(t.Rows[first].Cell(slices.Index(s.values, true))) == word {
+		first++
+	}
+	guess := "none"
+	if s.isHeader(t.Rows, first-1) {
+		guess = strconv.Itoa(t.Rows[first-1].Line)
+	}
+	choices := []string{"none"}
+	for _, r := range t.Rows[max(0, first-20):min(len(t.Rows), first+3)] {
+		choices = append(choices, strconv.Itoa(r.Line))
+	}
+	guess = t.Guess("header", "Header line", guess, choices...)
+	f := &Frame{Table: t}
+	top := first
+	if line, err := strconv.Atoi(guess); err == nil {
+		first = 1 + slices.IndexFunc(t.Rows, func(r Row) bool { return r.Line == line })
+		for top = first - 1; top > 0 && first-top < 3 && t.Rows[top-1].Line+1 == t.Rows[top].Line && (t.Rows[top-1].Filled() > 1 || t.Rows[top-1].Cell(0) == ""); {
+			top--
+		}
+	} else if t.Say("no header"); t.Overridden("header") && first > 0 && t.Rows[first-1].Filled() > 1 {
+		first, top = first-1, first-1
+	}
+	f.Titles, f.Head = t.Rows[:top], slices.Clone(t.Rows[top:first])
+	if top > 0 {
+		t.Say(Several(top, "title line") + " ignored")
+	}
+	if err := f.gatherBody(t.Rows[first:], s, namedTotal); err != nil {
+		return nil, err
+	}
+	return f, f.describe()
+}
+
+func (s shape) isHeader(rows []Row, i int) bool {
+	if i < 0 {
+		return false
+	}
+	_, words, garbled := s.count(rows[i])
+	return words+garbled > 0 && (rows[i].Filled() > 1 || rows[i].Cell(0) == "") && 2*rows[i].Filled() >= s.filled
+}
+
+// transposed frames the table turned on its side, from its row of periods on.
+func (t *Table) transposed(top int, namedTotal bool) (*Frame, error) {
+	header := t.Rows[top]
+	start := slices.IndexFunc(header.Cells, IsPeriod)
+	rows := slices.Clone(t.Rows[top:])
+	for len(rows) > 1 && !slices.ContainsFunc(rows[len(rows)-1].Cells[min(start, len(rows[len(rows)-1].Cells)):], IsNumber) {
+		rows = rows[:len(rows)-1] // notes below
+	}
+	if len(rows)*len(header.Cells) > MaxBytes/2 {
+		return nil, ErrTooLarge
+	}
+	var lines []int
+	for _, r := range rows {
+		if lines = append(lines, r.Line); reach(r) > len(header.Cells) {
+			return nil, t.Fault(r, len(header.Cells), "the row has more cells than there are periods")
+		}
+	}
+	f := &Frame{Table: t}
+	t.lines, t.Rows = lines, nil
+	for c := range header.Cells {
+		row := Row{Line: c + 1}
+		for _, r := range rows {
+			row.Cells = append(row.Cells, r.Cell(c))
+		}
+		if row.Filled() > 0 && c < start {
+			f.Head = append(f.Head, row)
+		} else if row.Filled() > 0 {
+			t.Rows = append(t.Rows, row)
+		}
+	}
+	t.Say("periods across")
+	if err := f.gatherBody(t.Rows, shapeOfRows(t.Rows), namedTotal); err != nil {
+		return nil, err
+	}
+	return f, f.describe()
+}
+
+// gatherBody keeps the data rows. What it leaves out, it names.
+func (f *Frame) gatherBody(rows []Row, s shape, namedTotal bool) error {
+	end := len(rows)
+	for end > 0 && s.isNote(rows[end-1]) {
+		end--
+	}
+	var totals, others []string
+	for _, r := range rows[end:] {
+		others = append(others, f.Place(r))
+	}
+	isTotal := totalTest(s, namedTotal)
+	for i, r := range rows[:end] {
+		switch {
+		case isTotal(r) || i == end-1 && s.addsUp(r, f.Body):
+			totals = append(totals, f.Place(r))
+		case slices.ContainsFunc(f.Head, func(h Row) bool { return slices.Equal(h.Cells, r.Cells) }), strings.HasPrefix(r.Cell(0), "# "):
+			others = append(others, f.Place(r))
+		default:
+			f.Body = append(f.Body, r)
+		}
+	}
+	if totals != nil {
+		f.Say(Several(len(totals), "total row") + " ignored (" + List(totals) + ")")
+	}
+	if others != nil {
+		f.Say(Several(len(others), "text line") + " ignored (" + List(others) + ")")
+	}
+	if f.Body == nil {
+		return errors.New("the table has a header but no rows of data")
+	}
+	return nil
+}
+
+// totalTest returns the test for a row labelled as a total. Labels repeat, so
+// their verdicts are remembered.
+func totalTest(s shape, namedTotal bool) func(Row) bool {
+	verdicts := map[string]bool{}
+	return func(r Row) bool {
+		for c, cell := range r.Cells[:min(len(r.Cells), 6)] {
+			if cell == "" || cell[0] <= '9' {
+				continue
+			}
+			inValues := c < len(s.values) && s.values[c]
+			total, known := verdicts[cell]
+			if !known || inValues {
+				if total = TotalWords.Is(cell) || inValues && TotalWords.In(cell); len(verdicts) < 1<<16 && !inValues {
+					verdicts[cell] = total
+				}
+			}
+			if total && (inValues || !namedTotal) {
+				return true
+			}
+		}
+		return false
+	}
+}
+
+// isNote reports whether a row at the foot of the table is a remark.
+func (s shape) isNote(r Row) bool {
+	values, words, garbled := s.count(r)
+	lead := r.Cells[slices.IndexFunc(r.Cells, func(cell string) bool { return cell != "" })]
+	if kindOf(lead) != word || TotalWords.Is(lead) {
+		return false
+	}
+	remark := noteWords.In(lead) || strings.ContainsAny(lead[:1], "*#([") || strings.HasSuffix(lead, ":")
+	switch {
+	case r.Filled() == 1:
+		return garbled == 0 || strings.Contains(lead, " ")
+	case remark:
+		return words > 0 || r.Filled() < s.filled
+	}
+	return values+garbled == 0 && words > 0
+}
+
+// addsUp reports whether a last row without a label is the sum of those above.
+func (s shape) addsUp(last Row, above []Row) bool {
+	if last.Cell(slices.Index(s.values, true)) != "" || len(above) < 2 {
+		return false
+	}
+	for c, cell := range last.Cells {
+		total, ok := parseNumber(cell, '.')
+		for _, r := range above {
+			n, _ := parseNumber(r.Cell(c), '.')
+			total.Value -= n.Value
+		}
+		if ok && math.Abs(total.Value) < 1e-6 {
+			return true
+		}
+	}
+	return false
+}

@@ -1,0 +1,161 @@
+package table
+
+import (
+	"strconv"
+	"strings"
+	"unicode"
+
+	"golang.org/x/text/unicode/norm"
+)
+
+func shorten(text string) string {
+	runes := 0
+	for at := range text {
+		if runes++; runes > 60 {
+			return text[:at] + "…"
+		}
+	}
+	return text
+}
+
+// Quote sets the user's text apart in a message.
+func Quote(text string) string { return "“" + shorten(text) + "”" }
+
+// Several writes a count with its noun, such as "1 group" or "5 groups".
+func Several(n int, noun string) string {
+	if n != 1 {
+		noun += "s"
+	}
+	return strconv.Itoa(n) + " " + noun
+}
+
+// List joins names, and counts those past the first dozen.
+func List(names []string) string {
+	const most = 12
+	if len(names) > most {
+		return strings.Join(names[:most], ", ") + " and " + strconv.Itoa(len(names)-most) + " more"
+	}
+	return strings.Join(names, ", ")
+}
+
+// Word is a run of letters or of digits in a text, in lower case and without accents.
+type Word struct {
+	Text     string
+	From, To int // byte positions in the original
+}
+
+// Words splits a text at everything but letters and digits, between letters
+// and digits, and where lower case turns to upper. % and # are words.
+func Words(text string) []Word {
+	var words []Word
+	var last rune
+	for at, r := range text {
+		letter, digit := unicode.IsLetter(r), unicode.IsDigit(r)
+		switch {
+		case letter && unicode.IsLetter(last) && !(unicode.IsLower(last) && unicode.IsUpper(r)), digit && unicode.IsDigit(last):
+			words[len(words)-1].To = at + len(string(r))
+		case letter || digit || r == '%' || r == '#':
+			words = append(words, Word{From: at, To: at + len(string(r))})
+		}
+		last = r
+	}
+	for i, w := range words {
+		words[i].Text = Fold(text[w.From:w.To])
+	}
+	return words
+}
+
+// Fold returns text in lower case and without accents.
+func Fold(text string) string {
+	if isASCII(text) {
+		return strings.ToLower(text)
+	}
+	return strings.Map(func(r rune) rune {
+		if unicode.Is(unicode.Mn, r) {
+			return -1
+		}
+		return unicode.ToLower(r)
+	}, norm.NFD.String(text))
+}
+
+// Vocabulary is a set of folded words or phrases, separated by "|". An entry
+// that ends in "*" matches any word that starts with it.
+type Vocabulary string
+
+// Find returns the byte range of the first entry that the text holds.
+func (v Vocabulary) Find(text string) (from, to int, found bool) {
+	words := Words(text)
+	for entry := range strings.SplitSeq(string(v), "|") {
+		parts := strings.Split(entry, " ")
+		for i := 0; i+len(parts) <= len(words); i++ {
+			matched := true
+			for k, part := range parts {
+				stem, open := strings.CutSuffix(part, "*")
+				matched = matched && (words[i+k].Text == stem || open && strings.HasPrefix(words[i+k].Text, stem))
+			}
+			if matched {
+				return words[i].From, words[i+len(parts)-1].To, true
+			}
+		}
+	}
+	return 0, 0, false
+}
+
+// In reports whether the text holds an entry.
+func (v Vocabulary) In(text string) bool {
+	_, _, found := v.Find(text)
+	return found
+}
+
+// Is reports whether the text is an entry, apart from punctuation.
+func (v Vocabulary) Is(text string) bool {
+	if len(text) > 40 {
+		return false
+	}
+	var phrase []string
+	for _, w := range Words(text) {
+		phrase = append(phrase, w.Text)
+	}
+	return phrase != nil && strings.Contains("|"+string(v)+"|", "|"+strings.Join(phrase, " ")+"|")
+}
+
+func isASCII(text string) bool {
+	for i := range len(text) {
+		if text[i] >= 0x7f || text[i] < ' ' {
+			return false
+		}
+	}
+	return true
+}
+
+// clean trims a cell and removes what spreadsheets add unseen.
+func clean(cell string) string {
+	if !isASCII(cell) {
+		cell = strings.Join(strings.Fields(strings.Map(func(r rune) rune {
+			switch {
+			case unicode.IsSpace(r):
+				return ' '
+			case unicode.IsControl(r) || unicode.Is(unicode.Cf, r):
+				return -1
+			}
+			return r
+		}, norm.NFC.String(cell))), " ")
+	}
+	if cell == "" {
+		return cell
+	}
+	if cell[0] == ' ' || cell[len(cell)-1] == ' ' {
+		cell = strings.TrimSpace(cell)
+	}
+	// ="2008" and '2008 are how a number is forced to stay text; '=x is our own export.
+	if len(cell) > 2 && cell[0] == '=' && cell[1] == '"' && cell[len(cell)-1] == '"' {
+		return cell[2 : len(cell)-1]
+	}
+	if len(cell) > 2 && cell[0] == '\'' && cell[len(cell)-1] == '\'' {
+		return cell[1 : len(cell)-1]
+	}
+	if len(cell) > 1 && cell[0] == '\'' && strings.IndexByte("0123456789=+-@", cell[1]) >= 0 {
+		return cell[1:]
+	}
+	return cell
+}

@@ -1,0 +1,120 @@
+package report
+
+import (
+	"encoding/csv"
+	"encoding/json"
+	"io"
+	"math"
+	"strconv"
+	"strings"
+)
+
+// Inert makes text safe for a spreadsheet: one that would start a formula gets
+// a leading apostrophe, and tabs and line breaks become spaces.
+func Inert(text string) string {
+	text = strings.NewReplacer("\t", " ", "\r", " ", "\n", " ").Replace(text)
+	if trimmed := strings.TrimLeft(text, ` "`); trimmed != "" && strings.ContainsRune("=+-@", rune(trimmed[0])) {
+		return "'" + text
+	}
+	return text
+}
+
+func exact(v float64) string {
+	if math.IsNaN(v) || math.IsInf(v, 0) {
+		return ""
+	}
+	if v == 0 {
+		return "0" // never −0
+	}
+	return strconv.FormatFloat(v, 'g', -1, 64)
+}
+
+// WriteCSV writes one row a number, as fractions at full precision.
+func (r *Report) WriteCSV(w io.Writer) error {
+	records := [][]string{{"quantity", "method", "group", "other", "period", "value", "se", "lower", "upper", "adjusted", "note"}}
+	for _, row := range r.Rows {
+		records = append(records, []string{row.Quantity, row.Method, Inert(row.Group), Inert(row.Other), Inert(row.Period),
+			exact(row.Value), exact(row.SE), exact(row.Lower), exact(row.Upper), exact(row.Adjusted), Inert(row.Note)})
+	}
+	return csv.NewWriter(w).WriteAll(records)
+}
+
+// WriteJSON writes the rows, with null for what is undefined, and the notes.
+func (r *Report) WriteJSON(w io.Writer) error {
+	type row struct {
+		Quantity string   `json:"quantity"`
+		Method   string   `json:"method"`
+		Group    string   `json:"group"`
+		Other    string   `json:"other"`
+		Period   string   `json:"period"`
+		Value    *float64 `json:"value"`
+		SE       *float64 `json:"se"`
+		Lower    *float64 `json:"lower"`
+		Upper    *float64 `json:"upper"`
+		Adjusted *float64 `json:"adjusted"`
+		Note     string   `json:"note"`
+	}
+	number := func(v float64) *float64 {
+		if exact(v) == "" {
+			return nil
+		}
+		return &v
+	}
+	out := struct {
+		Rows  []row    `json:"rows"`
+		Notes []string `json:"notes"`
+	}{[]row{}, append([]string{}, r.AllNotes()...)}
+	for _, x := range r.Rows {
+		out.Rows = append(out.Rows, row{x.Quantity, x.Method, x.Group, x.Other, x.Period,
+			number(x.Value), number(x.SE), number(x.Lower), number(x.Upper), number(x.Adjusted), x.Note})
+	}
+	encoder := json.NewEncoder(w)
+	encoder.SetIndent("", " ")
+	return encoder.Encode(out)
+}
+
+// AllNotes returns how each input was read, then every note and warning.
+func (r *Report) AllNotes() (notes []string) {
+	for _, reading := range r.Readings {
+		notes = append(notes, "Read "+reading.Input+" as "+strings.Join(reading.Summary, ", ")+".")
+		notes = append(notes, reading.Notes...)
+	}
+	notes = append(notes, r.Notes...)
+	for _, section := range r.Sections {
+		for _, block := range section.Blocks {
+			if block.Warning {
+				notes = append(notes, block.Text)
+			}
+		}
+	}
+	return notes
+}
+
+// WriteCSV writes the table with fractions at full precision, and its
+// footnotes in a last column.
+func (t *Table) WriteCSV(w io.Writer) error {
+	noted := len(t.Footnotes()) > 0
+	var header []string
+	for _, title := range t.Columns {
+		header = append(header, Inert(title))
+	}
+	if noted {
+		header = append(header, "Notes")
+	}
+	records := [][]string{header}
+	for _, row := range t.Rows {
+		var record []string
+		for _, cell := range row {
+			if cell.Format == Text {
+				record = append(record, Inert(cell.Text))
+			} else {
+				record = append(record, exact(cell.Value))
+			}
+		}
+		if noted {
+			record = append(record, Inert(strings.Join((&Table{Rows: [][]Cell{row}}).Footnotes(), " ")))
+		}
+		records = append(records, record)
+	}
+	return csv.NewWriter(w).WriteAll(records)
+}

@@ -1,0 +1,94 @@
+// Package report defines the one value that a calculation returns. The page,
+// its exports and the command line all show a Report, and compute nothing.
+package report
+
+import "github.com/rhoscope/rhoscope/core/estimate"
+
+// Report is the result of a request.
+type Report struct {
+	Readings []Reading // how each input was read
+	Problem  *Problem  // why there are no results, if there are none
+	Rows     []Row     // every number, for scripts
+	Sections []Section // the same numbers laid out for people, with charts
+	Notes    []string  // caveats on the whole calculation
+	Methods  []Method  // those used
+}
+
+// Row is one number. Quantity and Method are the names of docs/methods.md.
+type Row struct {
+	Quantity, Method string
+	Group, Other     string // a pair uses both, and appears once
+	Period           string
+	estimate.Estimate
+	Adjusted float64 // bias-adjusted, or NaN
+}
+
+// Problem is a refusal of the input, with its place and cause.
+type Problem struct {
+	Input   string // the input concerned, if any
+	Option  string // the option concerned, if any
+	Line    int    // from 1; 0 where the cause has no one place
+	Column  int
+	Message string
+	// Workspace names the workspace that can read this input, if another can.
+	Workspace string
+}
+
+// Reading says how one input was understood.
+type Reading struct {
+	Input   string
+	Summary []string // such as "5 groups × 20 years" and "semicolons"
+	Guesses []Guess
+	Notes   []string
+	Preview Preview
+}
+
+// Guess is a decision of the reader that the user may override under Key.
+type Guess struct {
+	Key, Label string
+	Value      string   // what was used
+	Choices    []string // empty for free text
+	Overridden bool
+}
+
+// Preview is the first cells of a table as they were split.
+type Preview struct {
+	Header []string
+	Rows   [][]string
+}
+
+// Method explains an estimator.
+type Method struct {
+	Name, Title                   string
+	Formula, Assumes, Use, Source string
+}
+
+// Section is a titled part of the results.
+type Section struct {
+	ID, Title string
+	Folded    bool // secondary: closed until asked for
+	Blocks    []Block
+}
+
+// Block is one of a paragraph, a warning, a table, a chart or an action.
+type Block struct {
+	Text    string
+	Warning bool
+	Table   *Table
+	Chart   *Chart
+	Action  *Action
+	// Blocks with the same View.Key are alternatives, shown one choice at a time.
+	View View
+}
+
+// View places a block among alternatives.
+type View struct{ Key, Label, Choice string }
+
+// Action offers a follow-up calculation: the current one with Options changed
+// or, with a Workspace, a new one there made of Inputs and Options.
+type Action struct {
+	Label     string
+	Workspace string
+	Inputs    map[string]string
+	Options   map[string]string
+}

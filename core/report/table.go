@@ -1,0 +1,101 @@
+package report
+
+import (
+	"math"
+	"slices"
+	"strconv"
+	"strings"
+)
+
+// Table is a table for people. Its first column labels the rows.
+type Table struct {
+	ID, Title string
+	Columns   []string
+	Rows      [][]Cell
+}
+
+// Cell is text or a number, with the footnotes that concern it.
+type Cell struct {
+	Text   string
+	Value  float64 // NaN where undefined
+	Format Format
+	Notes  []string
+}
+
+// Format is how a number is shown.
+type Format int
+
+// The formats.
+const (
+	Text    Format = iota
+	Percent        // a fraction, as 4.92%
+	Fine           // a fraction, as 4.92% but with three significant digits below 1%
+	Decimal        // three decimals
+	Count          // whole where it is whole
+	Amount         // two decimals
+)
+
+// Plain writes v with a decimal point, an ASCII minus and no thousands marks.
+// An undefined value is empty.
+func (f Format) Plain(v float64) string {
+	if math.IsNaN(v) || math.IsInf(v, 0) {
+		return ""
+	}
+	decimals, suffix := 2, ""
+	switch f {
+	case Percent, Fine:
+		v, suffix = 100*v, "%"
+		if size := math.Abs(v); f == Fine && size > 1e-6 && size < 1 {
+			decimals = 2 - int(math.Floor(math.Log10(size)))
+		}
+	case Decimal:
+		decimals = 3
+	case Count:
+		if math.Abs(v-math.Round(v)) < 0.005 {
+			decimals = 0
+		}
+	}
+	text := strconv.FormatFloat(v, 'f', decimals, 64)
+	if strings.Trim(text, "-0.") == "" {
+		text = strings.TrimPrefix(text, "-")
+	}
+	return text + suffix
+}
+
+// Show writes v for reading: with thousands marks, a true minus, and a dash
+// where it is undefined.
+func (f Format) Show(v float64) string {
+	text, negative := strings.CutPrefix(f.Plain(v), "-")
+	if text == "" {
+		return "–"
+	}
+	for i := strings.IndexAny(text+".", ".%") - 3; i > 0; i -= 3 {
+		text = text[:i] + "," + text[i:]
+	}
+	if negative {
+		return "−" + text
+	}
+	return text
+}
+
+// String is the cell as it is shown.
+func (c Cell) String() string {
+	if c.Format == Text {
+		return c.Text
+	}
+	return c.Format.Show(c.Value)
+}
+
+// Footnotes returns the table's distinct notes in reading order.
+func (t *Table) Footnotes() (notes []string) {
+	for _, row := range t.Rows {
+		for _, cell := range row {
+			for _, note := range cell.Notes {
+				if !slices.Contains(notes, note) {
+					notes = append(notes, note)
+				}
+			}
+		}
+	}
+	return notes
+}
