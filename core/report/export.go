@@ -112,7 +112,7 @@ func (t *Table) WriteCSV(w io.Writer) error {
 			}
 		}
 		if noted {
-			record = append(record, Inert(strings.Join((&Table{Rows: [][]Cell{row}}).Footnotes(), " ")))
+			record = append(record, Inert(RowNotes(row)))
 		}
 		records = append(records, record)
 	}

@@ -99,3 +99,8 @@ func (t *Table) Footnotes() (notes []string) {
 	}
 	return notes
 }
+
+// RowNotes joins the notes of a row's cells, for exports that have no footnotes.
+func RowNotes(row []Cell) string {
+	return strings.Join((&Table{Rows: [][]Cell{row}}).Footnotes(), " ")
+}

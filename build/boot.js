@@ -1,0 +1,34 @@
+// Starts the Go module, in the window and, with the same text, in each worker.
+if (typeof document === "undefined") {
+  addEventListener("message", ({ data: module }) => {
+    const go = new Go();
+    go.run(new WebAssembly.Instance(module, go.importObject)).finally(() => postMessage(null));
+  }, { once: true });
+} else {
+  // Taken before anything changes the page, for "Download offline copy".
+  const pristine = "<!DOCTYPE html>" + document.documentElement.outerHTML;
+  const script = document.currentScript.textContent;
+  const say = (text) => {
+    Object.assign(document.getElementById("boot"), { textContent: text, hidden: false });
+  };
+  const start = async () => {
+    const text = atob(document.getElementById("module").textContent);
+    const packed = new Uint8Array(text.length);
+    for (let i = 0; i < text.length; i++) packed[i] = text.charCodeAt(i);
+    const stream = new Blob([packed]).stream().pipeThrough(new DecompressionStream("gzip"));
+    const module = await WebAssembly.compile(await new Response(stream).arrayBuffer());
+    globalThis.rhoscope = { module, pristine, worker: URL.createObjectURL(new Blob([script], { type: "text/javascript" })) };
+    const go = new Go();
+    await go.run(await WebAssembly.instantiate(module, go.importObject));
+    say("Rhoscope has stopped, probably for lack of memory. Copy any text you need from its box, then reload.");
+  };
+  if (typeof WebAssembly === "undefined") {
+    say("Rhoscope needs WebAssembly, which is switched off in this browser. That is usually a policy that disables " +
+      "JavaScript's JIT compiler. Ask your IT department to allow it for this page (in Chrome and Edge, the policy " +
+      "JavaScriptJitAllowedForSites), or try another browser. The page makes no network requests.");
+  } else {
+    say("Starting…");
+    start().catch((error) => say("Rhoscope could not start (" + error.message + "). It needs a browser from mid-2023 or later, " +
+      "with WebAssembly allowed, and an undamaged copy of this file."));
+  }
+}

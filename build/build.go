@@ -1,0 +1,121 @@
+// Package build makes rhoscope.html: the whole product in one file.
+package build
+
+import (
+	"bytes"
+	"compress/gzip"
+	"crypto/sha256"
+	_ "embed"
+	"encoding/base64"
+	"fmt"
+	"os"
+	"os/exec"
+	"path/filepath"
+	"slices"
+	"strings"
+)
+
+//go:embed boot.js
+var boot string
+
+// Page compiles the module and returns the page. It needs the go command, and
+// must run inside the repository.
+func Page() ([]byte, error) {
+	root, err := goCommand("", "list", "-m", "-f", "{{.Dir}}", "github.com/rhoscope/rhoscope")
+	if err != nil {
+		return nil, err
+	}
+	goroot, err := goCommand(root, "env", "GOROOT")
+	if err != nil {
+		return nil, err
+	}
+	var texts [3]string
+	for i, path := range []string{filepath.Join(root, "index.html"), filepath.Join(root, "web/internal/view/style.css"), filepath.Join(goroot, "lib/wasm/wasm_exec.js")} {
+		text, err := os.ReadFile(path)
+		if err != nil {
+			return nil, err
+		}
+		texts[i] = string(text)
+	}
+	module, err := compile(root)
+	if err != nil {
+		return nil, err
+	}
+	notices, err := licences(root, goroot)
+	if err != nil {
+		return nil, err
+	}
+	// Browsers hash text after turning CRLF into LF, which a Windows checkout has.
+	unix := strings.NewReplacer("\r\n", "\n").Replace
+	shell, style, script := strings.TrimSpace(unix(texts[0])), unix(texts[1]), unix(texts[2]+"\n"+boot)
+	policy := fmt.Sprintf("default-src 'none'; script-src %s 'wasm-unsafe-eval'; style-src %s; worker-src blob:; img-src data:; base-uri 'none'; form-action 'none'", hash(script), hash(style))
+	// Escaped as a browser writes it back, so that the offline copy is this very file.
+	notices = strings.NewReplacer("&", "&amp;", "<", "&lt;", ">", "&gt;", "\r", "").Replace(notices)
+	return []byte(strings.NewReplacer("{{policy}}", policy, "{{style}}", style, "{{script}}", script, "{{module}}", module, "{{licences}}", notices).Replace(shell)), nil
+}
+
+func hash(text string) string {
+	sum := sha256.Sum256([]byte(text))
+	return "'sha256-" + base64.StdEncoding.EncodeToString(sum[:]) + "'"
+}
+
+// goCommand runs go for the browser's platform and returns what it prints.
+func goCommand(dir string, args ...string) (string, error) {
+	var stderr strings.Builder
+	command := exec.Command("go", args...)
+	command.Dir, command.Stderr = dir, &stderr
+	command.Env = append(os.Environ(), "GOOS=js", "GOARCH=wasm")
+	out, err := command.Output()
+	if err != nil {
+		return "", fmt.Errorf("go %s: %w\n%s", args[0], err, stderr.String())
+	}
+	return strings.TrimSpace(string(out)), nil
+}
+
+// compile returns the module, gzipped and in base64.
+func compile(root string) (string, error) {
+	dir, err := os.MkdirTemp("", "rhoscope")
+	if err != nil {
+		return "", err
+	}
+	defer os.RemoveAll(dir)
+	path := filepath.Join(dir, "module.wasm")
+	if _, err := goCommand(root, "build", "-trimpath", "-buildvcs=false", "-ldflags=-s -w", "-o", path, "./wasm"); err != nil {
+		return "", err
+	}
+	module, err := os.ReadFile(path)
+	if err != nil {
+		return "", err
+	}
+	var packed bytes.Buffer
+	writer, _ := gzip.NewWriterLevel(&packed, gzip.BestCompression) // the level is valid, and a Buffer does not fail
+	writer.Write(module)
+	writer.Close()
+	return base64.StdEncoding.EncodeToString(packed.Bytes()), nil
+}
+
+// licences gathers the licence of Go and of each library that the module links.
+func licences(root, goroot string) (string, error) {
+	listing, err := goCommand(root, "list", "-deps", "-f", "{{with .Module}}{{if not .Main}}{{.Path}} {{.Version}}\t{{.Dir}}{{end}}{{end}}", "./wasm")
+	if err != nil {
+		return "", err
+	}
+	var text strings.Builder
+	for _, line := range slices.Compact(slices.Sorted(strings.SplitSeq("Go\t"+goroot+"\n"+listing, "\n"))) {
+		name, dir, found := strings.Cut(line, "\t")
+		if !found {
+			continue
+		}
+		// Some distributions keep Go's licence apart from Go; its libraries here carry the same one.
+		notice := []byte("BSD 3-Clause, as for golang.org/x/text.")
+		if paths, _ := filepath.Glob(filepath.Join(dir, "LICEN[CS]E*")); paths != nil {
+			if notice, err = os.ReadFile(paths[0]); err != nil {
+				return "", err
+			}
+		} else if dir != goroot {
+			return "", fmt.Errorf("%s has no licence file", name)
+		}
+		fmt.Fprintf(&text, "%s\n\n%s\n\n\n", name, bytes.TrimSpace(notice))
+	}
+	return text.String(), nil
+}

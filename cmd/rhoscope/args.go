@@ -1,0 +1,227 @@
+package main
+
+import (
+	"errors"
+	"flag"
+	"fmt"
+	"io"
+	"os"
+	"path/filepath"
+	"slices"
+	"strings"
+
+	"github.com/rhoscope/rhoscope/core/calc"
+)
+
+const usage = `Usage:
+  rhoscope defaults   FILE [--macro FILE]
+  rhoscope migrations FILE [--macro FILE]
+  rhoscope returns    FILE [--sectors FILE]
+  rhoscope stress     PORTFOLIO --matrix FILE --spreads FILE --rho R [--loading B --shock=Z]
+  rhoscope study      --periods T --obligors N --pd P --rho R [--gamma G] [--trials K]
+  rhoscope run        LINK|FILE.json
+  rhoscope version
+
+A FILE of - is standard input. "rhoscope COMMAND --help" lists a command's flags.`
+
+// command is a parsed command line.
+type command struct {
+	request              calc.Request
+	format, report, save string
+	link, details        bool
+}
+
+func misuse(text string) error { return usageError{errors.New(text)} }
+
+// parse reads the arguments and the files that they name.
+func parse(args []string, stdin io.Reader, stdout io.Writer) (c command, err error) {
+	if len(args) == 0 {
+		return c, misuse("a command is needed\n" + usage)
+	}
+	name, workspace := args[0], calc.Workspace(args[0])
+	switch strings.TrimLeft(name, "-") {
+	case "help", "h":
+		fmt.Fprintln(stdout, usage)
+		return c, flag.ErrHelp
+	case "version":
+		fmt.Fprintln(stdout, "rhoscope", calc.Version)
+		return c, flag.ErrHelp
+	}
+	if name != "run" && !slices.Contains(calc.Workspaces(), workspace) {
+		return c, misuse("there is no command “" + name + "”\n" + usage)
+	}
+	given := newArguments(name, &c)
+	operands, err := given.parse(args[1:], stdout)
+	slots := workspace.Slots()
+	switch wanted := min(1, len(slots)); {
+	case err != nil:
+		return c, err
+	case !slices.Contains([]string{"table", "csv", "json"}, c.format):
+		return c, misuse("--format is table, csv or json")
+	case name == "run" && len(operands) == 1:
+		if c.request, err = readSaved(operands[0], stdin); err != nil {
+			return c, err
+		}
+	case name == "run" || len(operands) != wanted:
+		return c, misuse(fmt.Sprintf("%s takes %s\n%s", name, map[bool]string{true: "no file", false: "one file or link"}[name == "study"], usage))
+	default:
+		if c.request.Workspace = workspace; wanted == 1 {
+			given.files[slots[0].Name] = operands[0]
+		}
+	}
+	return c, given.apply(&c.request, stdin)
+}
+
+// arguments collects what the flags say about the request.
+type arguments struct {
+	flags   *flag.FlagSet
+	options map[string]string
+	files   map[string]string // by input
+	reads   []string
+}
+
+// newArguments defines a command's flags. run takes those of every workspace,
+// to change the calibration that it opens.
+func newArguments(name string, c *command) *arguments {
+	a := &arguments{flags: flag.NewFlagSet(name, flag.ContinueOnError), options: map[string]string{}, files: map[string]string{}}
+	f := a.flags
+	f.SetOutput(io.Discard)
+	f.StringVar(&c.format, "format", "table", "table, csv or json")
+	f.BoolVar(&c.details, "details", false, "With --format table, also print the tables that the page keeps folded.")
+	f.StringVar(&c.report, "report", "", "Also write the calibration report to this HTML `file`.")
+	f.StringVar(&c.save, "save", "", "Also save the calibration to this JSON `file`.")
+	f.BoolVar(&c.link, "link", false, "Print the link's fragment and compute nothing.")
+	f.Func("read", "Override a guess of the reader: `[input.]key=value`, such as decimal=comma or column-3=defaults. May be repeated.", func(v string) error {
+		a.reads = append(a.reads, v)
+		return nil
+	})
+	for _, w := range calc.Workspaces() {
+		if name != "run" && name != string(w) {
+			continue
+		}
+		for i, slot := range w.Slots() {
+			if i > 0 && f.Lookup(slot.Name) == nil {
+				f.Func(slot.Name, slot.Label+", from this `file`. "+slot.Help, func(v string) error { a.files[slot.Name] = v; return nil })
+			}
+		}
+		for _, o := range w.Options() {
+			if f.Lookup(o.Key) == nil {
+				a.defineOption(o)
+			}
+		}
+	}
+	// These are common to all commands, and change nothing where they do not apply.
+	for _, key := range []string{"method", "bootstrap", "level", "from", "to"} {
+		if f.Lookup(key) == nil {
+			f.String(key, "", "Has no effect on this command.")
+		}
+	}
+	return a
+}
+
+func (a *arguments) defineOption(o calc.Option) {
+	help, set := o.Label+". "+o.Help, func(v string) error { a.options[o.Key] = v; return nil }
+	if o.Kind == calc.Switch {
+		a.flags.BoolFunc(o.Key, help, set)
+		return
+	}
+	var values []string
+	for _, choice := range o.Choices {
+		values = append(values, choice.Value)
+	}
+	if values != nil {
+		help += " Values: " + strings.Join(values, ", ") + "."
+	}
+	if o.Default != "" {
+		help += " Default: " + o.Default + "."
+	}
+	a.flags.Func(o.Key, help, set)
+}
+
+// parse lets flags and operands come in any order.
+func (a *arguments) parse(args []string, stdout io.Writer) (operands []string, err error) {
+	for {
+		if err := a.flags.Parse(args); errors.Is(err, flag.ErrHelp) {
+			fmt.Fprintf(stdout, "Flags of rhoscope %s:\n", a.flags.Name())
+			a.flags.VisitAll(func(f *flag.Flag) {
+				value, help := flag.UnquoteUsage(f)
+				fmt.Fprintf(stdout, "  --%s %s\n        %s\n", f.Name, strings.ToUpper(value), help)
+			})
+			return nil, err
+		} else if err != nil {
+			return nil, misuse(err.Error() + "; see “rhoscope " + a.flags.Name() + " --help”")
+		}
+		if a.flags.NArg() == 0 {
+			return operands, nil
+		}
+		operands, args = append(operands, a.flags.Arg(0)), a.flags.Args()[1:]
+	}
+}
+
+func (a *arguments) apply(r *calc.Request, stdin io.Reader) error {
+	if r.Options == nil {
+		r.Options = map[string]string{}
+	}
+	if r.Inputs == nil {
+		r.Inputs = map[string]calc.Input{}
+	}
+	for key, value := range a.options {
+		r.Options[key] = value
+	}
+	for slot, path := range a.files {
+		data, err := readFile(path, stdin, calc.MaxInputBytes)
+		if err != nil {
+			return err
+		}
+		name := filepath.Base(path)
+		if path == "-" {
+			name = "standard input"
+		}
+		if r.Inputs[slot], err = calc.FileInput(name, data); err != nil {
+			return fmt.Errorf("%s: %w", name, err)
+		}
+	}
+	for _, read := range a.reads {
+		key, value, assigned := strings.Cut(read, "=")
+		slot, guess, qualified := strings.Cut(key, ".")
+		if slots := r.Workspace.Slots(); !qualified && slots != nil {
+			slot, guess = slots[0].Name, key
+		}
+		in, known := r.Inputs[slot]
+		if !assigned || !known {
+			return misuse("--read takes [input.]key=value, for an input that is given")
+		}
+		if in.Overrides == nil {
+			in.Overrides = map[string]string{}
+		}
+		in.Overrides[guess], r.Inputs[slot] = value, in
+	}
+	return nil
+}
+
+// readFile reads just enough past the limit for the caller to refuse the file.
+func readFile(path string, stdin io.Reader, limit int64) ([]byte, error) {
+	if path != "-" {
+		file, err := os.Open(path)
+		if err != nil {
+			return nil, err
+		}
+		defer file.Close()
+		stdin = file
+	}
+	return io.ReadAll(io.LimitReader(stdin, limit+1))
+}
+
+// readSaved takes a link, a saved file, or a file that holds a link.
+func readSaved(operand string, stdin io.Reader) (calc.Request, error) {
+	data, err := readFile(operand, stdin, 2*calc.MaxInputBytes)
+	switch {
+	case err != nil && (strings.Contains(operand, "#") || strings.HasPrefix(operand, "v1.")):
+		return calc.ParseLink(operand)
+	case err != nil:
+		return calc.Request{}, err
+	case strings.HasPrefix(strings.TrimLeft(string(data[:min(len(data), 64)]), "\ufeff \t\r\n"), "{"):
+		return calc.ParseFile(data)
+	}
+	return calc.ParseLink(string(data))
+}

@@ -1,0 +1,208 @@
+package web
+
+import (
+	"cmp"
+	"maps"
+	"slices"
+	"strings"
+	"time"
+
+	"github.com/rhoscope/rhoscope/core/calc"
+	"github.com/rhoscope/rhoscope/core/report"
+	"github.com/rhoscope/rhoscope/web/internal/pool"
+	"github.com/rhoscope/rhoscope/web/internal/view"
+)
+
+// App is the page's state.
+type App struct {
+	host    Host
+	setting Setting
+	pool    *pool.Pool
+	tabs    map[calc.Workspace]*tab
+	active  *tab
+	dialog  view.Dialog
+	shown   map[string]string // the markup last sent to each region
+	edits   int               // counts edits, so that a timer can tell that it is stale
+	toasts  int
+	renders int
+}
+
+// tab is one workspace's state.
+type tab struct {
+	request  calc.Request
+	example  calc.Request
+	caption  string
+	report   *report.Report
+	outdated bool // the report is of an earlier request
+	status   view.Status
+	folds    view.Folds
+	choices  map[string]string
+	pinned   *view.Calibration
+	previous calc.Request // before the last replacement
+	undo     string       // what that was
+}
+
+// Start shows the page: on the link in the fragment, or the work from before a
+// reload, or the first example.
+func Start(host Host, s Setting) *App {
+	a := &App{host: host, setting: s, tabs: map[calc.Workspace]*tab{}, shown: map[string]string{}}
+	a.pool = pool.New(func(receive func([]byte)) pool.Port {
+		post, end := host.Spawn(receive)
+		return port{post, end}
+	}, s.Cores)
+	a.setting.Decimal = cmp.Or(host.Recall("decimal"), s.Decimal)
+	first := calc.Workspace(host.Recall("tab"))
+	if !slices.Contains(calc.Workspaces(), first) {
+		first = calc.Defaults
+	}
+	if a.active = a.tab(first); s.Fragment == "" || !a.openLink(s.Fragment) {
+		a.show(a.active)
+	}
+	a.render()
+	return a
+}
+
+// tab returns a workspace's state, which is made when first needed.
+func (a *App) tab(w calc.Workspace) *tab {
+	if a.tabs[w] == nil {
+		t := &tab{folds: view.Folds{}, choices: map[string]string{}, status: view.Status{Phase: view.Waiting}}
+		t.example, t.caption = w.Example()
+		t.request = clone(t.example)
+		if saved, err := calc.ParseFile([]byte(a.host.Recall(string(w)))); err == nil && saved.Workspace == w {
+			t.request = clone(saved)
+		}
+		a.tabs[w] = t
+	}
+	return a.tabs[w]
+}
+
+// clone copies a request, and gives it maps that can be written to.
+func clone(r calc.Request) calc.Request {
+	out := calc.Request{Workspace: r.Workspace, Inputs: map[string]calc.Input{}, Options: map[string]string{}}
+	maps.Copy(out.Options, r.Options)
+	for name, in := range r.Inputs {
+		in.Overrides = maps.Clone(in.Overrides)
+		out.Inputs[name] = in
+	}
+	return out
+}
+
+// isExample reports whether an input still holds the example's text.
+func (t *tab) isExample(slot string) bool {
+	return t.example.Inputs[slot].Text != "" && t.request.Inputs[slot].Text == t.example.Inputs[slot].Text
+}
+
+// show makes a tab the active one. A run on the tab that is left starts again on return.
+func (a *App) show(t *tab) {
+	if a.active != t && a.active.status.Phase == view.Running {
+		a.pool.Cancel()
+		a.edits++
+		a.active.status.Phase = view.Waiting
+		a.remember(a.active)
+	}
+	a.active = t
+	a.host.Remember("tab", string(t.request.Workspace))
+	if t.status.Phase == view.Waiting {
+		a.run()
+	}
+}
+
+// typingPause is how long the page waits for the next keystroke before it computes.
+const typingPause = 200 * time.Millisecond
+
+// changed supersedes the run under way, and starts another once typing pauses.
+func (a *App) changed() {
+	a.pool.Cancel()
+	a.edits++
+	a.active.outdated, a.active.status = true, view.Status{Phase: view.Running, Stage: "Computing"}
+	edit := a.edits
+	a.host.After(typingPause, func() {
+		if a.edits == edit {
+			a.run()
+		}
+	})
+}
+
+func (a *App) run() {
+	t := a.active
+	t.outdated, t.status = true, view.Status{Phase: view.Running, Stage: "Computing"}
+	a.pool.Start(t.request, pool.Listener{
+		Report: func(r *report.Report, final bool) {
+			t.report, t.outdated = r, false
+			if r.Problem != nil {
+				t.status.Phase = view.Refused
+			} else if final {
+				t.status.Phase = view.Finished
+			}
+			if final {
+				a.announce(t)
+			}
+			a.render()
+		},
+		Progress: func(stage string, done, total int) {
+			t.status.Stage, t.status.Done, t.status.Total = stage, done, total
+			a.renderStatus()
+		},
+		Died: func() {
+			a.stop(view.Failed)
+			a.render()
+		},
+	})
+	a.remember(t)
+}
+
+// stop ends the run. Results of an earlier request go, lest they be taken for this one's.
+func (a *App) stop(phase view.Phase) {
+	a.pool.Cancel()
+	a.edits++
+	if a.active.status.Phase = phase; a.active.outdated {
+		a.active.report, a.active.outdated = nil, false
+	}
+	a.remember(a.active)
+	a.announce(a.active)
+}
+
+// maxRemembered keeps within the browsers' quota for session storage.
+const maxRemembered = 2 << 20
+
+func (a *App) remember(t *tab) {
+	key := string(t.request.Workspace)
+	if t.request.Size() > maxRemembered || !a.host.Remember(key, string(t.request.File())) {
+		// Otherwise a reload would bring back older work as if it were the latest.
+		if a.host.Recall(key) != "" && a.host.Remember(key, "") {
+			a.toast("This much data will not survive a reload. Use Save file to keep it.")
+		}
+	}
+}
+
+// announce tells a screen reader how the run ended.
+func (a *App) announce(t *tab) {
+	var text []string
+	switch t.status.Phase {
+	case view.Refused:
+		text = []string{"No results.", view.Capital(t.report.Problem.Error())}
+	case view.Finished:
+		text = []string{"Results are complete."}
+		for _, b := range t.report.Sections[0].Blocks {
+			if b.Text != "" && (b.Warning || len(text) == 1) {
+				text = append(text, b.Text)
+			}
+		}
+	case view.Failed:
+		text = []string{"A worker stopped. Your data is still here."}
+	default:
+		text = []string{"Cancelled."}
+	}
+	a.showText("announce", strings.Join(text, " "))
+}
+
+func (a *App) toast(text string) {
+	a.showText("toast", text)
+	a.toasts++
+	latest := a.toasts
+	a.host.After(4*time.Second, func() {
+		if a.toasts == latest {
+			a.showText("toast", "")
+		}
+	})
+}

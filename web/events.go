@@ -1,0 +1,105 @@
+package web
+
+import (
+	"slices"
+	"strings"
+
+	"github.com/rhoscope/rhoscope/core/calc"
+	"github.com/rhoscope/rhoscope/web/internal/view"
+)
+
+// Handle does what a control asks for.
+func (a *App) Handle(e Event) {
+	t := a.active
+	switch view.Action(e.Action) {
+	case view.EditText:
+		a.edit(e.Key, e.Value)
+		a.renderControls()
+		return
+	case view.SetOption:
+		a.setOptions(map[string]string{e.Key: e.Value})
+		a.renderControls()
+		return
+	case view.ToggleMethod:
+		a.toggleMethod(e.Key, e.Value == "true")
+	case view.Override:
+		slot, guess, _ := strings.Cut(e.Key, "/")
+		a.override(slot, func(overrides map[string]string) { overrides[guess] = e.Value })
+	case view.ResetGuesses:
+		a.override(e.Key, func(overrides map[string]string) { clear(overrides) })
+	case view.LoadFile:
+		a.loadFile(e.Key, e.Value, e.File)
+	case view.ClearInput:
+		a.replaceInput(e.Key, calc.Input{}, "The box was cleared.")
+	case view.LoadExample:
+		a.replace(t.example, "The example took the place of your data.")
+	case view.MoveInput:
+		a.move(calc.Workspace(e.Key))
+	case view.Undo:
+		a.replace(t.previous, "")
+	case view.Follow:
+		a.follow(e.Key)
+	case view.SwitchTab:
+		a.show(a.tab(calc.Workspace(e.Key)))
+	case view.Cancel:
+		a.stop(view.Cancelled)
+	case view.Restart:
+		a.run()
+	case view.Fold:
+		t.folds[e.Key] = e.Value == "true"
+	case view.Choose:
+		t.choices[e.Key] = e.Value
+	case view.Pin:
+		if pinned := t.pinned; pinned != nil || t.status.Phase != view.Finished {
+			t.pinned = nil
+		} else {
+			t.pinned = &view.Calibration{Request: clone(t.request), Report: t.report}
+		}
+	case view.OpenLink:
+		a.openLink(e.Value)
+	case view.OpenDialog:
+		a.dialog = view.Dialog{Name: e.Key, Licences: a.setting.Licences}
+	case view.CloseDialog:
+		a.dialog = view.Dialog{}
+	case view.SetDecimal:
+		a.setting.Decimal = e.Value
+		a.host.Remember("decimal", e.Value)
+	default:
+		a.export(view.Action(e.Action), e.Key)
+		a.renderControls()
+		return
+	}
+	a.render()
+}
+
+func (a *App) setOptions(options map[string]string) {
+	for key, value := range options {
+		if a.active.request.Options[key] = value; value == "" {
+			delete(a.active.request.Options, key)
+		}
+	}
+	a.changed()
+}
+
+func (a *App) toggleMethod(name string, on bool) {
+	options := a.active.request.Workspace.Options()
+	o := options[slices.IndexFunc(options, func(o calc.Option) bool { return o.Kind == calc.SomeOf })]
+	chosen := slices.DeleteFunc(view.ChosenMethods(o, a.active.request.Options[o.Key]), func(m string) bool { return m == name })
+	if on {
+		chosen = append(chosen, name)
+	}
+	delete(a.shown, "side") // the box that was clicked may have to spring back
+	a.setOptions(map[string]string{o.Key: strings.Join(chosen, ",")})
+}
+
+func (a *App) override(slot string, change func(map[string]string)) {
+	in := a.active.request.Inputs[slot]
+	if in.Overrides == nil {
+		in.Overrides = map[string]string{}
+	}
+	if change(in.Overrides); len(in.Overrides) == 0 {
+		in.Overrides = nil
+	}
+	a.active.request.Inputs[slot], a.active.folds["read-"+slot] = in, true
+	a.changed()
+}

@@ -1,0 +1,82 @@
+package web
+
+import (
+	"bytes"
+	"strconv"
+	"strings"
+
+	"github.com/rhoscope/rhoscope/core/report"
+	"github.com/rhoscope/rhoscope/web/internal/chart"
+	"github.com/rhoscope/rhoscope/web/internal/view"
+)
+
+// maxLinked is the most data that goes into a link. Browsers refuse a URL of
+// over 2 MB, and packing more would hold the page up.
+const maxLinked = 3 << 20
+
+// block finds a block of a tab's results by its address, "section/block".
+func (a *App) block(t *tab, address string) report.Block {
+	section, index, _ := strings.Cut(address, "/")
+	s, errS := strconv.Atoi(section)
+	b, errB := strconv.Atoi(index)
+	if t.report == nil || errS != nil || errB != nil {
+		return report.Block{}
+	}
+	if sections := a.results(t).Report.Sections; s < len(sections) && b < len(sections[s].Blocks) {
+		return sections[s].Blocks[b]
+	}
+	return report.Block{}
+}
+
+// export hands something to the user: on the clipboard, or as a file.
+func (a *App) export(action view.Action, key string) {
+	t := a.active
+	name, b := "rhoscope-"+string(t.request.Workspace), a.block(t, key)
+	// The byte-order mark makes Excel read the file as UTF-8.
+	csv := bytes.NewBufferString("\ufeff")
+	switch {
+	case action == view.CopyLink:
+		if a.dialog = (view.Dialog{Name: view.LinkDialog}); t.request.Size() <= maxLinked {
+			a.dialog.Link = a.setting.Address + t.request.Link()
+			a.copy("The link", a.dialog.Link, "")
+		}
+	case action == view.SaveFile:
+		a.host.Download(name+".json", "application/json", t.request.File())
+	case action == view.DownloadPage:
+		a.host.Download("rhoscope.html", "text/html", a.host.Pristine())
+	case action == view.CopyTemplate:
+		slot, number, _ := strings.Cut(key, "/")
+		i, _ := strconv.Atoi(number)
+		a.copy("The template", strings.ReplaceAll(view.Templates(t.request.Workspace, slot)[i].Text, ".", a.setting.Decimal), "")
+	case t.outdated || t.report == nil:
+		a.toast("These results are being replaced; try again in a moment.")
+	case action == view.DownloadDoc:
+		a.host.Download(name+"-report.html", "text/html", []byte(view.Document(t.request, t.report)))
+	case action == view.DownloadRows:
+		t.report.WriteCSV(csv)
+		a.host.Download(name+".csv", "text/csv", csv.Bytes())
+	case action == view.CopyTable && b.Table != nil:
+		text, markup := view.Clipboard(b.Table, a.setting.Decimal)
+		a.copy("The table", text, markup)
+	case action == view.DownloadCSV && b.Table != nil:
+		b.Table.WriteCSV(csv)
+		a.host.Download(name+"-"+b.Table.ID+".csv", "text/csv", csv.Bytes())
+	case b.Chart != nil:
+		d := chart.Draw(b.Chart, chart.Options{Width: 760, Pair: a.results(t).ChartOptions(b.Chart).Pair, Standalone: true})
+		if name += "-" + b.Chart.ID; action == view.DownloadPNG {
+			a.host.DownloadPNG(name+".png", d.SVG, d.Width, d.Height)
+		} else {
+			a.host.Download(name+".svg", "image/svg+xml", []byte(d.SVG))
+		}
+	}
+}
+
+func (a *App) copy(what, text, markup string) {
+	a.host.Copy(text, markup, func(ok bool) {
+		if ok {
+			a.toast(what + " is on the clipboard.")
+		} else {
+			a.toast("The browser refused to copy. Select the text and press Ctrl+C.")
+		}
+	})
+}

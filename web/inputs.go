@@ -1,0 +1,127 @@
+package web
+
+import (
+	"maps"
+	"strings"
+
+	"github.com/rhoscope/rhoscope/core/calc"
+	"github.com/rhoscope/rhoscope/web/internal/view"
+)
+
+// Paste offers text that is about to be pasted into an input's box, and reports
+// whether the page took it. A table takes the place of the example, and a very
+// long text is kept out of the box.
+func (a *App) Paste(slot, text string) (taken bool) {
+	t := a.active
+	in := t.request.Inputs[slot]
+	made := t.isExample(slot) || in.Name == illustrative || in.Name == handedOver
+	if taken = len(text) > view.LongText || strings.Count(text, "\n") > 1 && (made || in.Workbook != nil || len(in.Text) > view.LongText); taken {
+		a.replaceInput(slot, calc.Input{Text: text}, "The pasted data took the place of what was there.")
+		a.render()
+	}
+	return taken
+}
+
+func (a *App) edit(slot, text string) {
+	t := a.active
+	old := t.request.Inputs[slot]
+	// Typing keeps the overrides; a new table, whose first line differs, does not.
+	before, _, _ := strings.Cut(old.Text, "\n")
+	after, _, _ := strings.Cut(text, "\n")
+	if old.Workbook != nil || len(old.Text) > view.LongText || strings.TrimSpace(before) != strings.TrimSpace(after) && max(len(text)-len(old.Text), len(old.Text)-len(text)) > 2 {
+		a.replaceInput(slot, calc.Input{Text: text}, "The new text took the place of what was there.")
+		return
+	}
+	t.request.Inputs[slot] = calc.Input{Text: text, Overrides: old.Overrides}
+	a.changed()
+}
+
+// replaceInput puts something new in one box. The example's macro series goes
+// with its data, since it would be wrong for any other.
+func (a *App) replaceInput(slot string, in calc.Input, what string) {
+	t := a.active
+	next := clone(t.request)
+	if next.Inputs[slot] = in; in.Text == "" && in.Workbook == nil {
+		delete(next.Inputs, slot)
+	}
+	if slots := next.Workspace.Slots(); slot == slots[0].Name && next.Workspace != calc.Stress {
+		maps.DeleteFunc(next.Inputs, func(name string, _ calc.Input) bool { return name != slot && t.isExample(name) })
+	}
+	old, previous, undo := t.request.Inputs[slot], t.previous, t.undo
+	harmless := t.isExample(slot) || old.Text == "" && old.Workbook == nil
+	if a.replace(next, what); harmless {
+		t.previous, t.undo = previous, undo // nothing of the user's was lost, so an earlier undo stays
+	}
+}
+
+// replace gives a tab a new request and shows it. what describes the step, for Undo.
+func (a *App) replace(r calc.Request, what string) {
+	t := a.tab(r.Workspace)
+	own := false
+	for name := range t.request.Inputs {
+		own = own || !t.isExample(name)
+	}
+	if t.previous, t.undo = t.request, what; !own {
+		t.undo = ""
+	}
+	t.request, t.status.Phase = clone(r), view.Waiting
+	a.edits++
+	a.show(t)
+}
+
+// loadFile opens a saved calibration, or puts a table in an input: with no
+// slot, the active tab's main one.
+func (a *App) loadFile(slot, name string, data []byte) {
+	var err error
+	slots := a.active.request.Workspace.Slots()
+	if calc.IsFile(data) || len(slots) == 0 || strings.HasSuffix(strings.ToLower(name), ".json") {
+		var saved calc.Request
+		if saved, err = calc.ParseFile(data); err == nil {
+			a.replace(saved, "The opened file took the place of your work on this tab.")
+		}
+	} else {
+		var in calc.Input
+		if slot == "" {
+			slot = slots[0].Name
+		}
+		if in, err = calc.FileInput(name, data); err == nil {
+			a.replaceInput(slot, in, "The file took the place of what was there.")
+		}
+	}
+	if err != nil {
+		a.Refuse(err.Error())
+	}
+}
+
+// Refuse tells the user why a file could not be opened.
+func (a *App) Refuse(reason string) {
+	a.dialog = view.Dialog{Name: view.FileDialog, Message: reason}
+	a.renderControls()
+}
+
+func (a *App) openLink(link string) (opened bool) {
+	r, err := calc.ParseLink(link)
+	if err != nil {
+		a.dialog = view.Dialog{Name: view.PasteDialog, Link: link[:min(len(link), view.LongText)], Message: err.Error()}
+		return false
+	}
+	a.dialog = view.Dialog{}
+	a.replace(r, "The link took the place of your work on this tab.")
+	return true
+}
+
+// move takes the main input to the tab that can read it.
+func (a *App) move(to calc.Workspace) {
+	from, target := a.active, a.tab(to)
+	slot := from.request.Workspace.Slots()[0].Name
+	in := from.request.Inputs[slot]
+	in.Overrides = nil
+	from.request, from.report, from.status.Phase = clone(from.example), nil, view.Waiting
+	if from.undo != "" {
+		from.request, from.undo = from.previous, ""
+	}
+	a.remember(from)
+	a.active = target
+	a.replaceInput(to.Slots()[0].Name, in, "The moved data took the place of what was there.")
+	a.host.Reveal("tab-" + string(to))
+}

@@ -1,0 +1,160 @@
+// Package chart draws a report's charts as SVG. Colours are set as attributes,
+// so a downloaded chart stands alone, and as classes, so the page's dark theme
+// can replace them.
+package chart
+
+import (
+	"html"
+	"strconv"
+	"strings"
+	"unicode/utf8"
+
+	"github.com/rhoscope/rhoscope/core/report"
+)
+
+// Drawing is a chart as SVG markup.
+type Drawing struct {
+	SVG           string
+	Width, Height int
+}
+
+// Options say how to draw a chart.
+type Options struct {
+	Width      int
+	Pair       [2]int // the series that a Pairs chart shows
+	Standalone bool   // with its title and a background, for download
+}
+
+// paint is a colour with the class that stands for it in the style sheet.
+type paint struct{ class, colour string }
+
+var (
+	ink   = paint{"ink", "#1c2430"}
+	muted = paint{"muted", "#586374"}
+	rule  = paint{"rule", "#e2e6ec"}
+	paper = paint{"paper", "#ffffff"}
+	// After Okabe and Ito, darkened to stand out on white.
+	palette = []paint{{"c0", "#0b66a8"}, {"c1", "#c9560a"}, {"c2", "#00855f"}, {"c3", "#b0558d"}, {"c4", "#a87c00"}, {"c5", "#3d9bd1"}, {"c6", "#5b4bb7"}, {"c7", "#6b6b6b"}}
+	dashes  = []string{"", "7 3", "2 3", "9 3 2 3"}
+)
+
+func colourOf(series int) paint {
+	if series < 0 {
+		return muted
+	}
+	return palette[series%len(palette)]
+}
+
+func (p paint) fill() string { return ` class="f-` + p.class + `" fill="` + p.colour + `"` }
+
+func (p paint) stroke(width float64, dash string) string {
+	s := ` class="s-` + p.class + `" fill="none" stroke="` + p.colour + `" stroke-width="` + num(width) + `"`
+	if dash != "" {
+		s += ` stroke-dasharray="` + dash + `"`
+	}
+	return s
+}
+
+func num(v float64) string {
+	return strings.TrimSuffix(strconv.FormatFloat(v, 'f', 1, 64), ".0")
+}
+
+func attr(name string, v float64) string { return " " + name + `="` + num(v) + `"` }
+
+// charWidth is a generous mean width of a character of the 12px labels.
+const charWidth = 6.7
+
+func textWidth(text string) float64 { return charWidth * float64(utf8.RuneCountInString(text)) }
+
+// fit shortens text to a width, from the middle, since long names often differ at the end.
+func fit(text string, width float64) string {
+	runes, room := []rune(text), max(3, int(width/charWidth+1e-6))
+	if len(runes) <= room {
+		return text
+	}
+	tail := (room - 1) / 3
+	return string(runes[:room-1-tail]) + "…" + string(runes[len(runes)-tail:])
+}
+
+// canvas collects elements from the top down.
+type canvas struct {
+	strings.Builder
+	width, y float64
+}
+
+func (c *canvas) element(parts ...string) {
+	for _, part := range parts {
+		c.WriteString(part)
+	}
+}
+
+func (c *canvas) line(x1, y1, x2, y2 float64, style string) {
+	c.element("<line", attr("x1", x1), attr("y1", y1), attr("x2", x2), attr("y2", y2), style, "/>")
+}
+
+func (c *canvas) rect(x, y, w, h float64, style string) {
+	c.element("<rect", attr("x", x), attr("y", y), attr("width", max(0, w)), attr("height", max(0, h)), style, "/>")
+}
+
+func (c *canvas) circle(x, y, r float64, style string) {
+	c.element("<circle", attr("cx", x), attr("cy", y), attr("r", r), style, "/>")
+}
+
+// text writes a label; anchor is start, middle or end.
+func (c *canvas) text(x, y float64, anchor, text, style string) {
+	c.element("<text", attr("x", x), attr("y", y), ` text-anchor="`, anchor, `"`, style, ">", html.EscapeString(text), "</text>")
+}
+
+// spot is an unseen area that shows values on hover and focus.
+func (c *canvas) spot(x, y, w, h float64, tip string) {
+	c.rect(x, y, w, h, ` class="spot" fill="none" data-tip="`+html.EscapeString(tip)+`"`)
+}
+
+// legend lays the names out in rows. key draws entry i's symbol about a point.
+func (c *canvas) legend(names []string, key func(i int, x, y float64)) {
+	const most = 40
+	x := 2.0
+	c.y += 12
+	for i, name := range names[:min(len(names), most+1)] {
+		if name = fit(name, min(260, c.width-40)); i == most {
+			name = "and " + strconv.Itoa(len(names)-most) + " more"
+		}
+		if x > 2 && x+26+textWidth(name) > c.width {
+			x, c.y = 2, c.y+18
+		}
+		if i < most {
+			key(i, x+10, c.y-4)
+		}
+		c.text(x+26, c.y, "start", name, ink.fill())
+		x += 26 + textWidth(name) + 12
+	}
+	c.y += 8
+}
+
+// Draw draws the chart.
+func Draw(chart *report.Chart, o Options) Drawing {
+	c := &canvas{width: float64(max(o.Width, 280))}
+	if o.Standalone {
+		c.y = 26
+		c.text(2, 16, "start", fit(chart.Title, c.width*0.88), ink.fill()+` font-size="13" font-weight="600"`)
+	}
+	switch chart.Kind {
+	case report.Lines:
+		c.lines(chart)
+	case report.Histogram:
+		c.histogram(chart)
+	case report.Intervals:
+		c.intervals(chart)
+	case report.HeatMap:
+		c.heatMap(chart)
+	case report.Pairs:
+		c.pairs(chart, o.Pair)
+	}
+	margin, background := 0.0, ""
+	if o.Standalone {
+		margin, background = 12, `<rect x="-12" y="-12" width="100%" height="100%"`+paper.fill()+"/>"
+	}
+	w, h := c.width+2*margin, float64(int(c.y))+2*margin
+	return Drawing{`<svg xmlns="http://www.w3.org/2000/svg" viewBox="` + num(0-margin) + " " + num(0-margin) + " " + num(w) + " " + num(h) + `"` + attr("width", w) + attr("height", h) +
+		` font-family="system-ui, Segoe UI, Helvetica, Arial, sans-serif" font-size="12" role="img" aria-label="` + html.EscapeString(chart.Title) + `">` + background + c.String() + "</svg>", int(w), int(h)}
+}

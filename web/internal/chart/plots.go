@@ -1,0 +1,141 @@
+package chart
+
+import (
+	"strings"
+
+	"github.com/rhoscope/rhoscope/core/report"
+)
+
+func seriesNames(chart *report.Chart) (names []string) {
+	for _, s := range chart.Series {
+		names = append(names, s.Name)
+	}
+	return names
+}
+
+func lineStyle(s report.Series, i, count int) string {
+	width := 1.8
+	if count > len(palette) || len(s.X) > 300 {
+		width = 1.2
+	}
+	if s.Reference {
+		return muted.stroke(1.4, "5 3")
+	}
+	return colourOf(i).stroke(width, dashes[i/len(palette)%len(dashes)]) + ` stroke-linejoin="round"`
+}
+
+// trace joins the defined points. One that stands alone is drawn as a dot.
+func (c *canvas) trace(s report.Series, x, y scale, style string, colour paint) {
+	var path strings.Builder
+	for i, v := range s.Y {
+		if !defined(v) {
+			continue
+		}
+		joined := i > 0 && defined(s.Y[i-1])
+		if !joined && (i+1 == len(s.Y) || !defined(s.Y[i+1])) {
+			c.circle(x.at(s.X[i]), y.at(v), 2, colour.fill())
+		}
+		command := "M"
+		if joined {
+			command = "L"
+		}
+		path.WriteString(command + num(x.at(s.X[i])) + " " + num(y.at(v)))
+	}
+	c.element(`<path d="`, path.String(), `"`, style, "/>")
+}
+
+// valuesAt lists the series' values at one position.
+func valuesAt(chart *report.Chart, i int) (text string) {
+	const most = 32
+	for _, s := range chart.Series[:min(len(chart.Series), most)] {
+		if !s.Curve && i < len(s.Y) && defined(s.Y[i]) {
+			text += "\n" + fit(s.Name, 260) + ": " + chart.Y.Format.Show(s.Y[i])
+		}
+	}
+	return text
+}
+
+func (c *canvas) lines(chart *report.Chart) {
+	var xs, ys extent
+	for _, s := range chart.Series {
+		xs.add(s.X...)
+		ys.add(s.Y...)
+	}
+	if n := len(chart.Series); n > 1 {
+		c.legend(seriesNames(chart), func(i int, x, y float64) { c.line(x-10, y, x+10, y, lineStyle(chart.Series[i], i, n)) })
+	}
+	x, y := c.plot(chart.X, chart.Y, xs, ys, chart.Marks)
+	for i, s := range chart.Series {
+		c.trace(s, x, y, lineStyle(s, i, len(chart.Series)), colourOf(i))
+	}
+	if len(chart.Series) == 0 {
+		return
+	}
+	positions := chart.Series[0].X
+	stride := len(positions)/120 + 1
+	for i := 0; i < len(positions); i += stride {
+		from, to := (positions[max(0, i-stride)]+positions[i])/2, (positions[i]+positions[min(len(positions)-1, i+stride)])/2
+		c.spot(x.at(from), y.to, x.at(to)-x.at(from), y.from-y.to, valueOn(chart.X, positions[i])+valuesAt(chart, i))
+	}
+}
+
+func (c *canvas) histogram(chart *report.Chart) {
+	var xs, ys extent
+	ys.add(0)
+	for _, s := range chart.Series {
+		xs.add(s.X...)
+		ys.add(s.Y...)
+	}
+	const translucent = ` fill-opacity="0.42"`
+	if len(chart.Series) > 1 {
+		c.legend(seriesNames(chart), func(i int, x, y float64) {
+			if chart.Series[i].Curve {
+				c.line(x-10, y, x+10, y, colourOf(i).stroke(1.8, ""))
+			} else {
+				c.rect(x-8, y-6, 16, 12, colourOf(i).fill()+translucent)
+			}
+		})
+	}
+	x, y := c.plot(chart.X, chart.Y, xs, ys, chart.Marks)
+	for i, s := range chart.Series {
+		if s.Curve {
+			c.trace(s, x, y, colourOf(i).stroke(1.8, ""), colourOf(i))
+			continue
+		}
+		outline := "M" + num(x.at(s.X[0])) + " " + num(y.from)
+		for bin, height := range s.Y {
+			outline += "V" + num(y.at(height)) + "H" + num(x.at(s.X[bin+1]))
+		}
+		outline += "V" + num(y.from)
+		c.element(`<path d="`, outline, `"`, colourOf(i).fill(), translucent, `/><path d="`, outline, `"`, colourOf(i).stroke(1.2, ""), "/>")
+	}
+	edges := chart.Series[0].X
+	for bin := range len(edges) - 1 {
+		c.spot(x.at(edges[bin]), y.to, x.at(edges[bin+1])-x.at(edges[bin]), y.from-y.to,
+			"From "+valueOn(chart.X, edges[bin])+" to under "+valueOn(chart.X, edges[bin+1])+valuesAt(chart, bin))
+	}
+	c.markSpots(chart, x, y)
+}
+
+func (c *canvas) pairs(chart *report.Chart, pair [2]int) {
+	a, b := chart.Series[pair[0]], chart.Series[pair[1]]
+	var xs, ys extent
+	for i := range a.Y {
+		if defined(a.Y[i] + b.Y[i]) {
+			xs.add(a.Y[i])
+			ys.add(b.Y[i])
+		}
+	}
+	xAxis, yAxis := chart.X, chart.Y
+	xAxis.Title, yAxis.Title = a.Name+", "+xAxis.Title, b.Name+", "+yAxis.Title
+	xs.add(xs.lo-(xs.hi-xs.lo)/40, xs.hi+(xs.hi-xs.lo)/40)
+	x, y := c.plot(xAxis, yAxis, xs, ys, nil)
+	for i := range a.Y {
+		if defined(a.Y[i] + b.Y[i]) {
+			c.circle(x.at(a.Y[i]), y.at(b.Y[i]), 3.5, palette[0].fill()+` fill-opacity="0.65"`)
+			if len(a.Y) <= 1000 {
+				c.spot(x.at(a.Y[i])-6, y.at(b.Y[i])-6, 12, 12, chart.Labels[i]+"\n"+a.Name+": "+xAxis.Format.Show(a.Y[i])+"\n"+b.Name+": "+yAxis.Format.Show(b.Y[i]))
+			}
+		}
+	}
+}

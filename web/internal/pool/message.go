@@ -1,0 +1,102 @@
+// Package pool spreads a calculation over workers that share no memory. The
+// first worker leads: it gathers every part's result and sends the reports. The
+// page only routes messages, so it never waits on arithmetic.
+package pool
+
+import (
+	"bytes"
+	"encoding/binary"
+	"encoding/gob"
+	"math"
+
+	"github.com/rhoscope/rhoscope/core/calc"
+	"github.com/rhoscope/rhoscope/core/report"
+)
+
+// kind is a message's first byte. A worker answers every message with exactly one.
+type kind byte
+
+const (
+	startLead   kind = iota // the payload is a Request; answered by updated
+	startHelper             // likewise; answered by idle
+	compute                 // answered by computed or, from the lead, as absorb is
+	absorb                  // the payload is a part's result; answered by updated or idle
+	updated                 // the payload is an update
+	computed                // the payload is a part's result
+	idle
+)
+
+type message struct {
+	kind    kind
+	part    int
+	payload []byte
+}
+
+func (m message) encode() []byte {
+	return append(binary.LittleEndian.AppendUint32([]byte{byte(m.kind)}, uint32(m.part)), m.payload...)
+}
+
+func decode(data []byte) message {
+	return message{kind(data[0]), int(binary.LittleEndian.Uint32(data[1:])), data[5:]}
+}
+
+// update is the state of the lead's job.
+type update struct {
+	Report *report.Report
+	Stages []stage
+	Done   bool
+}
+
+// stage is a run of parts with one label, ending before part End.
+type stage struct {
+	Label string
+	End   int
+}
+
+// pack uses gob because, unlike JSON, it carries NaN.
+func pack[T calc.Request | update](value T) []byte {
+	var data bytes.Buffer
+	if err := gob.NewEncoder(&data).Encode(value); err != nil {
+		panic(err) // both types are plain data
+	}
+	return data.Bytes()
+}
+
+func unpack[T calc.Request | update](data []byte) (value T, err error) {
+	err = gob.NewDecoder(bytes.NewReader(data)).Decode(&value)
+	return value, err
+}
+
+// packResult writes the number of tasks, then each one's length and values. A
+// failed part is empty.
+func packResult(result calc.Result) (data []byte) {
+	if result == nil {
+		return nil
+	}
+	size := 4
+	for _, task := range result {
+		size += 4 + 8*len(task)
+	}
+	data = binary.LittleEndian.AppendUint32(make([]byte, 0, size), uint32(len(result)))
+	for _, task := range result {
+		data = binary.LittleEndian.AppendUint32(data, uint32(len(task)))
+		for _, v := range task {
+			data = binary.LittleEndian.AppendUint64(data, math.Float64bits(v))
+		}
+	}
+	return data
+}
+
+func unpackResult(data []byte) calc.Result {
+	if len(data) == 0 {
+		return nil
+	}
+	result, data := make(calc.Result, binary.LittleEndian.Uint32(data)), data[4:]
+	for i := range result {
+		result[i], data = make([]float64, binary.LittleEndian.Uint32(data)), data[4:]
+		for k := range result[i] {
+			result[i][k], data = math.Float64frombits(binary.LittleEndian.Uint64(data)), data[8:]
+		}
+	}
+	return result
+}

@@ -1,0 +1,148 @@
+package pool
+
+import (
+	"slices"
+
+	"github.com/rhoscope/rhoscope/core/calc"
+	"github.com/rhoscope/rhoscope/core/report"
+)
+
+// Port is the page's end of a worker.
+type Port interface {
+	Post(message []byte)
+	Close()
+}
+
+// Spawn starts a worker, which calls receive with each of its messages, and
+// with nil if it dies.
+type Spawn func(receive func(message []byte)) Port
+
+// Listener hears how a run is going.
+type Listener struct {
+	Report   func(r *report.Report, final bool)
+	Progress func(stage string, done, total int)
+	Died     func()
+}
+
+// Pool runs one request at a time. It is driven by its workers' messages and
+// is not safe for concurrent use.
+type Pool struct {
+	spawn   Spawn
+	cores   int
+	workers []*worker
+	run     *run
+}
+
+type worker struct {
+	port    Port
+	pending []kind // the messages that it has still to answer
+	started bool   // it has been given the current request
+}
+
+type run struct {
+	Listener
+	request    []byte
+	workers    int
+	stages     []stage
+	next, done int
+}
+
+// New returns a pool of at most so many workers, started when needed.
+func New(spawn Spawn, cores int) *Pool { return &Pool{spawn: spawn, cores: max(1, cores)} }
+
+// Start runs a request, superseding any that is under way.
+func (p *Pool) Start(r calc.Request, l Listener) {
+	p.Cancel()
+	// Every worker holds its own copy of the data, so large data get fewer.
+	p.run = &run{Listener: l, request: pack(r), workers: max(1, min(p.cores, (24<<20)/(r.Size()+1)))}
+	p.enlist(0, startLead)
+}
+
+// Cancel ends the run. A busy worker cannot be interrupted, so it is ended too.
+func (p *Pool) Cancel() {
+	p.run = nil
+	p.workers = slices.DeleteFunc(p.workers, func(w *worker) bool {
+		if w.started = false; len(w.pending) > 0 {
+			w.port.Close()
+		}
+		return len(w.pending) > 0
+	})
+}
+
+func (p *Pool) enlist(i int, start kind) {
+	if i == len(p.workers) {
+		w := &worker{}
+		w.port = p.spawn(func(data []byte) { p.receive(w, data) })
+		p.workers = append(p.workers, w)
+	}
+	p.workers[i].started = true
+	p.workers[i].send(message{kind: start, payload: p.run.request})
+}
+
+func (w *worker) send(m message) {
+	w.pending = append(w.pending, m.kind)
+	w.port.Post(m.encode())
+}
+
+func (p *Pool) receive(w *worker, data []byte) {
+	r := p.run
+	if !slices.Contains(p.workers, w) {
+		return
+	}
+	if data == nil {
+		w.pending = append(w.pending, compute) // so that Cancel removes it
+		if p.Cancel(); r != nil {
+			r.Died()
+		}
+		return
+	}
+	m, asked := decode(data), w.pending[0]
+	if w.pending = w.pending[1:]; asked == compute {
+		r.done++
+	}
+	switch m.kind {
+	case computed:
+		p.workers[0].send(message{absorb, m.part, m.payload})
+	case updated:
+		u, err := unpack[update](m.payload)
+		if err != nil {
+			p.receive(w, nil)
+			return
+		}
+		if r.stages = u.Stages; u.Done {
+			p.Cancel()
+			r.Report(u.Report, true)
+			return
+		}
+		for i := 1; asked == startLead && i < min(r.workers, r.parts()); i++ {
+			p.enlist(i, startHelper)
+		}
+		p.dispatch()
+		r.Report(u.Report, false)
+	}
+	if p.run == r {
+		p.dispatch()
+		at := slices.IndexFunc(r.stages, func(s stage) bool { return s.End > min(r.done, r.parts()-1) })
+		r.Progress(r.stages[at].Label, r.done, r.parts())
+	}
+}
+
+func (r *run) parts() int { return r.stages[len(r.stages)-1].End }
+
+// dispatch keeps a second part queued at each worker, so that none waits for the page.
+func (p *Pool) dispatch() {
+	for depth := 1; depth <= 2; depth++ {
+		for _, w := range p.workers {
+			queued := 0
+			for _, k := range w.pending {
+				if k == compute {
+					queued++
+				}
+			}
+			if w.started && queued < depth && p.run.next < p.run.parts() && !slices.Contains(w.pending, startHelper) {
+				w.send(message{kind: compute, part: p.run.next})
+				p.run.next++
+			}
+		}
+	}
+}

@@ -1,0 +1,44 @@
+package pool
+
+import "github.com/rhoscope/rhoscope/core/calc"
+
+// Worker is the state of one worker between messages.
+type Worker struct {
+	job  *calc.Job
+	lead bool
+}
+
+// Answer handles a message from the page.
+func (w *Worker) Answer(data []byte) []byte {
+	m := decode(data)
+	advanced := false
+	switch m.kind {
+	case startLead, startHelper:
+		w.job = nil // let the last one be collected first
+		request, err := unpack[calc.Request](m.payload)
+		if err != nil {
+			panic(err) // the page reports a worker that dies
+		}
+		w.job, w.lead = calc.Start(request), m.kind == startLead
+		advanced = w.lead
+	case compute:
+		result := w.job.Compute(m.part)
+		if !w.lead {
+			return message{computed, m.part, packResult(result)}.encode()
+		}
+		advanced = w.job.Absorb(m.part, result)
+	case absorb:
+		advanced = w.job.Absorb(m.part, unpackResult(m.payload))
+	}
+	if !advanced {
+		return message{kind: idle}.encode()
+	}
+	u := update{Report: w.job.Report(), Done: w.job.Done()}
+	for part := 0; !u.Done && part < w.job.Parts(); part++ {
+		if part == 0 || w.job.Stage(part) != w.job.Stage(part-1) {
+			u.Stages = append(u.Stages, stage{Label: w.job.Stage(part)})
+		}
+		u.Stages[len(u.Stages)-1].End = part + 1
+	}
+	return message{updated, 0, pack(u)}.encode()
+}

@@ -1,0 +1,139 @@
+package view
+
+import (
+	"fmt"
+	"slices"
+	"strconv"
+	"strings"
+
+	g "maragu.dev/gomponents"
+	h "maragu.dev/gomponents/html"
+
+	"github.com/rhoscope/rhoscope/core/calc"
+	"github.com/rhoscope/rhoscope/core/report"
+)
+
+// LongText is the length beyond which a text is summarised and not put in its
+// box, where laying it out would freeze the page.
+const LongText = 100_000
+
+// Side is the column of data and options.
+type Side struct {
+	Request  calc.Request
+	Caption  string // of the example, while it is shown
+	Readings []report.Reading
+	Problem  *report.Problem
+	Folds    Folds
+	Undo     string  // what the last replacement was, if it can be undone
+	Offers   []Offer // calibrations from other tabs
+}
+
+// Offer is a button that follows another tab's action.
+type Offer struct{ Label, Address string }
+
+// Node is the column.
+func (s Side) Node() g.Node {
+	slots := s.Request.Workspace.Slots()
+	nodes := g.Group{
+		g.If(s.Undo != "", h.P(h.ID("undo"), h.Class("note"), g.Text(s.Undo+" "), quiet("Undo", Undo, ""))),
+		g.If(s.Caption != "", h.P(h.ID("caption"), h.Class("example"), g.Text(s.Caption))),
+		g.If(s.Offers != nil, h.Div(h.ID("offers"), h.Class("buttons"), g.Map(s.Offers, func(o Offer) g.Node { return button(o.Label, Follow, o.Address) }))),
+	}
+	if len(slots) > 0 {
+		nodes = append(nodes, h.Div(h.ID("main-input"), h.Class("panel"), h.H2(h.Label(h.For("input-"+slots[0].Name), g.Text(slots[0].Label))), s.input(slots[0], true)))
+	}
+	groups := s.optionGroups()
+	if s.Request.Workspace == calc.Stress {
+		nodes, groups = append(nodes, groups[0]), groups[1:] // the scenario is what gets changed most
+	}
+	for i := 1; i < len(slots); i++ {
+		slot, state := slots[i], "none"
+		if in := s.Request.Inputs[slot.Name]; in.Text != "" || in.Workbook != nil {
+			state = "given"
+		}
+		faulty := s.Problem != nil && s.Problem.Input == slot.Name
+		nodes = append(nodes, s.Folds.details("input-"+slot.Name, "panel", faulty, g.Group{g.Text(slot.Label), h.Span(h.Class("state "+state), g.Text(state))},
+			func() g.Node { return s.input(slot, false) }))
+	}
+	return append(nodes, groups...)
+}
+
+func (s Side) input(slot calc.Slot, main bool) g.Node {
+	in, id := s.Request.Inputs[slot.Name], "input-"+slot.Name
+	var reading report.Reading
+	if at := slices.IndexFunc(s.Readings, func(r report.Reading) bool { return r.Input == slot.Name }); at >= 0 {
+		reading = s.Readings[at]
+	}
+	empty := in.Text == "" && in.Workbook == nil
+	faulty := s.Problem != nil && s.Problem.Input == slot.Name && !(empty && main)
+	text, summary := in.Text, ""
+	if in.Workbook != nil {
+		summary = "The workbook “" + in.Name + "” is loaded."
+	} else if len(text) > LongText {
+		text, summary = "", fmt.Sprintf("%.1f MB of text is loaded, too much to show here.", float64(len(text))/1e6)
+	}
+	placeholder, rows := "Paste from Excel, or drop a file here.", "6"
+	if summary != "" {
+		placeholder = summary + " Paste or drop something else to replace it."
+	}
+	if main {
+		rows = "10"
+	}
+	return h.Div(h.Class("input"), h.Data("drop", slot.Name),
+		h.P(h.ID(id+"-help"), h.Class("help"), g.Text(slot.Help)),
+		// The parser drops one line break that follows the tag.
+		h.Textarea(h.ID(id), on(EditText, slot.Name), h.Rows(rows), g.Attr("wrap", "off"), g.Attr("spellcheck", "false"), h.AutoComplete("off"), h.Placeholder(placeholder),
+			g.If(!main, h.Aria("label", slot.Label)), h.Aria("describedby", id+"-help "+id+"-read"), g.If(faulty, h.Aria("invalid", "true")), g.Text("\n"+text)),
+		h.Div(h.Class("buttons"), fileButton("Choose file", slot.Name), g.If(!empty, quiet("Clear", ClearInput, slot.Name)), g.If(main && s.Caption == "", quiet("Show the example", LoadExample, ""))),
+		h.Div(h.ID(id+"-read"), h.Class("reading"),
+			g.Iff(faulty, func() g.Node { return h.P(h.Class("error"), g.Text(Capital(s.Problem.Error())+".")) }),
+			g.If(!faulty && reading.Summary != nil, h.P(h.Strong(g.Text("Read as ")), g.Text(strings.Join(reading.Summary, ", ")+"."))),
+			g.Map(reading.Notes, func(note string) g.Node { return h.P(h.Class("warning"), g.Text(note)) })),
+		g.If(reading.Guesses != nil || in.Overrides != nil, s.Folds.details("read-"+slot.Name, "inner", faulty && strings.Contains(s.problemText(), "How it was read"), g.Text("How it was read"),
+			func() g.Node { return guesses(slot.Name, reading, in.Overrides) })),
+		s.Folds.details("layouts-"+slot.Name, "inner", false, g.Text("Accepted layouts"), func() g.Node { return layouts(s.Request.Workspace, slot.Name) }))
+}
+
+func (s Side) problemText() string {
+	if s.Problem == nil {
+		return ""
+	}
+	return s.Problem.Message
+}
+
+func guesses(slot string, reading report.Reading, overrides map[string]string) g.Node {
+	cells := func(element func(...g.Node) g.Node, texts []string) g.Node {
+		return h.Tr(g.Map(texts, func(text string) g.Node {
+			if text == "" {
+				return h.Td()
+			}
+			return element(g.Text(text))
+		}))
+	}
+	return g.Group{
+		h.Div(h.Class("scroll preview"), h.TabIndex("0"), h.Role("group"), h.Aria("label", "The first rows as they were split"), h.Table(
+			g.If(reading.Preview.Header != nil, h.THead(cells(h.Th, reading.Preview.Header))),
+			h.TBody(g.Map(reading.Preview.Rows, func(row []string) g.Node { return cells(h.Td, row) })))),
+		h.Div(h.Class("fields"), g.Map(reading.Guesses, func(guess report.Guess) g.Node {
+			key, id, value := slot+"/"+guess.Key, "guess-"+slot+"-"+guess.Key, guess.Value
+			if typed, set := overrides[guess.Key]; set {
+				value = typed
+			}
+			control, class := dropDown(Override, key, value, plain(guess.Choices), h.ID(id)), "field"
+			if guess.Choices == nil {
+				control, class = h.Input(h.ID(id), h.Type("text"), on(Override, key), h.Value(value)), "field wide"
+			}
+			return h.Div(h.ID(id+"-field"), h.Class(class), h.Label(h.For(id), g.Text(Capital(guess.Label)), g.If(guess.Overridden, h.Em(g.Text(" (set)")))), control)
+		})),
+		g.If(len(overrides) > 0, quiet("Guess again", ResetGuesses, slot)),
+	}
+}
+
+func layouts(w calc.Workspace, slot string) g.Node {
+	var nodes g.Group
+	for i, t := range Templates(w, slot) {
+		nodes = append(nodes, h.Div(h.Class("caption"), h.H3(g.Text(t.Title)), quiet("Copy", CopyTemplate, slot+"/"+strconv.Itoa(i), h.Aria("label", "Copy the template: "+t.Title))),
+			h.Pre(h.TabIndex("0"), g.Text(t.Text)))
+	}
+	return append(nodes, h.P(h.Class("help"), g.Text("Any separator, decimal mark, column order or common date format will do, as text or .xlsx. Titles and totals are skipped.")))
+}

@@ -1,0 +1,129 @@
+package view
+
+import (
+	"slices"
+	"strconv"
+	"strings"
+
+	g "maragu.dev/gomponents"
+	h "maragu.dev/gomponents/html"
+
+	"github.com/rhoscope/rhoscope/core/calc"
+)
+
+// optionGroups returns a folding panel for each group of options.
+func (s Side) optionGroups() (panels g.Group) {
+	var order []string
+	members := map[string][]calc.Option{}
+	for _, o := range s.Request.Workspace.Options() {
+		if members[o.Group] == nil {
+			order = append(order, o.Group)
+		}
+		members[o.Group] = append(members[o.Group], o)
+	}
+	simulated := s.Request.Workspace == calc.Stress || s.Request.Workspace == calc.Study
+	for i, group := range order {
+		changed, open := 0, simulated && i == 0 || s.Request.Workspace == calc.Study
+		for _, o := range members[group] {
+			if v := s.Request.Options[o.Key]; v != "" && v != o.Default {
+				changed++
+			}
+			open = open || s.Problem != nil && s.Problem.Option == o.Key
+		}
+		title := group
+		if strings.HasPrefix(group, "Macro") {
+			title = "Macro options"
+		}
+		summary := g.Group{g.Text(title), g.If(changed > 0, h.Span(h.Class("state given"), g.Text(strconv.Itoa(changed)+" set")))}
+		panels = append(panels, s.Folds.details("options-"+strconv.Itoa(i), "panel", open, summary, func() g.Node {
+			return h.Div(h.Class("fields"), g.Map(members[group], s.option))
+		}))
+	}
+	return panels
+}
+
+func (s Side) option(o calc.Option) g.Node {
+	value, id := s.Request.Options[o.Key], "option-"+o.Key
+	preset := s.Request.Options["preset"]
+	if o.Group == "Design" && o.Key != "preset" && preset != "" && preset != "none" {
+		return nil
+	}
+	if s.Request.Workspace == calc.Stress && o.Key == "one-in" && s.Request.Options["shock"] != "" {
+		return nil
+	}
+	described := h.Aria("describedby", id+"-help")
+	help := h.P(h.ID(id+"-help"), h.Class("help"), g.Text(o.Help))
+	faulty := s.Problem != nil && s.Problem.Option == o.Key
+	if faulty {
+		help = h.P(h.ID(id+"-help"), h.Class("error"), g.Text(Capital(s.Problem.Message)+"."))
+	}
+	control := h.Input(h.ID(id), h.Type("text"), on(SetOption, o.Key), h.Value(value), h.Placeholder(o.Default), h.AutoComplete("off"), described, g.If(faulty, h.Aria("invalid", "true")))
+	class := "field"
+	switch {
+	case s.Request.Workspace == calc.Stress && o.Key == "shock":
+		return scenario(value, control, help)
+	case o.Kind == calc.Switch:
+		checked, _ := strconv.ParseBool(value)
+		return h.Div(h.ID(id+"-field"), h.Class("field wide"), h.Label(h.Class("check"), h.Input(h.ID(id), h.Type("checkbox"), on(SetOption, o.Key), described, g.If(checked, h.Checked())), g.Text(o.Label)), help)
+	case o.Kind == calc.SomeOf:
+		return s.methodList(o, help)
+	case o.Kind == calc.OneOf:
+		var choices []choice
+		for _, c := range o.Choices {
+			choices = append(choices, choice{c.Value, c.Label})
+		}
+		control, class = dropDown(SetOption, o.Key, value, choices, h.ID(id), described), "field wide"
+	case len(o.Help) > 70:
+		class = "field wide"
+	}
+	return h.Div(h.ID(id+"-field"), h.Class(class), h.Label(h.For(id), g.Text(o.Label)), control, help)
+}
+
+// ChosenMethods returns the methods that the option's value stands for.
+func ChosenMethods(o calc.Option, value string) (chosen []string) {
+	typed := strings.FieldsFunc(strings.ToLower(value), func(r rune) bool { return strings.ContainsRune(", ;", r) })
+	for i, c := range o.Choices {
+		if slices.Contains(typed, c.Value) || slices.Contains(typed, "all") || len(typed) == 0 && i == 0 {
+			chosen = append(chosen, c.Value)
+		}
+	}
+	return chosen
+}
+
+func (s Side) methodList(o calc.Option, help g.Node) g.Node {
+	chosen := ChosenMethods(o, s.Request.Options[o.Key])
+	return h.Div(h.ID("option-method-field"), h.Class("field wide"), s.Folds.details("method-list", "inner", len(o.Choices) < 10,
+		g.Text(o.Label+": "+strings.Join(chosen[:min(len(chosen), 3)], ", ")+strings.Repeat(", …", min(1, max(0, len(chosen)-3)))), func() g.Node {
+			return g.Group{
+				h.Div(h.Role("group"), h.Aria("label", o.Label), g.Map(o.Choices, func(c calc.Choice) g.Node {
+					return h.Label(h.Class("check"), h.Input(h.Type("checkbox"), on(ToggleMethod, c.Value), g.If(slices.Contains(chosen, c.Value), h.Checked())),
+						h.Span(h.Code(g.Text(c.Value)), g.Text(" "+c.Label)))
+				})),
+				h.Div(h.Class("buttons"), quiet("All", SetOption, o.Key, h.Value("all")), quiet("Default", SetOption, o.Key, h.Value(""))),
+			}
+		}), help)
+}
+
+// scenarios are the kinds of stress, each with a value of the shock option to start from.
+var scenarios = []choice{{"", "Worst 1-in-N tail"}, {"-2", "Macro shock"}, {"worst", "Worst observed macro shock"}, {"-2; -1; -0.5", "Multi-year macro path"}}
+
+// scenario is the Stress tab's control for the shock option.
+func scenario(value string, text, help g.Node) g.Node {
+	kind := scenarios[1]
+	switch trimmed := strings.TrimSpace(value); {
+	case value == "":
+		kind = scenarios[0]
+	case strings.EqualFold(trimmed, "worst"):
+		kind = scenarios[2]
+	case strings.ContainsAny(strings.ReplaceAll(trimmed, " %", "%"), "; "):
+		kind = scenarios[3]
+	}
+	position := "0"
+	if _, err := strconv.ParseFloat(value, 64); err == nil {
+		position = value
+	}
+	return h.Div(h.ID("option-shock-field"), h.Class("field wide"),
+		h.Label(h.For("scenario"), g.Text("Stress")), dropDown(SetOption, "shock", kind.value, scenarios, h.ID("scenario")),
+		g.If(kind == scenarios[1], h.Input(h.ID("shock-slider"), h.Type("range"), h.Min("-5"), h.Max("5"), h.Step("0.1"), h.Value(position), on(SetOption, "shock"), h.Aria("label", "Macro shock in standard deviations"))),
+		h.Label(h.ID("shock-label"), h.For("option-shock"), g.Text("Shock")), text, help)
+}

@@ -1,0 +1,112 @@
+package view
+
+import (
+	"slices"
+	"strconv"
+	"strings"
+
+	g "maragu.dev/gomponents"
+	h "maragu.dev/gomponents/html"
+
+	"github.com/rhoscope/rhoscope/core/report"
+)
+
+// footnoteMark is a, b, … z, aa, ab, …: letters, which cannot be read as a power.
+func footnoteMark(i int) string {
+	if i >= 26 {
+		return footnoteMark(i/26-1) + footnoteMark(i%26)
+	}
+	return string(rune('a' + i))
+}
+
+// isText reports whether a column holds no numbers.
+func isText(t *report.Table, column int) bool {
+	return !slices.ContainsFunc(t.Rows, func(row []report.Cell) bool { return column < len(row) && row[column].Format != report.Text })
+}
+
+// resultTable shows at most so many rows of a table, with their footnotes.
+func resultTable(whole *report.Table, most int) g.Node {
+	t := *whole
+	t.Rows = t.Rows[:min(len(t.Rows), most)]
+	notes := t.Footnotes()
+	classes, head := make([]g.Node, len(t.Columns)), make(g.Group, len(t.Columns))
+	for c, title := range t.Columns {
+		if isText(&t, c) {
+			classes[c] = h.Class("text")
+		} else if c+1 < len(t.Columns) && strings.HasSuffix(t.Columns[c+1], "% lower") { // the estimate itself
+			classes[c] = h.Class("lead")
+		}
+		if head[c] = h.Th(g.Attr("scope", "col"), classes[c], g.Text(title)); title == "" {
+			head[c] = h.Td()
+		}
+	}
+	body := g.Map(t.Rows, func(row []report.Cell) g.Node {
+		cells := make(g.Group, len(row))
+		for c, cell := range row {
+			var marks []string
+			for _, note := range cell.Notes {
+				marks = append(marks, footnoteMark(slices.Index(notes, note)))
+			}
+			content := g.Group{classes[c], g.Text(cell.String())}
+			if marks != nil {
+				content = append(content, h.Sup(h.Title(strings.Join(cell.Notes, " ")), g.Text(strings.Join(marks, ""))))
+			}
+			if cells[c] = h.Td(content); c == 0 {
+				cells[c] = h.Th(g.Attr("scope", "row"), content)
+			}
+		}
+		return h.Tr(cells)
+	})
+	var footnotes g.Group
+	for i, note := range notes {
+		footnotes = append(footnotes, h.Li(h.Sup(g.Text(footnoteMark(i))), g.Text(" "+note)))
+	}
+	if hidden := len(whole.Rows) - len(t.Rows); hidden > 0 {
+		footnotes = append(footnotes, h.Li(g.Text(strconv.Itoa(hidden)+" more rows are not shown; Copy and CSV hold them all.")))
+	}
+	return g.Group{
+		h.Div(h.Class("scroll"), h.TabIndex("0"), h.Role("group"), h.Aria("label", t.Title), h.Table(h.Data("table", t.ID), h.THead(h.Tr(head)), h.TBody(body))),
+		g.If(footnotes != nil, h.Ul(h.Class("footnotes"), footnotes)),
+	}
+}
+
+// Clipboard returns a table for Excel and Word: as tab-separated text and as
+// HTML, with plain numbers in the given decimal mark. Footnotes go in a column
+// of their own.
+func Clipboard(t *report.Table, decimal string) (text, markup string) {
+	noted := len(t.Footnotes()) > 0
+	var lines []string
+	var rows g.Group
+	add := func(element func(...g.Node) g.Node, cells []report.Cell) {
+		var fields []string
+		var nodes g.Group
+		for _, cell := range cells {
+			field, style := strings.Replace(cell.Format.Plain(cell.Value), ".", decimal, 1), "text-align:right"
+			if cell.Format == report.Text {
+				// The format keeps Excel from reading a name such as 1-2 as a date.
+				field, style = report.Inert(cell.Text), `mso-number-format:'\@';text-align:left`
+			}
+			nodes = append(nodes, element(h.Style(style), g.Text(field)))
+			if strings.Contains(field, `"`) {
+				field = `"` + strings.ReplaceAll(field, `"`, `""`) + `"`
+			}
+			fields = append(fields, field)
+		}
+		lines, rows = append(lines, strings.Join(fields, "\t")), append(rows, h.Tr(nodes))
+	}
+	var header []report.Cell
+	for _, title := range t.Columns {
+		header = append(header, report.Cell{Text: title})
+	}
+	if noted {
+		header = append(header, report.Cell{Text: "Notes"})
+	}
+	add(h.Th, header)
+	for _, row := range t.Rows {
+		if noted {
+			row = append(slices.Clip(row), report.Cell{Text: report.RowNotes(row)})
+		}
+		add(h.Td, row)
+	}
+	return strings.Join(lines, "\r\n") + "\r\n", `<meta charset="utf-8">` + Render(h.Table(rows))
+}

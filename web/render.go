@@ -1,0 +1,134 @@
+package web
+
+import (
+	"fmt"
+	"html"
+	"slices"
+	"strconv"
+
+	g "maragu.dev/gomponents"
+
+	"github.com/rhoscope/rhoscope/core/calc"
+	"github.com/rhoscope/rhoscope/core/report"
+	"github.com/rhoscope/rhoscope/web/internal/view"
+)
+
+func (a *App) showMarkup(id, markup string) {
+	if old, seen := a.shown[id]; !seen || old != markup {
+		a.shown[id] = markup
+		a.host.Show(id, markup)
+	}
+}
+
+func (a *App) showText(id, text string) { a.showMarkup(id, html.EscapeString(text)) }
+
+func (a *App) showNode(id string, node g.Node) { a.showMarkup(id, view.Render(node)) }
+
+// Resize tells the page the new width of the results' column.
+func (a *App) Resize(width int) {
+	if width != a.setting.Width && width > 0 {
+		a.setting.Width = width
+		a.render()
+	}
+}
+
+// render brings the whole page up to date. The results follow in a task of
+// their own, so that no one task holds the page for long.
+func (a *App) render() {
+	a.renderControls()
+	a.renders++
+	latest := a.renders
+	a.host.After(0, func() {
+		if a.renders == latest {
+			a.renderResults()
+		}
+	})
+}
+
+// renderControls is enough after a keystroke, which leaves the results as they were.
+func (a *App) renderControls() {
+	t := a.active
+	a.showNode("header", view.Header(t.request.Workspace))
+	a.showNode("footer", view.Footer(a.setting.Decimal))
+	a.showNode("side", a.side().Node())
+	a.showNode("dialog", a.dialog.Node())
+	a.host.Modal(a.dialog.Name != "")
+	a.host.SetAttribute("workspace", "aria-labelledby", "tab-"+string(t.request.Workspace))
+	if t.status.Phase == view.Running {
+		a.renderStatus()
+	}
+}
+
+func (a *App) renderStatus() {
+	t := a.active
+	t.status.Pinned = t.pinned != nil
+	a.showNode("status", t.status.Node())
+	if t.outdated {
+		a.host.SetAttribute("results", "aria-busy", "true")
+	}
+}
+
+func (a *App) renderResults() {
+	switch t := a.active; {
+	case t.report == nil:
+		a.showMarkup("results", "")
+	case t.report.Problem != nil:
+		a.showNode("results", view.Refusal(t.request, t.report.Problem))
+	default:
+		a.showNode("results", a.results(t).Node())
+	}
+	a.renderStatus()
+	a.host.SetAttribute("results", "aria-busy", strconv.FormatBool(a.active.outdated))
+}
+
+// results is a tab's report as it is shown: after the comparison, if one is pinned.
+func (a *App) results(t *tab) view.Results {
+	shown := *t.report
+	if t.pinned != nil {
+		shown.Sections = slices.Insert(slices.Clone(shown.Sections), 0, view.Comparison(*t.pinned, view.Calibration{Request: t.request, Report: t.report}))
+	}
+	return view.Results{Workspace: t.request.Workspace, Report: &shown, Folds: t.folds, Choices: t.choices, Width: a.setting.Width}
+}
+
+func (a *App) side() view.Side {
+	t := a.active
+	s := view.Side{Request: t.request, Folds: t.folds, Undo: t.undo, Offers: a.offers()}
+	if slots := t.request.Workspace.Slots(); len(slots) == 0 || t.isExample(slots[0].Name) {
+		s.Caption = t.caption
+	} else if slices.ContainsFunc(slots, func(s calc.Slot) bool { return t.isExample(s.Name) || t.request.Inputs[s.Name].Name == illustrative }) {
+		s.Caption = "Illustrative starting values:"
+		for _, slot := range slots {
+			if t.isExample(slot.Name) || t.request.Inputs[slot.Name].Name == illustrative {
+				s.Caption += " " + slot.Label + ","
+			}
+		}
+		s.Caption += " and the rate and recovery unless you set them. Replace them with your own."
+	}
+	if t.report != nil {
+		s.Readings, s.Problem = t.report.Readings, t.report.Problem
+	}
+	return s
+}
+
+// offers lists the other tabs' calibrations that the active tab can take.
+func (a *App) offers() (offers []view.Offer) {
+	for _, w := range calc.Workspaces() {
+		t := a.tabs[w]
+		if t == nil || t.report == nil || t.outdated {
+			continue
+		}
+		for i, section := range a.results(t).Report.Sections {
+			for k, b := range section.Blocks {
+				if section.Folded || b.Action == nil || b.Action.Workspace != string(a.active.request.Workspace) || len(offers) == 6 {
+					continue
+				}
+				label := b.Action.Label
+				if b.View == (report.View{}) {
+					label = "Use the " + view.Capital(string(w)) + " calibration"
+				}
+				offers = append(offers, view.Offer{Label: label, Address: fmt.Sprintf("%s/%d/%d", w, i, k)})
+			}
+		}
+	}
+	return offers
+}
