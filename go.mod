@@ -9,4 +9,10 @@ require (
 	pgregory.net/rapid v1.3.0
 )
 
-require maragu.dev/gomponents v1.4.0
+require (
+	github.com/chromedp/cdproto v0.160.1
+	github.com/chromedp/chromedp v0.24.0
+	maragu.dev/gomponents v1.4.0
+)
+
+require github.com/go-json-experiment/json v0.0.0-20260213210345-44df1a37e875 // indirect

@@ -12,10 +12,14 @@ if (typeof document === "undefined") {
     Object.assign(document.getElementById("boot"), { textContent: text, hidden: false });
   };
   const start = async () => {
-    const text = atob(document.getElementById("module").textContent);
-    const packed = new Uint8Array(text.length);
-    for (let i = 0; i < text.length; i++) packed[i] = text.charCodeAt(i);
-    const stream = new Blob([packed]).stream().pipeThrough(new DecompressionStream("gzip"));
+    const [length, text] = document.getElementById("module").textContent.split(" "); // see base85 in build.go
+    const packed = new DataView(new ArrayBuffer(text.length));
+    for (let i = 0, word = 0; i < text.length; i++) {
+      const code = text.charCodeAt(i);
+      word = (i % 5 ? word * 85 : 0) + code - (code > 60 ? 36 : 35);
+      if (i % 5 === 4) packed.setUint32((i - 4) / 5 * 4, word);
+    }
+    const stream = new Blob([packed.buffer.slice(0, Number(length))]).stream().pipeThrough(new DecompressionStream("gzip"));
     const module = await WebAssembly.compile(await new Response(stream).arrayBuffer());
     globalThis.rhoscope = { module, pristine, worker: URL.createObjectURL(new Blob([script], { type: "text/javascript" })) };
     const go = new Go();

@@ -7,6 +7,7 @@ import (
 	"crypto/sha256"
 	_ "embed"
 	"encoding/base64"
+	"encoding/binary"
 	"fmt"
 	"os"
 	"os/exec"
@@ -72,7 +73,7 @@ func goCommand(dir string, args ...string) (string, error) {
 	return strings.TrimSpace(string(out)), nil
 }
 
-// compile returns the module, gzipped and in base64.
+// compile returns the module, gzipped and as text.
 func compile(root string) (string, error) {
 	dir, err := os.MkdirTemp("", "rhoscope")
 	if err != nil {
@@ -80,7 +81,13 @@ func compile(root string) (string, error) {
 	}
 	defer os.RemoveAll(dir)
 	path := filepath.Join(dir, "module.wasm")
-	if _, err := goCommand(root, "build", "-trimpath", "-buildvcs=false", "-ldflags=-s -w", "-o", path, "./wasm"); err != nil {
+	// Inlining costs a tenth of the page's size, so only what computes gets it.
+	args := []string{"build", "-trimpath", "-buildvcs=false", "-ldflags=-s -w", "-o", path, "-gcflags=all=-l"}
+	for _, hot := range []string{"runtime", "internal/...", "math/...", "strings", "unicode/utf8", "encoding/binary", "gonum.org/v1/gonum/floats",
+		"./core/internal/numeric", "./core/probit", "./core/returns", "./core/stress", "./core/defaults"} {
+		args = append(args, "-gcflags="+hot+"=")
+	}
+	if _, err := goCommand(root, append(args, "./wasm")...); err != nil {
 		return "", err
 	}
 	module, err := os.ReadFile(path)
@@ -91,7 +98,25 @@ func compile(root string) (string, error) {
 	writer, _ := gzip.NewWriterLevel(&packed, gzip.BestCompression) // the level is valid, and a Buffer does not fail
 	writer.Write(module)
 	writer.Close()
-	return base64.StdEncoding.EncodeToString(packed.Bytes()), nil
+	return base85(packed.Bytes()), nil
+}
+
+// base85 is a sixteenth shorter than base64. It writes the length, a space, and
+// each four bytes as five digits from "#" to "x", leaving out "<", which could
+// end the script element. boot.js reads it.
+func base85(data []byte) string {
+	text := fmt.Appendf(nil, "%d ", len(data))
+	for chunk := range slices.Chunk(data, 4) {
+		word := binary.BigEndian.Uint32(append(chunk, 0, 0, 0))
+		for power := uint32(85 * 85 * 85 * 85); power > 0; power /= 85 {
+			digit := byte('#' + word/power%85)
+			if digit >= '<' {
+				digit++
+			}
+			text = append(text, digit)
+		}
+	}
+	return string(text)
 }
 
 // licences gathers the licence of Go and of each library that the module links.

@@ -68,8 +68,8 @@ type part struct{ batch, from, to int }
 type Result [][]float64
 
 // Start reads the inputs and computes the point estimates.
-func Start(r Request) *Job {
-	j := &Job{request: r, waiting: map[int]Result{}}
+func Start(r Request) (j *Job) {
+	j = &Job{request: r, waiting: map[int]Result{}}
 	defer j.survive()
 	if j.problem = r.check(); j.problem != nil {
 		return j

@@ -124,7 +124,7 @@ func guessDefaultRoles(f *table.Frame) []string {
 	for _, c := range groups {
 		roles[c] = roleGroup
 	}
-	guessByValues(f, roles, slices.DeleteFunc(unknown, func(c int) bool { return roles[c] != "" }), groups != nil)
+	guessByValues(f, roles, slices.DeleteFunc(unknown, func(c int) bool { return roles[c] != "" }), len(groups) > 0)
 	return roles
 }
 

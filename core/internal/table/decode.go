@@ -3,10 +3,9 @@ package table
 import (
 	"bytes"
 	"errors"
+	"strings"
+	"unicode/utf16"
 	"unicode/utf8"
-
-	"golang.org/x/text/encoding/charmap"
-	"golang.org/x/text/encoding/unicode"
 )
 
 // IsWorkbook reports whether a file's bytes are a zip archive, as .xlsx is.
@@ -21,16 +20,15 @@ func Decode(data []byte) (text, encoding string, err error) {
 			zeros[i%2]++
 		}
 	}
-	decoder, encoding := charmap.Windows1252.NewDecoder(), "Windows-1252"
 	switch {
 	case bytes.HasPrefix(data, []byte("\xd0\xcf\x11\xe0")):
 		return "", "", errors.New("this is an old .xls or a password-protected workbook: save it as .xlsx without a password, or paste the range")
 	case bytes.HasPrefix(data, []byte("\xff\xfe\x00\x00")) || bytes.HasPrefix(data, []byte("\x00\x00\xfe\xff")):
 		return "", "", errors.New("the file's encoding is UTF-32: save it as UTF-8")
 	case bytes.HasPrefix(data, []byte("\xff\xfe")) || zeros[1] > len(head)/4:
-		decoder, encoding = unicode.UTF16(unicode.LittleEndian, unicode.UseBOM).NewDecoder(), "UTF-16"
+		return fromUTF16(data, 0), "UTF-16", nil
 	case bytes.HasPrefix(data, []byte("\xfe\xff")) || zeros[0] > len(head)/4:
-		decoder, encoding = unicode.UTF16(unicode.BigEndian, unicode.UseBOM).NewDecoder(), "UTF-16"
+		return fromUTF16(data, 1), "UTF-16", nil
 	case bytes.HasPrefix(data, []byte("%PDF")) || zeros[0]+zeros[1] > 8:
 		return "", "", errors.New("the file is neither text nor an .xlsx workbook")
 	case utf8.Valid(data):
@@ -38,8 +36,31 @@ func Decode(data []byte) (text, encoding string, err error) {
 	case otherScript(data):
 		return "", "", errors.New("the file's encoding is not UTF-8, UTF-16 or Windows-1252, so its names cannot be read: save it as UTF-8")
 	}
-	decoded, err := decoder.Bytes(data)
-	return string(decoded), encoding, err
+	return fromWindows1252(data), "Windows-1252", nil
+}
+
+// fromUTF16 decodes units whose low byte is at the given offset.
+func fromUTF16(data []byte, low int) string {
+	units := make([]uint16, len(data)/2)
+	for i := range units {
+		units[i] = uint16(data[2*i+low]) | uint16(data[2*i+1-low])<<8
+	}
+	return strings.TrimPrefix(string(utf16.Decode(units)), "\ufeff")
+}
+
+// fromWindows1252 differs from Latin-1 in 32 places only. x/text's decoder
+// would bring every other code page into the page with it.
+func fromWindows1252(data []byte) string {
+	special := []rune("€\ufffd‚ƒ„…†‡ˆ‰Š‹Œ\ufffdŽ\ufffd\ufffd‘’“”•–—˜™š›œ\ufffdžŸ")
+	text := make([]byte, 0, len(data)+len(data)/16)
+	for _, b := range data {
+		if b >= 0x80 && b < 0xa0 {
+			text = utf8.AppendRune(text, special[b-0x80])
+		} else {
+			text = utf8.AppendRune(text, rune(b))
+		}
+	}
+	return string(text)
 }
 
 // otherScript reports whether most bytes outside ASCII stand in long runs.

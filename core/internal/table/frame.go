@@ -176,7 +176,7 @@ func (t *Table) Frame(namedTotal bool) (*Frame, error) {
 	} else if t.Say("no header"); t.Overridden("header") && first > 0 && t.Rows[first-1].Filled() > 1 {
 		first, top = first-1, first-1
 	}
-	f.Titles, f.Head = t.Rows[:top], slices.Clone(t.Rows[top:first])
+	f.Titles, f.Head = t.Rows[:top], append(f.Head, t.Rows[top:first]...)
 	if top > 0 {
 		t.Say(Several(top, "title line") + " ignored")
 	}

@@ -1,0 +1,288 @@
+package e2e
+
+import (
+	"context"
+	"encoding/json"
+	"fmt"
+	"os"
+	"os/exec"
+	"path/filepath"
+	"strings"
+	"sync"
+	"testing"
+	"time"
+
+	"github.com/chromedp/cdproto/browser"
+	"github.com/chromedp/cdproto/emulation"
+	"github.com/chromedp/cdproto/input"
+	"github.com/chromedp/cdproto/network"
+	cdpage "github.com/chromedp/cdproto/page"
+	"github.com/chromedp/chromedp"
+
+	"github.com/rhoscope/rhoscope/build"
+	"github.com/rhoscope/rhoscope/internal/testenv"
+)
+
+var builtPage = sync.OnceValues(build.Page)
+
+// pageFile writes the built page to a new folder, and returns its file URL.
+func pageFile(t testing.TB) string {
+	page, err := builtPage()
+	if err != nil {
+		t.Fatal(err)
+	}
+	return fileURL(writeFile(t, "rhoscope.html", page))
+}
+
+func fileURL(path string) string { return "file:///" + strings.TrimPrefix(filepath.ToSlash(path), "/") }
+
+func writeFile(t testing.TB, name string, data []byte) string {
+	path := filepath.Join(t.TempDir(), name)
+	if err := os.WriteFile(path, data, 0o644); err != nil {
+		t.Fatal(err)
+	}
+	return path
+}
+
+// window is a page in a browser with a fresh profile. When the test ends it
+// must have logged no error and asked the network for nothing but itself.
+type window struct {
+	t         testing.TB
+	ctx       context.Context
+	downloads string
+
+	lock   sync.Mutex
+	faults []string
+	opened string
+}
+
+func newWindow(t testing.TB, flags ...chromedp.ExecAllocatorOption) *window {
+	path := os.Getenv("RHOSCOPE_CHROMIUM")
+	for _, name := range []string{"chromium", "chromium-browser", "google-chrome"} {
+		if path == "" {
+			path, _ = exec.LookPath(name)
+		}
+	}
+	if path == "" {
+		testenv.Missing(t, "Chromium")
+	}
+	flags = append(append(chromedp.DefaultExecAllocatorOptions[:], chromedp.ExecPath(path), chromedp.DisableGPU, chromedp.WindowSize(1440, 1000), chromedp.Flag("hide-scrollbars", true),
+		chromedp.Flag("disable-quic", true), chromedp.Flag("disable-component-update", true)), flags...)
+	if os.Geteuid() == 0 {
+		flags = append(flags, chromedp.NoSandbox) // Chromium does not start as root otherwise
+	}
+	allocator, stop := chromedp.NewExecAllocator(context.Background(), flags...)
+	ctx, cancel := chromedp.NewContext(allocator)
+	w := &window{t: t, ctx: ctx, downloads: t.TempDir()}
+	t.Cleanup(func() {
+		cancel()
+		stop()
+		w.lock.Lock()
+		defer w.lock.Unlock()
+		for _, fault := range w.faults {
+			t.Error(fault)
+		}
+	})
+	messages, requests := chromedp.Console(ctx), chromedp.Events(ctx, network.RequestWillBeSent)
+	go func() {
+		for m, err := range messages {
+			if err == nil && (m.Type == "error" || m.Type == "warning" || m.IsException() || strings.Contains(m.Text, "panic")) {
+				w.fault("console: " + m.Text)
+			}
+		}
+	}()
+	go func() {
+		for e, err := range requests {
+			if err == nil && !strings.HasPrefix(e.Request.URL, "data:") && !strings.HasPrefix(e.Request.URL, "blob:") && e.Type != network.ResourceTypeDocument {
+				w.fault("network request: " + e.Request.URL)
+			}
+		}
+	}()
+	_, err := chromedp.CallBrowser(ctx, browser.SetDownloadBehavior, browser.SetDownloadBehaviorParams{Behavior: "allow", DownloadPath: w.downloads})
+	w.must(err)
+	_, err = chromedp.Call(ctx, emulation.SetFocusEmulationEnabled, emulation.SetFocusEmulationEnabledParams{Enabled: true})
+	w.must(err)
+	return w
+}
+
+// open loads the built page from disk and waits for its first results.
+func open(t testing.TB) *window {
+	w := newWindow(t)
+	w.visit(pageFile(t))
+	w.waitFor(`[data-table=rho]`)
+	return w
+}
+
+func (w *window) fault(text string) {
+	w.lock.Lock()
+	defer w.lock.Unlock()
+	w.faults = append(w.faults, text)
+}
+
+func (w *window) must(err error) {
+	w.t.Helper()
+	if err != nil {
+		w.t.Fatal(err)
+	}
+}
+
+func (w *window) do(steps ...chromedp.Action[chromedp.Void]) {
+	w.t.Helper()
+	ctx, cancel := context.WithTimeout(w.ctx, 2*time.Minute)
+	defer cancel()
+	w.must(chromedp.Do(ctx, steps...))
+}
+
+func (w *window) visit(url string) { w.t.Helper(); w.do(chromedp.Navigate(url)) }
+
+// beforeLoad runs a script in every page before its own.
+func (w *window) beforeLoad(script string) {
+	_, err := chromedp.Call(w.ctx, cdpage.AddScriptToEvaluateOnNewDocument, cdpage.AddScriptToEvaluateOnNewDocumentParams{Source: script})
+	w.must(err)
+}
+
+// eval runs a script, in which each %s is a string literal of the next argument.
+func eval[T any](w *window, script string, args ...string) T {
+	w.t.Helper()
+	for _, arg := range args {
+		literal, _ := json.Marshal(arg)
+		script = strings.Replace(script, "%s", strings.ReplaceAll(string(literal), "%", `\u0025`), 1)
+	}
+	value, err := chromedp.Run(w.ctx, chromedp.Evaluate[T](script, chromedp.EvalAwaitPromise))
+	w.must(err)
+	return value
+}
+
+func (w *window) until(condition string, args ...string) {
+	w.t.Helper()
+	for deadline := time.Now().Add(3 * time.Minute); !eval[bool](w, "Boolean("+condition+")", args...); time.Sleep(15 * time.Millisecond) {
+		if time.Now().After(deadline) {
+			w.t.Fatalf("never true: %s %q\nthe page says: %.600s", condition, args, w.text("body"))
+		}
+	}
+}
+
+func (w *window) waitFor(selector string) { w.t.Helper(); w.until(`document.querySelector(%s)`, selector) }
+
+// settle waits for the run to end, and for what it ended in to be drawn.
+func (w *window) settle() {
+	w.t.Helper()
+	eval[bool](w, `new Promise(done => setTimeout(done, 30, true))`)
+	w.waitFor(`[data-phase=done], [data-phase=refused], [data-phase=cancelled], [data-phase=failed]`)
+}
+
+func (w *window) text(selector string) string {
+	w.t.Helper()
+	return eval[string](w, `document.querySelector(%s)?.innerText ?? ""`, selector)
+}
+
+func (w *window) value(selector string) string {
+	w.t.Helper()
+	return eval[string](w, `document.querySelector(%s).value`, selector)
+}
+
+func (w *window) expect(selector string, phrases ...string) {
+	w.t.Helper()
+	text := w.text(selector)
+	for _, phrase := range phrases {
+		if !strings.Contains(text, phrase) {
+			w.t.Errorf("%s lacks %q in:\n%.1500s", selector, phrase, text)
+		}
+	}
+}
+
+// click presses an element with the mouse, and lets the page answer.
+func (w *window) click(selector string) {
+	w.t.Helper()
+	w.waitFor(selector)
+	at := eval[[]float64](w, `(e => { e.scrollIntoView({block: "center"}); const r = e.getBoundingClientRect(); return [r.x + r.width/2, r.y + r.height/2] })(document.querySelector(%s))`, selector)
+	w.do(chromedp.MouseClickXY(at[0], at[1]))
+	eval[bool](w, `new Promise(done => setTimeout(done, 30, true))`)
+}
+
+func (w *window) tab(name string) { w.t.Helper(); w.click("#tab-" + name) }
+
+// unfold opens a folded part.
+func (w *window) unfold(key string) {
+	w.t.Helper()
+	if w.waitFor("#fold-" + key); !eval[bool](w, `document.getElementById(%s).open`, "fold-"+key) {
+		w.click("#fold-" + key + " > summary")
+	}
+}
+
+func (w *window) unfoldAll() {
+	for range 3 {
+		eval[bool](w, `(async () => { for (const d of document.querySelectorAll("details:not([open]) > summary")) { d.click(); await new Promise(f => setTimeout(f, 5)) } return true })()`)
+	}
+}
+
+// paste replaces a field's content as a user does: the page is offered the
+// text, and the browser inserts it unless the page took it.
+func (w *window) paste(selector, text string) {
+	w.t.Helper()
+	w.waitFor(selector)
+	if eval[bool](w, `(e => { e.focus(); e.select(); const d = new DataTransfer(); d.setData("text/plain", %s);
+		return e.dispatchEvent(new ClipboardEvent("paste", {clipboardData: d, bubbles: true, cancelable: true})) })(document.querySelector(%s))`, text, selector) {
+		_, err := chromedp.Call(w.ctx, input.InsertText, input.InsertTextParams{Text: text})
+		w.must(err)
+	}
+}
+
+func (w *window) choose(selector, value string) {
+	w.t.Helper()
+	eval[bool](w, `(e => { e.value = %s; return e.dispatchEvent(new Event("change", {bubbles: true})) })(document.querySelector(%s))`, value, selector)
+}
+
+func (w *window) upload(selector, path string) {
+	w.t.Helper()
+	w.do(chromedp.SetUploadFiles(chromedp.CSS(selector), []string{path}))
+}
+
+// download clicks something and returns the file that it saves.
+func (w *window) download(selector string) (path string, data []byte) {
+	w.t.Helper()
+	w.click(selector)
+	for deadline := time.Now().Add(time.Minute); time.Now().Before(deadline); time.Sleep(20 * time.Millisecond) {
+		if files, _ := filepath.Glob(filepath.Join(w.downloads, "rhoscope*")); len(files) == 1 && !strings.HasSuffix(files[0], ".crdownload") {
+			data, err := os.ReadFile(files[0])
+			w.must(err)
+			w.must(os.Remove(files[0]))
+			return writeFile(w.t, filepath.Base(files[0]), data), data
+		}
+	}
+	w.t.Fatalf("%s downloaded nothing", selector)
+	return "", nil
+}
+
+// cells returns the first table with the given id, without its footnote marks.
+func (w *window) cells(id string) [][]string {
+	w.t.Helper()
+	return eval[[][]string](w, `[...document.querySelector(%s).rows].map(r => [...r.cells].map(c => c.firstChild?.textContent ?? ""))`, fmt.Sprintf("[data-table=%q]", id))
+}
+
+func (w *window) link() string {
+	w.t.Helper()
+	w.click(`header [data-on=copy-link]`)
+	link := w.value("#link")
+	w.click(`dialog [data-on=close]`)
+	return link
+}
+
+func (w *window) theme(name string) {
+	_, err := chromedp.Call(w.ctx, emulation.SetEmulatedMedia, emulation.SetEmulatedMediaParams{Features: []*emulation.MediaFeature{{Name: "prefers-color-scheme", Value: name}}})
+	w.must(err)
+}
+
+func (w *window) resize(width, height int64) {
+	w.do(chromedp.EmulateViewport(width, height), chromedp.Sleep(300*time.Millisecond))
+}
+
+func (w *window) screenshot(path string, whole bool) {
+	action := chromedp.CaptureScreenshot()
+	if eval[bool](w, `(scrollTo(0, 0), true)`); whole {
+		action = chromedp.FullScreenshot(100)
+	}
+	image, err := chromedp.Run(w.ctx, action)
+	w.must(err)
+	w.must(os.WriteFile(path, image, 0o644))
+}
