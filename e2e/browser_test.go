@@ -162,7 +162,10 @@ func (w *window) until(condition string, args ...string) {
 	}
 }
 
-func (w *window) waitFor(selector string) { w.t.Helper(); w.until(`document.querySelector(%s)`, selector) }
+func (w *window) waitFor(selector string) {
+	w.t.Helper()
+	w.until(`document.querySelector(%s)`, selector)
+}
 
 // settle waits for the run to end, and for what it ended in to be drawn.
 func (w *window) settle() {

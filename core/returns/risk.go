@@ -55,7 +55,7 @@ func (m Mixture) Equivalent() Normal {
 
 // FitMixture fits two normals by the EM algorithm from several starts. No
 // regime's deviation may fall below a fifth of the sample's, which keeps a
-// regime from collapsing on one return. The wider regime is the crash.
+// regime from collapsing on one return. The rarer regime is the crash.
 func FitMixture(x []float64) (Mixture, error) {
 	mean, sd := stat.PopMeanStdDev(x, nil)
 	if len(x) < 20 || !(sd > 0) {
@@ -80,7 +80,7 @@ func FitMixture(x []float64) (Mixture, error) {
 	if best.P == 0 {
 		return best, errors.New("the returns show no second regime")
 	}
-	if best.Crash.SD < best.Ordinary.SD {
+	if best.P > 0.5 {
 		best = Mixture{1 - best.P, best.Ordinary, best.Crash}
 	}
 	return best, nil

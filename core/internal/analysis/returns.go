@@ -121,9 +121,9 @@ func (r *returnsWork) group() error {
 			r.putValue(key{"excluded", "screen", label.Sector, f.Name, ""}, 0, errors.New("left out: "+reason))
 			continue
 		}
-		g, known := position[strings.ToLower(label.Sector)]
+		g, known := position[table.NameKey(label.Sector)]
 		if !known {
-			if g, position[strings.ToLower(label.Sector)] = len(r.names), len(r.names); g == 200 {
+			if g, position[table.NameKey(label.Sector)] = len(r.names), len(r.names); g == 200 {
 				return errors.New("the data have more than the limit of 200 sectors")
 			}
 			r.names, r.market.Sectors, r.buckets = append(r.names, label.Sector), append(r.market.Sectors, nil), append(r.buckets, nil)
@@ -161,7 +161,7 @@ func (r *returnsWork) readIndices() error {
 		}
 		r.market.Indices = nil
 		for _, name := range r.names {
-			at := slices.IndexFunc(data.Firms, func(f returns.Firm) bool { return len(data.Firms) == 1 || strings.EqualFold(f.Name, name) })
+			at := slices.IndexFunc(data.Firms, func(f returns.Firm) bool { return len(data.Firms) == 1 || table.NameKey(f.Name) == table.NameKey(name) })
 			if at < 0 {
 				return data, errors.New("no column is named after the sector " + table.Quote(name) + "; give one index for all, or one for each sector")
 			}

@@ -22,12 +22,12 @@ func lookUp(names []string, sector string) int {
 	if len(names) == 1 && names[0] == input.Ungrouped {
 		return 0
 	}
-	return slices.IndexFunc(names, func(name string) bool { return strings.EqualFold(name, sector) })
+	return slices.IndexFunc(names, func(name string) bool { return table.NameKey(name) == table.NameKey(sector) })
 }
 
 // lacks is the refusal of a sector that one of the inputs does not have.
 func (s *stressWork) lacks(sector int, what string, has []string) error {
-	at := slices.IndexFunc(s.portfolio.Positions, func(p input.Position) bool { return strings.EqualFold(p.Sector, s.names[sector]) })
+	at := slices.IndexFunc(s.portfolio.Positions, func(p input.Position) bool { return p.Sector == sector })
 	return &report.Problem{Input: InputPortfolio, Line: s.portfolio.Positions[at].Line,
 		Message: fmt.Sprintf("the sector %s is not in the %s, which has %s", table.Quote(s.names[sector]), what, table.List(has))}
 }
@@ -37,14 +37,7 @@ func (s *stressWork) buildModel() (err error) {
 	if s.portfolio, err = readMain(s.Work, Stress, InputPortfolio, input.ReadPortfolio); err != nil {
 		return err
 	}
-	sectorOf := make([]int, len(s.portfolio.Positions))
-	for i, p := range s.portfolio.Positions {
-		if sectorOf[i] = slices.IndexFunc(s.names, func(name string) bool { return strings.EqualFold(name, p.Sector) }); sectorOf[i] < 0 {
-			if sectorOf[i], s.names = len(s.names), append(s.names, p.Sector); len(s.names) > 200 {
-				return asProblem(InputPortfolio, errors.New("the portfolio has more than the limit of 200 sectors"))
-			}
-		}
-	}
+	s.names = s.portfolio.Sectors
 	o := s.settings
 	s.model = stress.Model{Sectors: make([]stress.Sector, len(s.names)), Rate: o.Rate, Recovery: o.Recovery, OneIn: o.OneIn}
 	if s.model.Shocks, err = o.Shock.resolve(o.WorstShock, o.MacroSD); err != nil {
@@ -62,10 +55,10 @@ func (s *stressWork) buildModel() (err error) {
 		return err
 	}
 	if s.portfolio.Rated {
-		return s.readBonds(sectorOf)
+		return s.readBonds()
 	}
-	for i, p := range s.portfolio.Positions {
-		s.model.Loans = append(s.model.Loans, stress.Loan{Sector: sectorOf[i], Count: p.Count, PD: p.PD, Exposure: p.Face, LGD: p.LGD})
+	for _, p := range s.portfolio.Positions {
+		s.model.Loans = append(s.model.Loans, stress.Loan{Sector: p.Sector, Count: p.Count, PD: p.PD, Exposure: p.Face, LGD: p.LGD})
 	}
 	return nil
 }
@@ -156,7 +149,7 @@ func readTransitions(t *table.Table) (input.Migrations, error) {
 	return data, err
 }
 
-func (s *stressWork) readBonds(sectorOf []int) error {
+func (s *stressWork) readBonds() error {
 	for _, name := range []string{InputMatrix, InputSpreads} {
 		if !s.given(name) {
 			return &report.Problem{Input: name, Message: "rated bonds need a transition matrix and a spread for each rating"}
@@ -186,7 +179,7 @@ func (s *stressWork) readBonds(sectorOf []int) error {
 		s.model.Sectors[i].Matrix = transitions.Histories[at].Pooled().Probabilities()
 	}
 	var merged, matured bool
-	for i, p := range s.portfolio.Positions {
+	for _, p := range s.portfolio.Positions {
 		find := func(key string) int {
 			return slices.IndexFunc(s.grades, func(g string) bool { return input.GradeKey(g) == key })
 		}
@@ -197,7 +190,7 @@ func (s *stressWork) readBonds(sectorOf []int) error {
 			}
 		}
 		matured = matured || p.Maturity < float64(s.model.Horizon)
-		s.model.Bonds = append(s.model.Bonds, stress.Bond{Sector: sectorOf[i], Grade: grade, Count: p.Count, Face: p.Face, Maturity: p.Maturity, Coupon: p.Coupon})
+		s.model.Bonds = append(s.model.Bonds, stress.Bond{Sector: p.Sector, Grade: grade, Count: p.Count, Face: p.Face, Maturity: p.Maturity, Coupon: p.Coupon})
 	}
 	if merged {
 		s.note("Ratings with a notch that the matrix lacks take their letter grade.")

@@ -47,12 +47,11 @@ func fromColumn(header table.Row, next []table.Row) (int, bool) {
 		matches := 0
 		for _, r := range next {
 			at := slices.Index(keys, GradeKey(r.Cell(c)))
-			if r.Cell(c) == "" || at < 0 || at == c || !table.IsNumber(r.Cell(at)) && !table.IsMissing(r.Cell(at)) {
-				break
+			if r.Cell(c) != "" && at >= 0 && at != c && (table.IsNumber(r.Cell(at)) || table.IsMissing(r.Cell(at))) {
+				matches++
 			}
-			matches++
 		}
-		if _, _, agency := agencyGrade(next[0].Cell(c)); matches >= min(2, len(next)) || matches == 1 && agency {
+		if _, _, agency := agencyGrade(next[0].Cell(c)); matches >= min(2, len(next)) || matches == 1 && agency && slices.Contains(keys[c+1:], GradeKey(next[0].Cell(c))) {
 			return c, true
 		}
 	}
@@ -72,7 +71,7 @@ func findBlocks(t *table.Table) []*block {
 			open.rows = append(open.rows, r)
 			continue
 		}
-		next := t.Rows[i+1 : min(len(t.Rows), i+3)]
+		next := t.Rows[i+1 : min(len(t.Rows), i+4)]
 		if len(next) > 0 && len(next[0].Cells) == len(r.Cells)+1 && GradeKey(next[0].Cell(0)) == GradeKey(r.Cell(0)) {
 			r.Cells = append([]string{""}, r.Cells...) // no corner cell
 		}

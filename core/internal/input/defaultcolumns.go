@@ -109,7 +109,7 @@ func guessDefaultRoles(f *table.Frame) []string {
 		measures[c] = measureOf(column.Title)
 		switch m := measures[c]; {
 		case roles[c] != "" || column.Empty || label || m.role == "other":
-		case column.Counter && (c == 0 || m.role == ""):
+		case column.Counter && (c == 0 && (m.weak || m.role == "") || m.role == "" && column.Title != ""):
 		case c == 0 && column.Title == "" && f.Head != nil && column.Whole: // row names
 		case m.role != "" && (column.Values || !m.weak && !sectorWords.In(column.Title) && !ratingWords.In(column.Title) && len(f.Body) < 4):
 			if roles[c] = m.role; m.role == roleDefaults && column.Percent {
@@ -132,13 +132,15 @@ func guessDefaultRoles(f *table.Frame) []string {
 // a rate where the counts are given.
 func dropWeak(roles []string, measures []measure) {
 	single := len(slices.DeleteFunc(withRole(roles, roleDefaults), func(c int) bool { return measures[c].weak })) == 1
+	plain := slices.DeleteFunc(withRole(roles, roleObligors), func(c int) bool { return measures[c].weak })
+	enough := len(plain) >= len(withRole(roles, roleDefaults, roleRate))
 	for c, m := range measures {
 		rival := func(role string, weak bool) bool {
 			return slices.ContainsFunc(withRole(roles, role), func(k int) bool {
 				return (weak || !measures[k].weak) && (single || strings.EqualFold(measures[k].group, m.group))
 			})
 		}
-		if m.weak && roles[c] == m.role && rival(m.role, false) || roles[c] == roleRate && rival(roleDefaults, false) && rival(roleObligors, true) {
+		if m.weak && roles[c] == m.role && (rival(m.role, false) || m.role == roleObligors && enough && len(plain) > 0) || roles[c] == roleRate && rival(roleDefaults, false) && rival(roleObligors, true) {
 			roles[c] = ""
 		}
 	}

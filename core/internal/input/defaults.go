@@ -69,7 +69,7 @@ func pairColumns(f *table.Frame, roles []string) ([]source, error) {
 		if m := measureOf(f.Columns[c].Title); m.role != "" && (sizes != nil || !m.weak) {
 			return m.group
 		}
-		return f.Columns[c].Title
+		return strings.TrimSuffix(strings.TrimSuffix(f.Columns[c].Title, "(%)"), " ")
 	}
 	switch {
 	case outcomes == nil:
@@ -83,7 +83,7 @@ func pairColumns(f *table.Frame, roles []string) ([]source, error) {
 		}
 		return []source{s}, nil
 	case sizes != nil && len(sizes) != len(outcomes):
-		return nil, askMapping(fmt.Sprintf("there are %s of obligors but %d of defaults or rates", table.Several(len(sizes), "column"), len(outcomes)))
+		return nil, askMapping(fmt.Sprintf("the table has %s of obligors but %d of defaults or rates", table.Several(len(sizes), "column"), len(outcomes)))
 	}
 	var sources []source
 	for i, c := range outcomes {

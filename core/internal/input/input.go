@@ -109,7 +109,7 @@ func (a axis) describe(t *table.Table, groups int, noun string) {
 	}
 }
 
-// names numbers names in the order of their first appearance, whatever their case.
+// names numbers names in the order of their first appearance, however they are spelt.
 type names struct {
 	list  []string
 	index map[string]int
@@ -118,7 +118,7 @@ type names struct {
 func (n *names) find(name string) (int, bool) {
 	i, ok := n.index[name]
 	if !ok {
-		if i, ok = n.index["\x00"+strings.ToLower(name)]; ok {
+		if i, ok = n.index["\x00"+table.NameKey(name)]; ok {
 			n.index[name] = i
 		}
 	}
@@ -132,7 +132,7 @@ func (n *names) add(name string) int {
 			n.index = map[string]int{}
 		}
 		i, n.list = len(n.list), append(n.list, strings.Clone(name))
-		n.index[name], n.index["\x00"+strings.ToLower(name)] = i, i
+		n.index[name], n.index["\x00"+table.NameKey(name)] = i, i
 	}
 	return i
 }
@@ -191,6 +191,9 @@ func claimPeriod(f *table.Frame, roles []string, taken func(title string) bool) 
 func readPeriods(f *table.Frame, roles []string) ([]table.Period, error) {
 	c := slices.Index(roles, rolePeriod)
 	if c < 0 {
+		if len(withRole(roles, roleGroup, roleSector, roleFirm)) > 0 || !f.Overridden("column-1") && !f.Columns[0].Values && !f.Columns[0].Empty {
+			return nil, askMapping("no column of periods was recognised")
+		}
 		f.Note("No column of periods was found, so each row was taken as the next period.")
 		periods := make([]table.Period, len(f.Body))
 		for i := range periods {

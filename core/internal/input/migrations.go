@@ -99,7 +99,7 @@ func guessListRoles(f *table.Frame) []string {
 	from, to := claim(f, roles, roleFrom, grade(fromWords)), claim(f, roles, roleTo, grade(toWords))
 	var rated []int
 	for c := range f.Columns {
-		if roles[c] == "" && holdsRatings(f, c) {
+		if title := f.Columns[c].Title; roles[c] == "" && holdsRatings(f, c) && (!idWords.In(title) || ratingWords.In(title)) {
 			rated = append(rated, c)
 		}
 	}

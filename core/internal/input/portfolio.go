@@ -1,6 +1,7 @@
 package input
 
 import (
+	"cmp"
 	"errors"
 	"math"
 	"slices"
@@ -14,7 +15,8 @@ const roleMaturity = "maturity"
 // Position is a row of a portfolio: rated bonds, or default-only loans.
 type Position struct {
 	Line                   int
-	Sector, Rating         string
+	Sector                 int
+	Rating                 string
 	Count                  int
 	Face, Maturity, Coupon float64 // a loan's exposure is its Face
 	PD, LGD                float64
@@ -23,6 +25,7 @@ type Position struct {
 // Portfolio is a list of positions of one kind.
 type Portfolio struct {
 	Positions []Position
+	Sectors   []string
 	Rated     bool
 }
 
@@ -56,12 +59,13 @@ func ReadPortfolio(t *table.Table) (Portfolio, error) {
 		return p, askMapping("a portfolio needs columns for rating, face and maturity, or for PD, exposure and LGD")
 	}
 	list, err := r.read(r.plainUnit)
+	var sectors names
 	obligors := 0
 	for _, x := range list {
 		n := x.numbers
-		position := Position{x.row.Line, x.text[roleSector], x.text[roleRating], int(n[roleCount]), n["amount"], n[roleMaturity], n["coupon"], n["PD"], n["LGD"]}
-		if position.Sector == "" {
-			position.Sector = Ungrouped
+		position := Position{x.row.Line, sectors.add(cmp.Or(x.text[roleSector], Ungrouped)), x.text[roleRating], int(n[roleCount]), n["amount"], n[roleMaturity], n["coupon"], n["PD"], n["LGD"]}
+		if p.Sectors = sectors.list; len(p.Sectors) > maxGroups {
+			return p, errManyGroups
 		}
 		p.Positions, obligors = append(p.Positions, position), obligors+position.Count
 	}

@@ -27,7 +27,7 @@ var agencyLetters = map[string]int{"aaa": 0, "aa": 1, "a": 2, "bbb": 3, "baa": 3
 // label without its notch.
 func agencyGrade(label string) (rank int, letters string, ok bool) {
 	label = strings.NewReplacer("−", "-", "–", "-", "(sf)", "", "(P)", "").Replace(label)
-	label = strings.TrimSpace(strings.TrimSuffix(strings.TrimSpace(label), "sf"))
+	label = strings.TrimSpace(strings.TrimSuffix(strings.TrimRight(label, " ."), "sf"))
 	end := strings.IndexFunc(label+" ", func(r rune) bool { return !strings.ContainsRune("aAbBcC", r) })
 	letter, ok := agencyLetters[strings.ToLower(label[:end])]
 	switch rest := strings.ToLower(strings.Trim(label[end:], " ()")); rest {

@@ -73,7 +73,9 @@ func (s Series) Average(unit table.Unit) (Series, error) {
 	}
 	out, step := Series{Name: s.Name}, 1
 	if gaps := table.Gaps(s.Periods); len(gaps) > 0 {
-		step = gaps[len(gaps)/2]
+		if step = gaps[0]; own == table.Day {
+			step = gaps[len(gaps)/2] // holidays shorten some
+		}
 	}
 	for from := 0; from < len(s.Periods); {
 		period, to, sum := s.Periods[from].In(unit), from, 0.0

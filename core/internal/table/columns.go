@@ -57,8 +57,15 @@ func (f *Frame) describe() error {
 // Describe fills in so many columns from the frame's header and body.
 func (f *Frame) Describe(width int) {
 	rows, titles := sample(f.Body), f.titles(width)
+	all := make([]int, width)
+	for c := range all {
+		all[c] = c
+	}
+	// Until the columns' roles are known, a doubtful mark is taken as in counts.
+	marks := weighMarks(rows, all, nil)
+	marks.outsideCounts = f.separator == "commas"
 	for c := range width {
-		column := describeColumn(rows, c)
+		column := describeColumn(rows, c, marks.decimal(f.separator))
 		column.Title, column.Counter = titles[c], column.Whole && counts(f.Body, c)
 		if column.Empty { // in the sample only, perhaps
 			column.Empty = !slices.ContainsFunc(f.Body, func(r Row) bool { return !IsMissing(r.Cell(c)) || isDash(r.Cell(c)) })
@@ -80,7 +87,7 @@ func counts(rows []Row, c int) bool {
 	return len(rows) > 1
 }
 
-func describeColumn(rows []Row, c int) Column {
+func describeColumn(rows []Row, c int, decimal byte) Column {
 	column := Column{Whole: true}
 	var filled, values, periods int
 	var numbers []float64
@@ -91,11 +98,9 @@ func describeColumn(rows []Row, c int) Column {
 			continue
 		}
 		filled, seen[cell] = filled+1, true
-		n, number := parseNumber(cell, '.')
-		if !number || n.Decimals == 3 && !n.Percent {
-			if other, ok := parseNumber(cell, ','); ok {
-				n, number = other, true
-			}
+		n, number := parseNumber(cell, decimal)
+		if !number {
+			n, number = parseNumber(cell, '.'+','-decimal)
 		}
 		// Most numbers are no period, and that is quick to see.
 		period := (!number || n.Value >= 1700 && n.Value == math.Floor(n.Value)) && IsPeriod(cell)

@@ -3,6 +3,7 @@ package table
 import (
 	"bytes"
 	"errors"
+	"fmt"
 	"strings"
 	"unicode/utf16"
 	"unicode/utf8"
@@ -33,6 +34,8 @@ func Decode(data []byte) (text, encoding string, err error) {
 		return "", "", errors.New("the file is neither text nor an .xlsx workbook")
 	case utf8.Valid(data):
 		return string(bytes.TrimPrefix(data, []byte("\xef\xbb\xbf"))), "", nil
+	case strayByte(data) > 0:
+		return "", "", fmt.Errorf("line %d holds a byte that is not UTF-8, the encoding of the rest of the file", strayByte(data))
 	case otherScript(data):
 		return "", "", errors.New("the file's encoding is not UTF-8, UTF-16 or Windows-1252, so its names cannot be read: save it as UTF-8")
 	}
@@ -61,6 +64,27 @@ func fromWindows1252(data []byte) string {
 		}
 	}
 	return string(text)
+}
+
+// strayByte returns the line of the first invalid byte in what is otherwise
+// UTF-8, or 0 if the data are in another encoding.
+func strayByte(data []byte) (line int) {
+	var valid, invalid int
+	for at := 0; at < len(data); {
+		r, size := utf8.DecodeRune(data[at:])
+		if r == utf8.RuneError && size == 1 {
+			if invalid++; invalid == 1 {
+				line = 1 + bytes.Count(data[:at], []byte("\n"))
+			}
+		} else if size > 1 {
+			valid++
+		}
+		at += size
+	}
+	if valid < 2*invalid {
+		return 0
+	}
+	return line
 }
 
 // otherScript reports whether most bytes outside ASCII stand in long runs.

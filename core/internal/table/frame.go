@@ -109,9 +109,9 @@ func (s shape) firstBodyRow(rows []Row) int {
 		values, words, _ := s.count(r)
 		return values > words && 2*r.Filled() > s.filled
 	})
-	// A sparse start, as when most firms list later, still belongs to the body.
+	// A sparse start, as when most firms list later, or a mistyped one still belongs to the body.
 	for lead := slices.Index(s.values, true); first > 1; first-- {
-		if _, words, _ := s.count(rows[first-1]); words > 0 || kindOf(rows[first-1].Cell(lead)) != value {
+		if _, words, _ := s.count(rows[first-1]); words > 0 && !s.isHeader(rows, first-2) || kindOf(rows[first-1].Cell(lead)) != value {
 			break
 		}
 	}
@@ -138,7 +138,7 @@ func periodsAcross(r Row) bool {
 		}
 	}
 	gaps := Gaps(periods)
-	return len(periods) >= 3 && len(gaps) == len(periods)-1 && (periods[0].Unit != Year || gaps[len(gaps)/2] <= 2)
+	return len(periods) >= 2 && (len(periods) > 2 || periods[0].Unit == Year) && len(gaps) == len(periods)-1 && (periods[0].Unit != Year || gaps[len(gaps)/2] <= 2)
 }
 
 // Frame finds the header and the body. A table with its periods across is
@@ -156,6 +156,9 @@ func (t *Table) Frame(namedTotal bool) (*Frame, error) {
 	// Firms or groups may be named by numbers; then only the first title is a word.
 	if _, words, _ := s.count(t.Rows[first]); words > 0 && !s.isHeader(t.Rows, first-1) && kindOf(t.Rows[first].Cell(slices.Index(s.values, true))) == word {
 		first++
+	}
+	if first > 1 && isUnits(t.Rows[first-1]) && s.isHeader(t.Rows, first-2) {
+		first = t.absorbUnits(first - 1)
 	}
 	guess := "none"
 	if s.isHeader(t.Rows, first-1) {
@@ -186,6 +189,28 @@ func (t *Table) Frame(namedTotal bool) (*Frame, error) {
 	return f, f.describe()
 }
 
+const unitWords Vocabulary = "%|#|in %|percent|pct|bp|bps|count|number|units|unit|n|eur|usd|gbp|chf|years|year|yyyy|date|text"
+
+// isUnits reports whether a row holds nothing but units, such as "(%)".
+func isUnits(r Row) bool {
+	return !slices.ContainsFunc(r.Cells, func(cell string) bool {
+		return cell != "" && !isDash(cell) && !unitWords.Is(cell) && !strings.ContainsAny(cell[:1], "([")
+	})
+}
+
+// absorbUnits removes row i, a row of units, and keeps its marks of percent in
+// the header above. It returns i, which is now the first row of the body.
+func (t *Table) absorbUnits(i int) int {
+	for c, unit := range t.Rows[i].Cells {
+		if header := t.Rows[i-1].Cells; c < len(header) && Vocabulary("%|percent|pct|bp|bps").In(unit) {
+			header[c] += " (" + strings.Trim(unit, "()[]") + ")"
+		}
+	}
+	t.Say("a row of units")
+	t.Rows = slices.Delete(t.Rows, i, i+1)
+	return i
+}
+
 func (s shape) isHeader(rows []Row, i int) bool {
 	if i < 0 {
 		return false
@@ -197,9 +222,8 @@ func (s shape) isHeader(rows []Row, i int) bool {
 // transposed frames the table turned on its side, from its row of periods on.
 func (t *Table) transposed(top int, namedTotal bool) (*Frame, error) {
 	header := t.Rows[top]
-	start := slices.IndexFunc(header.Cells, IsPeriod)
-	rows := slices.Clone(t.Rows[top:])
-	for len(rows) > 1 && !slices.ContainsFunc(rows[len(rows)-1].Cells[min(start, len(rows[len(rows)-1].Cells)):], IsNumber) {
+	rows := t.Rows[top:]
+	for len(rows) > 1 && !slices.ContainsFunc(rows[len(rows)-1].Cells[1:], IsNumber) {
 		rows = rows[:len(rows)-1] // notes below
 	}
 	if len(rows)*len(header.Cells) > MaxBytes/2 {
@@ -218,10 +242,17 @@ func (t *Table) transposed(top int, namedTotal bool) (*Frame, error) {
 		for _, r := range rows {
 			row.Cells = append(row.Cells, r.Cell(c))
 		}
-		if row.Filled() > 0 && c < start {
-			f.Head = append(f.Head, row)
-		} else if row.Filled() > 0 {
+		switch {
+		case IsPeriod(row.Cells[0]) || TotalWords.Is(row.Cells[0]):
 			t.Rows = append(t.Rows, row)
+		case row.Filled() > 1 && !counts(rows[1:], c):
+			if IsNumber(row.Cells[1]) && t.Rows != nil {
+				t.Rows = append(t.Rows, row) // to be refused as a period
+			} else if t.Rows == nil || f.Head == nil || f.Head[0].Line > t.Rows[0].Line {
+				f.Head = append(f.Head, row)
+			} else {
+				t.Say(Quote(row.Cells[0]) + " ignored")
+			}
 		}
 	}
 	t.Say("periods across")

@@ -65,6 +65,9 @@ func parseNumber(cell string, decimal byte) (n Number, ok bool) {
 	if at := strings.IndexAny(cell, "eE"); at >= 0 {
 		cell, exponent = cell[:at], cell[at:]
 	}
+	if at := strings.LastIndexAny(cell, ".,"); at >= 0 && (exponent != "" || cell[at+1:] == "0") {
+		decimal = cell[at] // 1.5e3 and 402.0 mean the same under either convention
+	}
 	whole, fraction, _ := strings.Cut(cell, string(decimal))
 	if at := strings.IndexAny(whole, ",.' "); at >= 0 {
 		groups := strings.Split(whole, whole[at:at+1])
@@ -165,13 +168,15 @@ func kindOf(cell string) kind {
 	return word
 }
 
-// DecideDecimal settles the decimal mark for the given columns of the rows.
-// A cell such as 0,323 is evidence. Where all are like 2,153, the mark is a
-// thousands mark if it stands in counts, the columns listed in whole.
-func (t *Table) DecideDecimal(rows []Row, columns, whole []int) {
-	var points, commas int
-	var doubtful string
-	var inCounts, onlyCounts = false, true
+// marks is what the cells say about the decimal mark.
+type marks struct {
+	points, commas int    // cells that can only be read with that mark, such as 0,323
+	doubtful       string // one that can be read with either, such as 2,153
+	hint           byte   // the mark of a cell such as 402.0, which needs no decision
+	outsideCounts  bool   // such a cell stands in a column that need not be whole
+}
+
+func weighMarks(rows []Row, columns, whole []int) (m marks) {
 	for _, r := range rows {
 		for _, c := range columns {
 			cell := r.Cell(c)
@@ -179,41 +184,57 @@ func (t *Table) DecideDecimal(rows []Row, columns, whole []int) {
 				continue
 			}
 			asPoint, point := parseNumber(cell, '.')
-			_, comma := parseNumber(cell, ',')
-			if point && comma && asPoint.Percent {
+			asComma, comma := parseNumber(cell, ',')
+			if point && comma && asPoint.Percent && asPoint.Value != asComma.Value {
 				point, comma = strings.Contains(cell, "."), strings.Contains(cell, ",")
 			}
 			switch {
+			case point && comma && asPoint.Value == asComma.Value:
+				m.hint = cell[strings.LastIndexAny(cell, ".,")]
 			case point && comma:
-				counted := slices.Contains(whole, c)
-				doubtful, inCounts, onlyCounts = cell, inCounts || counted, onlyCounts && counted
+				m.doubtful, m.outsideCounts = cell, m.outsideCounts || !slices.Contains(whole, c)
 			case point:
-				points++
+				m.points++
 			case comma:
-				commas++
+				m.commas++
 			}
 		}
-		if points+commas > 5000 {
+		if m.points+m.commas > 5000 {
 			break
 		}
 	}
-	comma := commas > points
-	if points+commas == 0 && doubtful != "" {
-		hasComma := strings.Contains(doubtful, ",")
-		// In a comma-separated file a comma inside a number is a thousands mark.
-		thousands := inCounts && onlyCounts || hasComma && t.separator == "commas"
-		comma = hasComma != thousands
+	return m
+}
+
+func (m marks) unsettled() bool { return m.points+m.commas == 0 && m.hint == 0 && m.doubtful != "" }
+
+// decimal is the likelier mark. A doubtful one is a thousands mark in counts,
+// and if it is a comma in a comma-separated file.
+func (m marks) decimal(separator string) byte {
+	comma := m.commas > m.points || m.points == 0 && m.hint == ','
+	if hasComma := strings.Contains(m.doubtful, ","); m.unsettled() {
+		comma = hasComma != (!m.outsideCounts || hasComma && separator == "commas")
 	}
-	guess := "point"
 	if comma {
+		return ','
+	}
+	return '.'
+}
+
+// DecideDecimal settles the decimal mark for the given columns of the rows.
+// Those listed in whole hold counts.
+func (t *Table) DecideDecimal(rows []Row, columns, whole []int) {
+	m := weighMarks(rows, columns, whole)
+	guess := "point"
+	if m.decimal(t.separator) == ',' {
 		guess = "comma"
 	}
 	if t.decimal = '.'; t.Guess("decimal", "Decimal mark", guess, "point", "comma") == "comma" {
 		t.decimal = ','
 		t.Say("decimal comma")
 	}
-	if n, _ := parseNumber(doubtful, t.decimal); points+commas == 0 && doubtful != "" && !t.Overridden("decimal") {
-		t.Note(Quote(doubtful) + " was read as " + strconv.FormatFloat(n.Value, 'f', -1, 64) + ". Nothing in the table settles the decimal mark; change it if that is wrong.")
+	if n, _ := parseNumber(m.doubtful, t.decimal); m.unsettled() && !t.Overridden("decimal") {
+		t.Note(Quote(m.doubtful) + " was read as " + strconv.FormatFloat(n.Value, 'f', -1, 64) + ". Nothing in the table settles the decimal mark; change it if that is wrong.")
 	}
 }
 

@@ -119,6 +119,15 @@ func (v Vocabulary) Is(text string) bool {
 	return phrase != nil && strings.Contains("|"+string(v)+"|", "|"+strings.Join(phrase, " ")+"|")
 }
 
+// NameKey is the same for spellings of a name that differ only in case, in the
+// width of their letters or by a final full stop.
+func NameKey(name string) string {
+	if !isASCII(name) {
+		name = norm.NFKC.String(name)
+	}
+	return strings.TrimSuffix(strings.ToLower(name), ".")
+}
+
 func isASCII(text string) bool {
 	for i := range len(text) {
 		if text[i] >= 0x7f || text[i] < ' ' {
@@ -135,7 +144,7 @@ func clean(cell string) string {
 			switch {
 			case unicode.IsSpace(r):
 				return ' '
-			case unicode.IsControl(r) || unicode.Is(unicode.Cf, r):
+			case unicode.IsControl(r) || unicode.Is(unicode.Cf, r) && r != '\u200d': // the joiner belongs to emoji
 				return -1
 			}
 			return r

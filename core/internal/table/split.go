@@ -43,7 +43,7 @@ func isRule(r Row) bool {
 		}
 		long = long || len(cell) >= 3
 	}
-	return long
+	return long || r.Filled() > 1
 }
 
 // guessSeparator tries each on the first lines. Tabs, semicolons and pipes
@@ -114,109 +114,3 @@ func splitDelimited(text string, separator rune) ([]Row, error) {
 	}
 }
 
-// span is a run of characters without a space, by position in its line.
-type span struct{ from, to int }
-
-func spansOf(line []rune) (spans []span) {
-	quoted := false
-	for i, r := range line {
-		if r == '"' {
-			quoted = !quoted
-		}
-		if (r == ' ' || r == '\t') && !quoted {
-			continue
-		}
-		if n := len(spans); n > 0 && spans[n-1].to == i {
-			spans[n-1].to++
-		} else {
-			spans = append(spans, span{i, i + 1})
-		}
-	}
-	return spans
-}
-
-// splitAligned cuts text at spaces. Where the lines are aligned, words that
-// stand in one column stay together and an empty column stays empty.
-func splitAligned(text string) []Row {
-	type line struct {
-		number int
-		runes  []rune
-		spans  []span
-	}
-	var lines []line
-	var data []line // those that end in a value, unlike titles and headers
-	number := 0
-	for raw := range strings.Lines(text) {
-		number++
-		l := line{number: number, runes: []rune(strings.TrimRight(raw, "\n"))}
-		if l.spans = spansOf(l.runes); l.spans == nil {
-			continue
-		}
-		lines = append(lines, l)
-		values := 0
-		for _, s := range l.spans {
-			if kindOf(string(l.runes[s.from:s.to])) != word {
-				values++
-			}
-		}
-		if 3*values >= len(l.spans) && values >= 2 {
-			data = append(data, l)
-		}
-	}
-	var used []bool
-	for _, l := range data {
-		used = append(used, make([]bool, max(0, len(l.runes)-len(used)))...)
-		for _, s := range l.spans {
-			for at := s.from; at < s.to; at++ {
-				used[at] = true
-			}
-		}
-	}
-	var columns []span
-	for at, on := range used {
-		if n := len(columns); on && n > 0 && columns[n-1].to == at {
-			columns[n-1].to++
-		} else if on {
-			columns = append(columns, span{at, at + 1})
-		}
-	}
-	// The lines are aligned if they are padded, and no column would hold a number and more.
-	aligned := len(columns) > 1 && strings.Contains(text, "  ") && !slices.ContainsFunc(data, func(l line) bool {
-		return slices.ContainsFunc(assign(l.runes, l.spans, columns), func(cell string) bool {
-			first, rest, _ := strings.Cut(cell, " ")
-			return rest != "" && kindOf(cell) == word && kindOf(first) == value
-		})
-	})
-	rows := make([]Row, len(lines))
-	for i, l := range lines {
-		rows[i].Line = l.number
-		if aligned && len(l.spans) != len(columns) {
-			rows[i].Cells = assign(l.runes, l.spans, columns)
-			continue
-		}
-		for _, s := range l.spans {
-			rows[i].Cells = append(rows[i].Cells, clean(strings.Trim(string(l.runes[s.from:s.to]), `"`)))
-		}
-	}
-	return rows
-}
-
-// assign puts each word in the column that it overlaps most, or is nearest to.
-func assign(runes []rune, spans, columns []span) []string {
-	cells, c := make([]string, len(columns)), 0
-	overlap := func(s, column span) int { return min(s.to, column.to) - max(s.from, column.from) }
-	for i, s := range spans {
-		// A header of several words is placed whole, by all of them.
-		whole := s
-		for k := i + 1; k < len(spans) && k < i+4 && spans[k].from == whole.to+1 && overlap(whole, columns[c]) <= 0; k++ {
-			if !slices.ContainsFunc(columns[c:min(c+3, len(columns))], func(column span) bool { return overlap(whole, column) > 0 }) {
-				whole.to = spans[k].to
-			}
-		}
-		for c+1 < len(columns) && overlap(whole, columns[c+1]) > overlap(whole, columns[c]) {
-			c++
-		}
-		cells[c] = clean(cells[c] + " " + strings.Trim(string(runes[s.from:s.to]), `"`))
-	}
-	return cells
-}

@@ -93,7 +93,12 @@ func (t *Table) periodParser(cells []string) func(string) (Period, bool) {
 			t.Note("The dates could be day first or month first. They were read " + guess + "; change that if it is wrong.")
 		}
 	}
-	return func(cell string) (Period, bool) { return ParsePeriod(cell, first) }
+	return func(cell string) (Period, bool) {
+		if len(cell) == 5 && strings.ContainsAny(cell[1:2], ",.' ") && allDigits(cell[2:]) {
+			cell = cell[:1] + cell[2:] // a year formatted as a number: 2,008
+		}
+		return ParsePeriod(cell, first)
+	}
 }
 
 // Distinct returns the different periods in order.

@@ -73,7 +73,7 @@ func (s Side) option(o calc.Option) g.Node {
 			choices = append(choices, choice{c.Value, c.Label})
 		}
 		control, class = dropDown(SetOption, o.Key, value, choices, h.ID(id), described), "field wide"
-	case len(o.Help) > 70:
+	case len(o.Help) > 48:
 		class = "field wide"
 	}
 	return h.Div(h.ID(id+"-field"), h.Class(class), h.Label(h.For(id), g.Text(o.Label)), control, help)
