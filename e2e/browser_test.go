@@ -7,6 +7,7 @@ import (
 	"os"
 	"os/exec"
 	"path/filepath"
+	"slices"
 	"strings"
 	"sync"
 	"testing"
@@ -53,7 +54,8 @@ type window struct {
 
 	lock   sync.Mutex
 	faults []string
-	opened string
+	// allowed marks a test that provokes console errors on purpose, and names them.
+	allowed []string
 }
 
 func newWindow(t testing.TB, flags ...chromedp.ExecAllocatorOption) *window {
@@ -80,7 +82,9 @@ func newWindow(t testing.TB, flags ...chromedp.ExecAllocatorOption) *window {
 		w.lock.Lock()
 		defer w.lock.Unlock()
 		for _, fault := range w.faults {
-			t.Error(fault)
+			if !slices.ContainsFunc(w.allowed, func(phrase string) bool { return strings.Contains(fault, phrase) }) {
+				t.Error(fault)
+			}
 		}
 	})
 	messages, requests := chromedp.Console(ctx), chromedp.Events(ctx, network.RequestWillBeSent)
@@ -116,7 +120,9 @@ func open(t testing.TB) *window {
 func (w *window) fault(text string) {
 	w.lock.Lock()
 	defer w.lock.Unlock()
-	w.faults = append(w.faults, text)
+	if len(w.faults) < 5 {
+		w.faults = append(w.faults, text)
+	}
 }
 
 func (w *window) must(err error) {

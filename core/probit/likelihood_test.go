@@ -7,23 +7,12 @@ import (
 
 	"github.com/rhoscope/rhoscope/core/estimate"
 	"github.com/rhoscope/rhoscope/core/internal/numeric"
+	"github.com/rhoscope/rhoscope/internal/testenv"
 )
 
 var ninetyFive = estimate.Inference{Level: 0.95}
 
-func near(t *testing.T, what string, got, want, tol float64) {
-	t.Helper()
-	if !(math.Abs(got-want) <= tol) {
-		t.Errorf("%s = %.10g, want %.10g ± %g", what, got, want, tol)
-	}
-}
-
-func must[T any](value T, err error) T {
-	if err != nil {
-		panic(err)
-	}
-	return value
-}
+var near = testenv.Near
 
 var threeGrades = []Cutoffs{{-1.4, math.Inf(1)}, {-1.6, 1.7}, {-0.7, 1.1}}
 
@@ -159,16 +148,16 @@ func TestDerivativesMatchDifferences(t *testing.T) {
 	other := draw(rng, defaultCutoffs(0.04), 200, 0.2, mix(0.5, macro, numeric.Normals(rng, 15)))
 	third := draw(rng, defaultCutoffs(0.1), 100, 0.1, mix(0.5, macro, numeric.Normals(rng, 15)))
 	rates := Panel{Rates: []Rate{{0.01, Exact}, {0.002, Below}, {0.05, Exact}, {0.9, Above}, {}, {0.02, Exact}}}
-	free := must(Maximise(grades))
+	free := testenv.Must(Maximise(grades))
 	for name, s := range map[string]*surface{
 		"grades":        &free.surface,
-		"held cutoffs":  &must(MaximiseHeld(grades, grades.PooledCutoffs())).surface,
-		"macro":         &must(free.Condition(macro, false)).surface,
-		"macro jointly": &must(free.Condition(macro, true)).surface,
-		"asymptotic":    &must(Maximise(rates)).surface,
-		"pair":          &must(Correlate(free, must(Maximise(counts)))).surface,
-		"two-factor":    must(must(TwoFactor([]Panel{counts, other, third}, nil)).surface()),
-		"unconstrained": must(must(Unconstrained([]Panel{counts, other, third})).surface()),
+		"held cutoffs":  &testenv.Must(MaximiseHeld(grades, grades.PooledCutoffs())).surface,
+		"macro":         &testenv.Must(free.Condition(macro, false)).surface,
+		"macro jointly": &testenv.Must(free.Condition(macro, true)).surface,
+		"asymptotic":    &testenv.Must(Maximise(rates)).surface,
+		"pair":          &testenv.Must(Correlate(free, testenv.Must(Maximise(counts)))).surface,
+		"two-factor":    testenv.Must(testenv.Must(TwoFactor([]Panel{counts, other, third}, nil)).surface()),
+		"unconstrained": testenv.Must(testenv.Must(Unconstrained([]Panel{counts, other, third})).surface()),
 	} {
 		t.Run(name, func(t *testing.T) { checkDerivatives(t, s, nudged(s.x)) })
 	}
@@ -178,8 +167,8 @@ func TestDerivativesMatchDifferences(t *testing.T) {
 func TestPairMatchesADenseGrid(t *testing.T) {
 	rng := numeric.Stream(1, "pair", 0)
 	f := numeric.Normals(rng, 10)
-	a := must(Maximise(draw(rng, threeGrades, 40, 0.2, f)))
-	b := must(Maximise(draw(rng, defaultCutoffs(0.02), 150, 0.3, mix(0.6, f, numeric.Normals(rng, 10)))))
+	a := testenv.Must(Maximise(draw(rng, threeGrades, 40, 0.2, f)))
+	b := testenv.Must(Maximise(draw(rng, defaultCutoffs(0.02), 150, 0.3, mix(0.6, f, numeric.Normals(rng, 10)))))
 	at := func(gamma float64) (sum float64) {
 		for t := range f {
 			sum += dense(120, func(z float64) float64 {
@@ -190,10 +179,10 @@ func TestPairMatchesADenseGrid(t *testing.T) {
 		}
 		return sum
 	}
-	e := must(Correlate(a, b)).Estimate(ninetyFive)
+	e := testenv.Must(Correlate(a, b)).Estimate(ninetyFive)
 	near(t, "γ", e.Value, numeric.Peak(at, -1, 1, 1e-6), 5e-5)
 	near(t, "twice the drop at the lower end", 2*(at(e.Value)-at(e.Lower)), 3.841459, 1e-3)
-	near(t, "γ with the groups swapped", must(Correlate(b, a)).Gamma, e.Value, 1e-6)
+	near(t, "γ with the groups swapped", testenv.Must(Correlate(b, a)).Gamma, e.Value, 1e-6)
 }
 
 // With two groups and γ > 0 small enough to leave the constraint slack, the
@@ -202,7 +191,7 @@ func TestTwoFactorEqualsUnconstrainedForTwoGroups(t *testing.T) {
 	rng := numeric.Stream(1, "joint", 0)
 	f := numeric.Normals(rng, 40)
 	panels := []Panel{draw(rng, defaultCutoffs(0.03), 500, 0.2, f), draw(rng, defaultCutoffs(0.05), 400, 0.15, mix(0.5, f, numeric.Normals(rng, 40)))}
-	two, free := must(TwoFactor(panels, nil)), must(Unconstrained(panels))
+	two, free := testenv.Must(TwoFactor(panels, nil)), testenv.Must(Unconstrained(panels))
 	near(t, "log-likelihood", two.LogLik, free.LogLik, 1e-5)
 	near(t, "γ", two.Gamma[0][1], free.Gamma[0][1], 1e-5)
 	for c := range 2 {
@@ -217,7 +206,7 @@ func TestTwoFactorEqualsUnconstrainedForTwoGroups(t *testing.T) {
 func TestPenaltyProfileEqualsHeldProfile(t *testing.T) {
 	for i, rho := range []float64{0.003, 0.15} {
 		rng := numeric.Stream(1, "penalty", i)
-		fit := must(Maximise(draw(rng, defaultCutoffs(0.02), 400, rho, numeric.Normals(rng, 20))))
+		fit := testenv.Must(Maximise(draw(rng, defaultCutoffs(0.02), 400, rho, numeric.Normals(rng, 20))))
 		want := fit.RhoEstimate(ninetyFive)
 		got := fit.surface.function(derived{func(x []float64) float64 { return rhoOf(x[1]) }, []int{1}, 0, 1}, ninetyFive)
 		near(t, "lower", got.Lower, want.Lower, 1e-5)
@@ -275,14 +264,14 @@ func TestSecondMaximumIsFound(t *testing.T) {
 	for _, c := range [][2]float64{{1e5, 5000}, {1e5, 5000}, {60, 0}, {60, 25}, {60, 0}, {60, 30}, {60, 1}, {60, 18}, {60, 0}} {
 		p.Cohorts = append(p.Cohorts, []Cohort{{Down: c[1], Stay: c[0] - c[1]}})
 	}
-	if fit := must(Maximise(p)); fit.Rho < 0.2 || fit.LogLik < oracle(p, p.PooledCutoffs(), 0, 100) {
+	if fit := testenv.Must(Maximise(p)); fit.Rho < 0.2 || fit.LogLik < oracle(p, p.PooledCutoffs(), 0, 100) {
 		t.Errorf("ρ = %g", fit.Rho)
 	}
 }
 
 func TestSandwichIsCloseToInformationUnderTheModel(t *testing.T) {
 	rng := numeric.Stream(1, "sandwich", 0)
-	fit := must(Maximise(draw(rng, defaultCutoffs(0.03), 500, 0.12, numeric.Normals(rng, 4000))))
+	fit := testenv.Must(Maximise(draw(rng, defaultCutoffs(0.03), 500, 0.12, numeric.Normals(rng, 4000))))
 	plain := fit.RhoEstimate(estimate.Inference{}).SE
 	near(t, "sandwich se", fit.RhoEstimate(estimate.Inference{Sandwich: true}).SE, plain, 0.08*plain)
 }
@@ -295,13 +284,13 @@ func BenchmarkRefit(b *testing.B) {
 		p, q := draw(rng, cutoffs, 200, 0.12, f), draw(rng, cutoffs, 200, 0.12, mix(0.6, f, numeric.Normals(rng, 20)))
 		b.Run(name, func(b *testing.B) {
 			for b.Loop() {
-				must(Maximise(p))
+				testenv.Must(Maximise(p))
 			}
 		})
 		b.Run(name+"-pair", func(b *testing.B) {
-			x, y := must(Maximise(p)), must(Maximise(q))
+			x, y := testenv.Must(Maximise(p)), testenv.Must(Maximise(q))
 			for b.Loop() {
-				must(Correlate(x, y))
+				testenv.Must(Correlate(x, y))
 			}
 		})
 	}

@@ -43,6 +43,8 @@ type Study struct {
 	Designs []Design
 	// Methods are named as in reports. Fixed-PD and two-factor methods are given the true PD.
 	Methods []string
+	// GammaOnly leaves out ρ where a name, such as imm, stands for a method of each kind.
+	GammaOnly bool
 	// Level is that of the intervals whose coverage is counted; zero skips them.
 	Level float64
 	// Replicates is the size of each trial's parametric bootstrap; zero is none.
@@ -84,7 +86,7 @@ func (s Study) fits() ([]fit, error) {
 	for _, name := range s.Methods {
 		found := len(fits)
 		for _, m := range defaults.RhoMethods() {
-			if m.Name == name {
+			if m.Name == name && !s.GammaOnly {
 				fits = append(fits, fit{name, func(d Design, data []defaults.Series, _ *rand.Rand) calibrate.Result {
 					return calibrate.DefaultRho(m, data[0], defaults.Options{PD: d.Groups[0].meanPD(), Lags: 1})
 				}, []reading{{"rho", 0}}})

@@ -1,4 +1,5 @@
-// Package testenv finds what some tests need from outside the repository.
+// Package testenv holds what tests share: comparing numbers, and finding what
+// lies outside the repository.
 package testenv
 
 import (

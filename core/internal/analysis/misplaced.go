@@ -44,11 +44,10 @@ func home(source table.Source, other string) string {
 		}},
 	}
 	for _, test := range tests {
-		if test.workspace == other {
-			continue
-		}
-		if suits, _, err := table.Read(source, test.suits); suits && err == nil {
+		if suits, _, err := table.Read(source, test.suits); suits && err == nil && test.workspace != other {
 			return test.workspace
+		} else if suits && err == nil {
+			break
 		}
 	}
 	return ""

@@ -28,13 +28,16 @@ func (r *returnsWork) findSplits() error {
 
 func (r *returnsWork) historySection() report.Section {
 	s := report.Section{ID: "history", Title: "Over time", Folded: true, Blocks: r.windows()}
-	best, curve := returns.ChangePoint(r.firms)
-	splits := r.splits
-	if curve != nil {
+	changes, splits := returns.ChangePoints(r.firms), r.splits
+	if changes.Curve != nil {
 		r.explain("returns/change-point")
-		s.Blocks = append(s.Blocks, r.changePoint(best, curve)...)
-		if splits == nil {
-			splits = []int{best.At}
+		found := []int{changes.Best.At}
+		// A second change is shown only where it matters nearly as much as the first.
+		if changes.Next.LogLik > changes.Best.LogLik/2 {
+			found = append(found, changes.Next.At)
+		}
+		if s.Blocks = append(s.Blocks, r.changePoint(changes, len(found) > 1)...); splits == nil {
+			splits = slices.Sorted(slices.Values(found))
 		}
 	}
 	if splits != nil {
@@ -82,9 +85,17 @@ func (r *returnsWork) windows() (blocks []report.Block) {
 	return blocks
 }
 
-func (r *returnsWork) changePoint(best returns.Split, curve []returns.Split) []report.Block {
-	date := r.data.Dates[best.At].String()
-	r.putValue(key{"change-point", "mle", "", "", date}, best.After/best.Before, nil)
+func (r *returnsWork) changePoint(changes returns.Changes, second bool) []report.Block {
+	best, curve := changes.Best, changes.Curve
+	describe := func(method string, s returns.Split) string {
+		date := r.data.Dates[s.At].String()
+		r.putValue(key{"change-point", method, "", "", date}, s.After/s.Before, nil)
+		return "the return of " + date + ", when volatility changes by a factor of " + report.Amount.Show(s.After/s.Before) + "."
+	}
+	date, text := r.data.Dates[best.At].String(), "The most likely change in variance comes with "+describe("mle", best)
+	if second {
+		text += " Given that one, there is another with " + describe("second", changes.Next)
+	}
 	var periods []table.Period
 	for _, s := range curve {
 		periods = append(periods, r.data.Dates[s.At])
@@ -101,8 +112,7 @@ func (r *returnsWork) changePoint(best returns.Split, curve []returns.Split) []r
 		return chartBlock(c)
 	}
 	return []report.Block{
-		paragraph("The most likely change in variance comes with the return of " + date + ": from then on, returns vary " + report.Amount.Show(best.After/best.Before) +
-			" times as much as before. Some date always comes out best, even where nothing changed; a sharp peak below is the sign of a real break."),
+		paragraph(text + " Some date always comes out best, even where nothing changed; a sharp peak below is the sign of a real break."),
 		chart("change-likelihood", "Likelihood of a change at each date", "Gain in log-likelihood", func(s returns.Split) float64 { return s.LogLik }),
 		chart("change-kurtosis", "Kurtosis κ(t) of the two regimes", "Kurtosis", func(s returns.Split) float64 { return s.Kurtosis }),
 		chart("change-distance", "Distance KS(t) from the data", "KS distance", func(s returns.Split) float64 { return s.Distance }),

@@ -28,10 +28,10 @@ func runStudy(w *Work) (err error) {
 	s := &studyWork{Work: w, trials: 1000, study: study.Study{Level: o.Inference.Level, Replicates: o.Replicates, Seed: o.Seed}}
 	if at := slices.IndexFunc(study.Presets(), func(p study.Preset) bool { return p.Name == o.Preset }); at >= 0 {
 		s.preset = study.Presets()[at]
-		s.study.Designs, s.study.Methods, s.trials = s.preset.Designs, s.preset.Methods, s.preset.Trials
+		s.study, s.trials = s.preset.Study, s.preset.Trials
 		// The papers print neither coverage nor adjusted values, and those would take most of the time.
-		if !o.FullErrors {
-			s.study.Level, s.study.Replicates = 0, 0
+		if s.study.Seed = o.Seed; o.FullErrors {
+			s.study.Level, s.study.Replicates = o.Inference.Level, o.Replicates
 		}
 	} else {
 		s.design()

@@ -6,13 +6,11 @@ import (
 
 	"gonum.org/v1/gonum/stat/distuv"
 	"pgregory.net/rapid"
+
+	"github.com/rhoscope/rhoscope/internal/testenv"
 )
 
-func near(t interface{ Errorf(string, ...any) }, what string, got, want, tol float64) {
-	if !(math.Abs(got-want) <= tol) {
-		t.Errorf("%s = %.15g, want %.15g ± %g", what, got, want, tol)
-	}
-}
+var near = testenv.Near
 
 func TestTablesAgreeWithTheMathLibrary(t *testing.T) {
 	for x := -37.0; x < 8; x += 0.0137 {

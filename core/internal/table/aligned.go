@@ -86,7 +86,7 @@ func splitAligned(text string) []Row {
 			rows[i].Cells = append(rows[i].Cells, l.text(s))
 		}
 	}
-	return rows
+	return slices.DeleteFunc(rows, func(r Row) bool { return r.Filled() == 0 })
 }
 
 // columnsOf returns the stretches that the data's words cover. One space

@@ -113,4 +113,3 @@ func splitDelimited(text string, separator rune) ([]Row, error) {
 		}
 	}
 }
-

@@ -81,12 +81,12 @@ func Clipboard(t *report.Table, decimal string) (text, markup string) {
 		var fields []string
 		var nodes g.Group
 		for _, cell := range cells {
-			field, style := strings.Replace(cell.Format.Plain(cell.Value), ".", decimal, 1), "text-align:right"
+			field, form := strings.Replace(cell.Format.Plain(cell.Value), ".", decimal, 1), g.Attr("align", "right")
 			if cell.Format == report.Text {
-				// The format keeps Excel from reading a name such as 1-2 as a date.
-				field, style = report.Inert(cell.Text), `mso-number-format:'\@';text-align:left`
+				// x:str keeps Excel from reading a name such as 1-2 as a date.
+				field, form = report.Inert(cell.Text), g.Attr("x:str")
 			}
-			nodes = append(nodes, element(h.Style(style), g.Text(field)))
+			nodes = append(nodes, element(form, g.Text(field)))
 			if strings.Contains(field, `"`) {
 				field = `"` + strings.ReplaceAll(field, `"`, `""`) + `"`
 			}

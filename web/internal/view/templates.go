@@ -40,7 +40,7 @@ func Templates(w calc.Workspace, slot string) []Template {
 		},
 		"macro":    {template("Dates and values", "date,GDP / 2023-01-01,101.2 / 2023-04-01,101.9 / 2023-07-01,102.1 / 2023-10-01,102.8")},
 		"sectors":  {template("A row for each firm", "ticker,sector,rating / ALFA,Banks,Investment / BETA,Banks,Speculative")},
-		"index":    {template("Dates and levels", "date,index / 2024-01-05,4697.2 / 2024-01-12,4783.8")},
+		"index":    {template("Dates and levels", "date,index / 2024-01-05,4697.2 / 2024-01-12,4783.8 / 2024-01-19,4639.8 / 2024-01-26,4710.9")},
 		"holdings": {template("A row for each firm", "ticker,amount / ALFA,250000 / BETA,100000")},
 		"portfolio": {
 			template("Rated bonds", "sector,rating,count,face,maturity,coupon / Utilities,A,25,100,5,4% / Real estate,BB,10,100,3,6.5%"),

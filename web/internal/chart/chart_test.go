@@ -1,0 +1,70 @@
+package chart
+
+import (
+	"encoding/xml"
+	"io"
+	"math"
+	"slices"
+	"strconv"
+	"strings"
+	"testing"
+
+	"github.com/rhoscope/rhoscope/core/report"
+)
+
+// Every kind must give well-formed SVG whose text stays inside it: for one
+// group and thirty, with long and hostile names, and with awkward values.
+func TestChartsStayInBounds(t *testing.T) {
+	for _, groups := range []int{1, 30} {
+		for _, values := range [][]float64{{0.1, 0.5, 0.3}, {0, 0, 0}, {math.NaN(), math.NaN(), math.NaN()}, {-4e9, 1e-9, 2e9}} {
+			for kind := report.Lines; kind <= report.Pairs; kind++ {
+				c := &report.Chart{Kind: kind, Title: "<b>&", Marks: []report.Mark{{Label: "a", At: 2}, {Label: "b", At: 2}}}
+				y := slices.Repeat(values, groups)[:max(groups, 3)]
+				if kind == report.HeatMap {
+					y = y[:groups]
+				}
+				x := make([]float64, len(y)+1)
+				for i := range x {
+					x[i] = float64(i)
+				}
+				for g := range groups {
+					name := `"></text><script>` + strings.Repeat("Long name ", 9) + strconv.Itoa(g)
+					c.Labels, c.Series = append(c.Labels, name), append(c.Series, report.Series{Name: name, X: x, Y: y, Lower: y, Upper: y})
+				}
+				if kind == report.Pairs {
+					c.Labels = make([]string, len(y))
+				}
+				for _, width := range []int{320, 900} {
+					inspect(t, Draw(c, Options{Width: width, Standalone: true}))
+				}
+			}
+		}
+	}
+}
+
+func inspect(t *testing.T, d Drawing) {
+	if strings.Contains(d.SVG, "NaN") || strings.Contains(d.SVG, "Inf") || strings.Contains(d.SVG, "<script") {
+		t.Fatalf("bad content in %.600s", d.SVG)
+	}
+	for decoder := xml.NewDecoder(strings.NewReader(d.SVG)); ; {
+		token, err := decoder.Token()
+		if err == io.EOF {
+			return
+		} else if err != nil {
+			t.Fatal(err)
+		}
+		var text struct {
+			X         float64 `xml:"x,attr"`
+			Y         float64 `xml:"y,attr"`
+			Anchor    string  `xml:"text-anchor,attr"`
+			Transform string  `xml:"transform,attr"`
+			Content   string  `xml:",chardata"`
+		}
+		if start, ok := token.(xml.StartElement); ok && start.Name.Local == "text" && decoder.DecodeElement(&text, &start) == nil && text.Transform == "" {
+			left := text.X - textWidth(text.Content)*map[string]float64{"middle": 0.5, "end": 1}[text.Anchor]
+			if left < -12 || left+textWidth(text.Content) > float64(d.Width) || text.Y > float64(d.Height) {
+				t.Fatalf("%q at %v, %v leaves a chart of %d × %d", text.Content, left, text.Y, d.Width, d.Height)
+			}
+		}
+	}
+}
