@@ -25,9 +25,13 @@ const BatchPaths = 1000
 // not one by one.
 const crowd = 48
 
+// maxSingles bounds the memory spent on listing alike obligors one by one.
+const maxSingles = 1 << 20
+
 // Simulation is a model ready to draw paths. It is safe for concurrent use.
 type Simulation struct {
-	holdings         []holding
+	crowds           []holding
+	singles          []single
 	factors          *factorModel
 	sectors, horizon int
 	paths            int
@@ -47,7 +51,17 @@ func New(m Model, paths int, seed uint64) (*Simulation, error) {
 	if err != nil {
 		return nil, err
 	}
-	return &Simulation{holdings, factors, len(m.Sectors), m.Horizon, paths, seed}, nil
+	s := &Simulation{factors: factors, sectors: len(m.Sectors), horizon: m.Horizon, paths: paths, seed: seed}
+	for i, h := range holdings {
+		if h.count >= crowd || h.count > 1 && len(s.singles) > maxSingles {
+			s.crowds = append(s.crowds, h)
+			continue
+		}
+		for range h.count {
+			s.singles = append(s.singles, newSingle(&holdings[i]))
+		}
+	}
+	return s, nil
 }
 
 // Gamma returns the correlations that are drawn. They differ from the model's
@@ -73,6 +87,7 @@ type path struct {
 	values   [2][]float64 // by scenario, then by sector
 	defaults [2][]float64 // by scenario, then by year; summed over the batch
 	cells    [2][]float64 // of a crowd, before and after a year
+	own      []float64    // each single obligor's ε in the first year
 }
 
 // Batch draws one batch, for Tally.Add: each scenario's defaults by year, then
@@ -82,17 +97,15 @@ func (s *Simulation) Batch(index int) []float64 {
 	out := make([]float64, 2*s.horizon+2*n*s.sectors)
 	p := path{rng: numeric.Stream(s.seed, "stress", index), defaults: [2][]float64{out[:s.horizon], out[s.horizon : 2*s.horizon]}}
 	p.factors = [2][]float64{make([]float64, s.horizon*s.sectors), make([]float64, s.horizon*s.sectors)}
+	p.own = make([]float64, len(s.singles))
 	for rest := out[2*s.horizon:]; len(rest) > 0; rest = rest[2*s.sectors:] {
 		p.values = [2][]float64{rest[:s.sectors], rest[s.sectors : 2*s.sectors]}
 		for year := range s.horizon {
 			s.factors.draw(p.rng, year, p.factors[Baseline][year*s.sectors:][:s.sectors], p.factors[Stressed][year*s.sectors:][:s.sectors])
 		}
-		for i := range s.holdings {
-			if h := &s.holdings[i]; h.count < crowd {
-				p.moveEach(h, s.sectors)
-			} else {
-				p.moveCrowd(h, s.sectors)
-			}
+		p.moveSingles(s.singles, s.sectors)
+		for i := range s.crowds {
+			p.moveCrowd(&s.crowds[i], s.sectors)
 		}
 	}
 	return out
@@ -110,26 +123,53 @@ func (s *state) next(grade int, f, epsilon float64) int {
 	return grade
 }
 
-func (p *path) moveEach(h *holding, sectors int) {
-	gone := len(h.states)
-	for range h.count {
-		base, stress := h.start, h.start
-		for year := range h.years {
-			epsilon, at := p.rng.NormFloat64(), year*sectors+h.sector
-			if base < gone {
-				if base = h.states[base].next(base, p.factors[Baseline][at], epsilon); base == gone {
-					p.defaults[Baseline][year]++
-				}
-			}
-			if stress < gone {
-				if stress = h.states[stress].next(stress, p.factors[Stressed][at], epsilon); stress == gone {
-					p.defaults[Stressed][year]++
+// single is an obligor that is drawn by itself. It keeps its grade in the first
+// year while floor ≤ x < ceiling.
+type single struct {
+	*holding
+	load, own, floor, ceiling float64
+}
+
+func newSingle(h *holding) single {
+	s := h.states[h.start]
+	one := single{h, s.load, s.own, s.cutoffs[h.start], math.Inf(1)}
+	if h.start > 0 {
+		one.ceiling = s.cutoffs[h.start-1]
+	}
+	return one
+}
+
+func (p *path) moveSingles(singles []single, sectors int) {
+	numeric.FillNormal(p.rng, p.own)
+	for i, epsilon := range p.own {
+		h := &singles[i]
+		base, stress := h.load*p.factors[Baseline][h.sector]+h.own*epsilon, h.load*p.factors[Stressed][h.sector]+h.own*epsilon
+		if h.years == 1 && base >= h.floor && stress >= h.floor && base < h.ceiling && stress < h.ceiling {
+			p.values[Baseline][h.sector] += h.values[h.start]
+			p.values[Stressed][h.sector] += h.values[h.start]
+		} else {
+			p.move(h.holding, epsilon, sectors)
+		}
+	}
+}
+
+// move follows one obligor to the horizon, given its first year's ε.
+func (p *path) move(h *holding, epsilon float64, sectors int) {
+	gone, grades := len(h.states), [2]int{h.start, h.start}
+	for year := range h.years {
+		if year > 0 {
+			epsilon = p.rng.NormFloat64()
+		}
+		for scenario, grade := range grades {
+			if grade < gone {
+				if grades[scenario] = h.states[grade].next(grade, p.factors[scenario][year*sectors+h.sector], epsilon); grades[scenario] == gone {
+					p.defaults[scenario][year]++
 				}
 			}
 		}
-		p.values[Baseline][h.sector] += h.values[base]
-		p.values[Stressed][h.sector] += h.values[stress]
 	}
+	p.values[Baseline][h.sector] += h.values[grades[Baseline]]
+	p.values[Stressed][h.sector] += h.values[grades[Stressed]]
 }
 
 // moveCrowd follows how many obligors hold each pair of grades, one a

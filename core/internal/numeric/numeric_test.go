@@ -89,3 +89,23 @@ func TestRankStatistics(t *testing.T) {
 	near(t, "tau-b", KendallTau([]float64{1, 2, 2, 3, 5}, []float64{2, 2, 1, 4, 4}), 0.5892556510, 1e-9)
 	near(t, "mid-rank", Ranks([]float64{5, 2, 2, 9})[1], 1.5, 0)
 }
+
+func TestFillNormalFollowsTheNormalLaw(t *testing.T) {
+	z := make([]float64, 4_000_000)
+	FillNormal(Stream(1, "ziggurat", 0), z)
+	if x := edges(); math.Abs(x[layers-1]*(1-bell(x[layers-1]))-layerArea) > 1e-9 {
+		t.Error("the top layer does not have the others' area")
+	}
+	for _, at := range []float64{-4.2, -3.7, -3, -2, -1, -0.2, 0, 0.2, 1, 2, 3, 3.7, 4.2} {
+		below := 0.0
+		for _, v := range z {
+			if v < at {
+				below++
+			}
+		}
+		n, p := float64(len(z)), math.Erfc(-at/math.Sqrt2)/2
+		if math.Abs(below-n*p) > 4*math.Sqrt(n*p*(1-p)) {
+			t.Errorf("%v values are below %v, against %v", below, at, n*p)
+		}
+	}
+}
