@@ -6,6 +6,7 @@ package main
 
 import (
 	"runtime"
+	"runtime/debug"
 	"syscall/js"
 
 	"github.com/rhoscope/rhoscope/web"
@@ -17,9 +18,11 @@ var (
 )
 
 func main() {
-	// The collector's pace follows the live heap, which is tiny here. Unused
-	// ballast spares it from running after every few megabytes.
-	ballast := make([]byte, 12<<20)
+	// A module never gives memory back, so the collector is kept close behind a
+	// large heap. Untouched ballast, which costs no real memory, spares it from
+	// running after every few megabytes of a small one.
+	debug.SetGCPercent(25)
+	ballast := make([]byte, 32<<20)
 	if document.IsUndefined() {
 		answer := web.Worker()
 		listen(global, "message", func(event js.Value) { post(global, answer(bytesOf(event.Get("data")))) })

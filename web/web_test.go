@@ -3,6 +3,7 @@ package web
 import (
 	"html"
 	"regexp"
+	"slices"
 	"strings"
 	"testing"
 	"time"
@@ -43,6 +44,7 @@ func (h *fakeHost) Spawn(receive func([]byte)) (post func([]byte), end func()) {
 	h.spawned++
 	h.kill = append(h.kill, func() { ended = true; receive(nil) })
 	return func(message []byte) {
+		message = slices.Clone(message)
 		h.tasks = append(h.tasks, func() {
 			if !ended {
 				receive(answer(message))

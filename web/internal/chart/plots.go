@@ -104,6 +104,9 @@ func (c *canvas) histogram(chart *report.Chart) {
 		}
 		outline := "M" + num(x.at(s.X[0])) + " " + num(y.from)
 		for bin, height := range s.Y {
+			if !defined(height) {
+				height = 0
+			}
 			outline += "V" + num(y.at(height)) + "H" + num(x.at(s.X[bin+1]))
 		}
 		outline += "V" + num(y.from)

@@ -134,16 +134,16 @@ func (c *canvas) cell(chart *report.Chart, i, j int, v, x, y, w, h float64) {
 	}
 	whole := func(v float64) string { return report.Count.Show(math.Round(100 * v)) }
 	span, baseline := interval(format, s.Lower, s.Upper, j), y+h/2+3
-	if span != "" && w >= 62 {
+	if span != "" && w >= 62 && math.Abs(v) <= 1 {
 		short := span
 		if baseline -= 7; textWidth(span)*0.9 > w {
 			short = whole(s.Lower[j]) + " to " + whole(s.Upper[j])
 		}
 		c.text(x+w/2, baseline+15, "middle", short, ink.fill()+` font-size="11"`)
 	}
-	if w >= 52 {
+	if w >= 52 && textWidth(format.Show(v)) < w+12 {
 		c.text(x+w/2, baseline, "middle", format.Show(v), ink.fill()+` font-weight="600"`)
-	} else if w >= 20 {
+	} else if w >= 20 && math.Abs(v) <= 1 {
 		c.text(x+w/2-1, baseline, "middle", whole(v), ink.fill()+` font-size="10"`)
 	}
 	if span != "" {

@@ -7,7 +7,9 @@ import (
 	"bytes"
 	"encoding/binary"
 	"encoding/gob"
+	"maps"
 	"math"
+	"slices"
 
 	"github.com/rhoscope/rhoscope/core/calc"
 	"github.com/rhoscope/rhoscope/core/report"
@@ -53,8 +55,14 @@ type stage struct {
 	End   int
 }
 
+// outline is a request without its inputs' texts.
+type outline struct {
+	Request calc.Request
+	Lengths map[string]int
+}
+
 // pack uses gob because, unlike JSON, it carries NaN.
-func pack[T calc.Request | update](value T) []byte {
+func pack[T outline | update](value T) []byte {
 	var data bytes.Buffer
 	if err := gob.NewEncoder(&data).Encode(value); err != nil {
 		panic(err) // both types are plain data
@@ -62,9 +70,36 @@ func pack[T calc.Request | update](value T) []byte {
 	return data.Bytes()
 }
 
-func unpack[T calc.Request | update](data []byte) (value T, err error) {
-	err = gob.NewDecoder(bytes.NewReader(data)).Decode(&value)
-	return value, err
+func unpack[T outline | update](data []byte) (value T, rest []byte, err error) {
+	reader := bytes.NewReader(data)
+	err = gob.NewDecoder(reader).Decode(&value)
+	return value, data[len(data)-reader.Len():], err
+}
+
+// startMessage returns a message with the request, whose kind is left to be
+// set. The texts follow the outline as they are: gob would copy them four times.
+func startMessage(r calc.Request) []byte {
+	o := outline{r, map[string]int{}}
+	o.Request.Inputs = map[string]calc.Input{}
+	for name, in := range r.Inputs {
+		o.Lengths[name], in.Text = len(in.Text), ""
+		o.Request.Inputs[name] = in
+	}
+	data := slices.Grow(message{payload: pack(o)}.encode(), r.Size())
+	for _, name := range slices.Sorted(maps.Keys(r.Inputs)) {
+		data = append(data, r.Inputs[name].Text...)
+	}
+	return data
+}
+
+func unpackRequest(payload []byte) (calc.Request, error) {
+	o, texts, err := unpack[outline](payload)
+	for _, name := range slices.Sorted(maps.Keys(o.Request.Inputs)) {
+		in := o.Request.Inputs[name]
+		in.Text, texts = string(texts[:o.Lengths[name]]), texts[o.Lengths[name]:]
+		o.Request.Inputs[name] = in
+	}
+	return o.Request, err
 }
 
 // packResult writes the number of tasks, then each one's length and values. A

@@ -9,7 +9,7 @@ import (
 
 // Port is the page's end of a worker.
 type Port interface {
-	Post(message []byte)
+	Post(message []byte) // copies the message
 	Close()
 }
 
@@ -54,7 +54,7 @@ func New(spawn Spawn, cores int) *Pool { return &Pool{spawn: spawn, cores: max(1
 func (p *Pool) Start(r calc.Request, l Listener) {
 	p.Cancel()
 	// Every worker holds its own copy of the data, so large data get fewer.
-	p.run = &run{Listener: l, request: pack(r), workers: max(1, min(p.cores, (24<<20)/(r.Size()+1)))}
+	p.run = &run{Listener: l, request: startMessage(r), workers: max(1, min(p.cores, (24<<20)/(r.Size()+1)))}
 	p.enlist(0, startLead)
 }
 
@@ -75,13 +75,15 @@ func (p *Pool) enlist(i int, start kind) {
 		w.port = p.spawn(func(data []byte) { p.receive(w, data) })
 		p.workers = append(p.workers, w)
 	}
-	p.workers[i].started = true
-	p.workers[i].send(message{kind: start, payload: p.run.request})
+	p.workers[i].started, p.run.request[0] = true, byte(start)
+	p.workers[i].post(p.run.request)
 }
 
-func (w *worker) send(m message) {
-	w.pending = append(w.pending, m.kind)
-	w.port.Post(m.encode())
+func (w *worker) send(m message) { w.post(m.encode()) }
+
+func (w *worker) post(data []byte) {
+	w.pending = append(w.pending, kind(data[0]))
+	w.port.Post(data)
 }
 
 func (p *Pool) receive(w *worker, data []byte) {
@@ -104,7 +106,7 @@ func (p *Pool) receive(w *worker, data []byte) {
 	case computed:
 		p.workers[0].send(message{absorb, m.part, m.payload})
 	case updated:
-		u, err := unpack[update](m.payload)
+		u, _, err := unpack[update](m.payload)
 		if err != nil {
 			p.receive(w, nil)
 			return

@@ -15,7 +15,7 @@ func (w *Worker) Answer(data []byte) []byte {
 	switch m.kind {
 	case startLead, startHelper:
 		w.job = nil // let the last one be collected first
-		request, err := unpack[calc.Request](m.payload)
+		request, err := unpackRequest(m.payload)
 		if err != nil {
 			panic(err) // the page reports a worker that dies
 		}
