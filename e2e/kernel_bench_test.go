@@ -95,7 +95,7 @@ func BenchmarkMigrationFitAgainstClmm2(b *testing.B) {
 }
 
 func BenchmarkThirteenSectors(b *testing.B) {
-	table := simulated(b, "defaults", 13, 200, 22)
+	table := simulated(b, "defaults", 13, 500, 22)
 	for _, kind := range []string{"two-factor", "pairs"} {
 		_, milliseconds := inBrowser(b, kind, table)
 		b.ReportMetric(milliseconds, "ms/"+kind)

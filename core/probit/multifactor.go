@@ -38,6 +38,9 @@ func TwoFactor(panels []Panel, pds []float64) (*Joint, error) {
 	if n < 2 || pds != nil && len(pds) != n {
 		return nil, errors.New("the two-factor model needs at least two groups with defaults")
 	}
+	if overlap(panels...) < 2 {
+		return nil, errors.New("the groups share fewer than two periods, so nothing shows how they move together")
+	}
 	// x holds the cutoffs, then each group's own spread σ_c, then τ = √(ρ₀/(1−ρ₀)),
 	// so that 1−ρ_c = 1/((1+σ_c²)(1+τ²)) and the constraint holds by itself.
 	tau := 2 * n
@@ -105,6 +108,11 @@ func Unconstrained(panels []Panel) (*Joint, error) {
 	n := len(panels)
 	if n < 2 || n > 3 || panels[0].Rates != nil {
 		return nil, errors.New("the unconstrained model needs the counts of two or three groups with defaults")
+	}
+	for c := range n {
+		if overlap(panels[c], panels[(c+1)%n]) < 3 {
+			return nil, ErrFewShared
+		}
 	}
 	// x holds the means, the spreads s, and the angles that place each group's
 	// factor on the unit sphere: (1,0,0), (sin α, cos α, 0), (sin β, cos β sin δ, cos β cos δ).

@@ -14,6 +14,7 @@ import (
 	"errors"
 	"math"
 	"math/rand/v2"
+	"slices"
 
 	"github.com/rhoscope/rhoscope/core/internal/numeric"
 )
@@ -55,12 +56,14 @@ type Panel struct {
 
 // Reasons why a panel gives no estimate.
 var (
-	ErrFewPeriods = errors.New("a correlation needs at least two periods")
-	ErrNoEvents   = errors.New("every obligor had the same outcome in every period, so the data say nothing about correlation")
-	ErrNoPairs    = errors.New("no period has more than one obligor, so the data say nothing about correlation")
-	ErrZeroRho    = errors.New("ρ is estimated at 0, so the group has no factor to correlate")
-	ErrDiverged   = errors.New("the likelihood has no clear maximum for these data")
-	errBadInput   = errors.New("counts must be finite and not negative, and rates strictly between 0 and 1")
+	ErrFewPeriods  = errors.New("a correlation needs at least two periods")
+	ErrNoEvents    = errors.New("every obligor had the same outcome in every period, so the data say nothing about correlation")
+	ErrNoPairs     = errors.New("no period has more than one obligor, so the data say nothing about correlation")
+	ErrZeroRho     = errors.New("ρ is estimated at 0, so the group has no factor to correlate")
+	ErrDiverged    = errors.New("the likelihood has no clear maximum for these data")
+	errAllCensored = errors.New("every rate is 0 or 100%, which the asymptotic likelihood cannot measure")
+	errOneRate     = errors.New("the periods with defaults all have the same rate, so the asymptotic likelihood has no maximum")
+	errBadInput    = errors.New("counts must be finite and not negative, and rates strictly between 0 and 1")
 )
 
 // Periods is the length of the time axis.
@@ -136,11 +139,42 @@ func (p Panel) validate() error {
 	case observed < 2:
 		return ErrFewPeriods
 	case p.Rates != nil && !exact:
-		return ErrNoEvents
+		return errAllCensored
+	case p.Rates != nil && p.unbounded():
+		return errOneRate
 	case p.Rates == nil && largest <= 1:
 		return ErrNoPairs
 	}
 	return nil
+}
+
+// unbounded reports whether one constant rate would explain both the exact and
+// the censored periods. A fit would then take that rate for a certain PD.
+func (p Panel) unbounded() bool {
+	only, censored := p.Rates[slices.IndexFunc(p.Rates, func(r Rate) bool { return r.Known == Exact })].Value, false
+	for _, r := range p.Rates {
+		if r.Known == Exact && r.Value != only || r.Known == Below && r.Value < only || r.Known == Above && r.Value > only {
+			return false
+		}
+		censored = censored || r.Known == Below || r.Known == Above
+	}
+	return censored
+}
+
+// overlap counts the periods in which at least two of the panels have data.
+func overlap(panels ...Panel) (shared int) {
+	for t := range panels[0].Periods() {
+		present := 0
+		for _, p := range panels {
+			if t < p.Periods() && p.Observed(t) {
+				present++
+			}
+		}
+		if present > 1 {
+			shared++
+		}
+	}
+	return shared
 }
 
 // Simulate draws a panel with p's cohort sizes, rounded to whole obligors,

@@ -67,7 +67,7 @@ type Test struct {
 	Degrees           int
 }
 
-var errOneSector = errors.New("with one sector only its own ρ is identified")
+var errOneSector = errors.New("without two sectors on the same dates, only the ρ within a sector is identified")
 
 // FitBlock fits the model to sectors of at least two firms each, over the given dates.
 func FitBlock(sectors [][]Firm, dates []int, o BlockOptions) (*BlockFit, error) {
@@ -101,7 +101,7 @@ func (f *BlockFit) start() []float64 {
 		theta[j*perSector+atRho] = numeric.Clamp(products/pairs*n/squares, 0.01, 0.95)
 		least = min(least, theta[j*perSector+atRho])
 	}
-	if m > 1 {
+	if f.data.linked {
 		theta[len(theta)-1] = 0.7 * least
 	}
 	return theta
@@ -129,7 +129,7 @@ func (f *BlockFit) slots(r Restriction) (slots []int, free int) {
 			assign(at+atNu, f.options.Tied, atNu)
 		}
 	}
-	if m > 1 {
+	if f.data.linked {
 		assign(len(slots)-1, r == OneFactor, atRho)
 	}
 	return slots, free
@@ -232,7 +232,7 @@ func (f *BlockFit) describe() {
 				s.Mu = estimate.Undefined(errors.New(s.Kappa.Note))
 			}
 		}
-		if f.data.sectors == 1 {
+		if !f.data.linked {
 			f.Between, s.Own = estimate.Undefined(errOneSector), estimate.Undefined(errOneSector)
 		}
 		f.Sectors = append(f.Sectors, s)
@@ -243,7 +243,7 @@ func (f *BlockFit) describe() {
 // against χ² with m degrees of freedom for OneFactor and m−1 for EqualRho.
 func (f *BlockFit) Test(r Restriction) (Test, error) {
 	m := f.data.sectors
-	if m == 1 {
+	if !f.data.linked {
 		return Test{}, errOneSector
 	}
 	start := slices.Clone(f.theta)

@@ -32,6 +32,7 @@ type blockData struct {
 	step    float64
 	origin  float64 // the mean log price
 	sectors int
+	linked  bool // some date has returns of two sectors
 }
 
 func newBlockData(sectors [][]Firm, dates []int, step float64, levels bool) *blockData {
@@ -57,9 +58,11 @@ func newBlockData(sectors [][]Firm, dates []int, step float64, levels bool) *blo
 	}
 	count := 0.0
 	for _, date := range b.days {
+		present := 0.0
 		for _, s := range date {
-			b.origin, count = b.origin+s.n*s.x, count+s.n
+			b.origin, count, present = b.origin+s.n*s.x, count+s.n, present+min(1, s.n)
 		}
+		b.linked = b.linked || present > 1
 	}
 	b.origin /= count
 	return b

@@ -55,7 +55,8 @@ func (m Mixture) Equivalent() Normal {
 
 // FitMixture fits two normals by the EM algorithm from several starts. No
 // regime's deviation may fall below a fifth of the sample's, which keeps a
-// regime from collapsing on one return. The rarer regime is the crash.
+// regime from collapsing on one return. The crash is the regime with the
+// worse 1% quantile, which in calm data need not be the rarer one.
 func FitMixture(x []float64) (Mixture, error) {
 	mean, sd := stat.PopMeanStdDev(x, nil)
 	if len(x) < 20 || !(sd > 0) {
@@ -80,7 +81,7 @@ func FitMixture(x []float64) (Mixture, error) {
 	if best.P == 0 {
 		return best, errors.New("the returns show no second regime")
 	}
-	if best.P > 0.5 {
+	if best.Ordinary.VaR(0.01) > best.Crash.VaR(0.01) {
 		best = Mixture{1 - best.P, best.Ordinary, best.Crash}
 	}
 	return best, nil
@@ -126,14 +127,21 @@ func PortfolioReturns(firms []Firm, weights []float64) []float64 {
 }
 
 // BetaMapped is the law behind Baranovski's beta-mapped VaR: mean zero, and the
-// index's deviation times Σ weight·β.
-func BetaMapped(firms []Firm, weights, index []float64) Normal {
-	beta, dates := 0.0, AllDates(firms)
+// index's deviation times Σ weight·β. A holding with fewer than 20 returns, and
+// under half of the dates, is too short for a β of its own; it takes the mean β
+// of the others and is named in short.
+func BetaMapped(firms []Firm, weights, index []float64) (law Normal, short []string) {
+	dates := AllDates(firms)
+	var beta, sum, count, unmapped float64
 	for i, f := range firms {
-		if weights[i] != 0 {
-			slope, _ := Regress(f.Returns, index, dates)
-			beta += weights[i] * slope
+		if weights[i] == 0 {
+			continue
+		}
+		if slope, _ := Regress(f.Returns, index, dates); math.IsNaN(slope) || len(numeric.Defined(f.Returns)) < min(20, len(dates)/2) {
+			unmapped, short = unmapped+weights[i], append(short, f.Name)
+		} else {
+			beta, sum, count = beta+weights[i]*slope, sum+slope, count+1
 		}
 	}
-	return Normal{SD: math.Abs(beta) * stat.StdDev(numeric.Defined(index), nil)}
+	return Normal{SD: math.Abs(beta+unmapped*sum/count) * stat.StdDev(numeric.Defined(index), nil)}, short
 }

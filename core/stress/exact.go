@@ -17,6 +17,14 @@ type DefaultRate struct {
 
 var rule = numeric.Legendre(40)
 
+// GivenShock is the law given a macro shock, in standard deviations, for a
+// factor with the given loading on it. It takes the place of the 1-in-N tail.
+func (d DefaultRate) GivenShock(loading, shock float64) DefaultRate {
+	explained := d.Rho * loading * loading
+	pd := numeric.CDF((numeric.Quantile(d.PD) - math.Sqrt(d.Rho)*loading*shock) / math.Sqrt(1-explained))
+	return DefaultRate{PD: numeric.Clamp(pd, 1e-15, 1-1e-15), Rho: max(0, d.Rho-explained) / (1 - explained), Obligors: d.Obligors}
+}
+
 func (d DefaultRate) oneIn() float64 { return max(1, d.OneIn) }
 
 // probitLaw returns the mean and spread of Φ⁻¹ of the conditional PD.

@@ -75,6 +75,9 @@ func (s Study) Summarise(trials [][]float64, target int) Summary {
 		func(x []float64, _ float64) (float64, float64) { return meanWithError(x) })
 	out.MeanAdjusted = average(3, "bias adjustment needs bootstrap replicates",
 		func(x []float64, _ float64) (float64, float64) { return meanWithError(x) })
+	if !out.Mean.Defined() {
+		out.Coverage, out.MeanAdjusted = out.Mean, out.Mean
+	}
 	return out
 }
 

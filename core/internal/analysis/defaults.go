@@ -196,8 +196,15 @@ func (d *defaultsWork) tail(g int) []report.Block {
 	}
 	d.explain("stress/tail")
 	base := stress.DefaultRate{PD: d.get("pd", d.lead, name, "").Value, Rho: min(rho.Value, 0.999), Obligors: d.nextCohort(g)}
-	stressed := base
-	stressed.OneIn = d.settings.OneIn
+	stressed, stressName := base, "Worst 1 in "+exactText(d.settings.OneIn)
+	if loading := d.get("loading", d.method, name, ""); loading.Defined() {
+		if d.settings.JointLoading {
+			stressed.Rho = d.rhoWithMacro(g)
+		}
+		stressed, stressName = stressed.GivenShock(loading.Value, d.cycle.shocks[0]), "Given "+d.cycle.shockText()
+	} else {
+		stressed.OneIn = d.settings.OneIn
+	}
 	cohort := "an infinite cohort"
 	if base.Obligors > 0 {
 		cohort = report.Count.Show(base.Obligors) + " obligors"
@@ -205,7 +212,7 @@ func (d *defaultsWork) tail(g int) []report.Block {
 	chart := &report.Chart{ID: "stress-histogram", Title: "Next period's default rate: " + name + ", " + cohort, Kind: report.Histogram,
 		X: report.Axis{Title: "Default rate", Format: report.Fine}, Y: report.Axis{Title: "Probability", Format: report.Percent}}
 	const bins = 60
-	lo, hi := base.Quantile(0.0005), stressed.Quantile(0.9993)
+	lo, hi := min(base.Quantile(0.0005), stressed.Quantile(0.0005)), max(base.Quantile(0.9993), stressed.Quantile(0.9993))
 	if lo < hi/4 {
 		lo = 0
 	}
@@ -216,7 +223,7 @@ func (d *defaultsWork) tail(g int) []report.Block {
 	}
 	for i, law := range []stress.DefaultRate{base, stressed} {
 		scenario := scenarioNames[i]
-		s := report.Series{Name: []string{"Baseline", "Worst 1 in " + exactText(d.settings.OneIn)}[i], X: []float64{lo}}
+		s := report.Series{Name: []string{"Baseline", stressName}[i], X: []float64{lo}}
 		below := func(edge float64) float64 { return law.CDF(edge - halfStep) }
 		for bin, previous := 1.0, below(lo); lo+(bin-1)*width <= hi; bin++ {
 			next := below(lo + bin*width)

@@ -155,7 +155,11 @@ func (d *defaultsWork) stressSection() report.Section {
 		}
 		return count, d.get("pd", d.lead, d.names[g], "").Value
 	})
-	s.Blocks = append(s.Blocks, tableBlock(t), paragraph("The stress puts the group's factor in its worst 1-in-"+exactText(d.settings.OneIn)+" tail. The distributions are exact at the fitted PD and ρ, and leave out the uncertainty in those."),
+	scenario := "The stress puts the group's factor in its worst 1-in-" + exactText(d.settings.OneIn) + " tail"
+	if d.cycle != nil {
+		scenario = "The stress is " + d.cycle.shockText() + " to the macro factor; a group with no loading takes its worst 1-in-" + exactText(d.settings.OneIn) + " tail instead"
+	}
+	s.Blocks = append(s.Blocks, tableBlock(t), paragraph(scenario+". The distributions are exact at the fitted PD and ρ, and leave out the uncertainty in those."),
 		report.Block{Action: action})
 	for _, g := range groups {
 		if action := d.toStudy(g, matrix); action != nil {

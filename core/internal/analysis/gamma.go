@@ -125,7 +125,7 @@ func (m *gammaMatrix) section(noun string) report.Section {
 		among("level", "Level", "Obligors (γ·√(ρ₁ρ₂))", chartBlock(m.heatMap("between-map", "Asset correlation between obligors ("+m.method+"); the intervals hold each ρ fixed",
 			"gamma", m.method, m.names, func(g int) estimate.Estimate { return m.rhos[g].Estimate }, m.obligorScale))))
 	text := "The matrix is a valid correlation matrix: its smallest eigenvalue is " + report.Decimal.Show(m.smallest) + "."
-	if m.smallest < -1e-10 {
+	if m.smallest < -1e-6 {
 		largest, _ := m.nearest.Change(m.estimated)
 		text = "The pairs do not form a valid correlation matrix: the smallest eigenvalue is " + report.Decimal.Show(m.smallest) +
 			". The nearest valid one changes no entry by more than " + report.Amount.Show(100*largest) + " points."

@@ -31,7 +31,14 @@ type cycle struct {
 
 // readCycle reads the macro input, if there is one.
 func (c *counts) readCycle() (*cycle, error) {
-	if !c.given(InputMacro) {
+	switch s := c.settings; {
+	case !c.given(InputMacro):
+		if s.Shock.Worst || s.Shock.Path != nil || s.JointLoading {
+			c.note("The shock and the joint loading need a macro series, and were not used.")
+		}
+		return nil, nil
+	case len(c.periods) < 2:
+		c.note("One period gives no loading, so the macro series was not used.")
 		return nil, nil
 	}
 	return read(c.Work, InputMacro, func(t *table.Table) (*cycle, error) {

@@ -7,7 +7,6 @@ import (
 
 	"github.com/rhoscope/rhoscope/core/estimate"
 	"github.com/rhoscope/rhoscope/core/internal/calibrate"
-	"github.com/rhoscope/rhoscope/core/internal/numeric"
 	"github.com/rhoscope/rhoscope/core/internal/resample"
 	"github.com/rhoscope/rhoscope/core/probit"
 )
@@ -23,7 +22,8 @@ type recording struct {
 	slow bool
 	// heavy moves its likelihood intervals, which must be safe to ask for
 	// concurrently, into the background.
-	heavy bool
+	heavy  bool
+	signed bool // its ρs may be negative
 }
 
 // maxStored limits the resampled values of one estimator that are held at once.
@@ -79,7 +79,7 @@ func boundaryNote(n calibrate.Number) string {
 		return "ρ is on its boundary of 0: the periods differ no more than chance alone would make them. That does not show the correlation to be zero; read the interval's upper end."
 	case n.Value == lo:
 		return fmt.Sprintf("The estimate is on its boundary of %s; read the interval.", strings.ReplaceAll(fmt.Sprint(lo), "-", "−"))
-	case n.Value == hi || lo == 0 && n.Value >= probit.MaxRho:
+	case n.Value == hi || lo == 0 && math.Abs(n.Value-probit.MaxRho) < 1e-9:
 		return "The estimate is on its upper boundary; read the interval."
 	}
 	return ""
@@ -118,6 +118,9 @@ func (w *Work) resampleLater(r calibrate.Result, entries []*entry, how recording
 				continue
 			}
 			lo, hi := n.Quantity.Range()
+			if how.signed {
+				lo = -1
+			}
 			s, e := plan.Summarise(r.Sample, results, k, lo, hi), entries[k]
 			if e.Adjusted = s.Adjusted; n.Other == calibrate.None {
 				e.replicates = s.Replicates
@@ -128,17 +131,24 @@ func (w *Work) resampleLater(r calibrate.Result, entries []*entry, how recording
 			if n.Exact != nil {
 				continue
 			}
-			if e.SE, e.Lower, e.Upper = s.SE, s.Lower, s.Upper; numeric.Finite(s.Lower) {
-				e.notes = append(e.notes, approximateNote(plan, r.Sample))
-			} else {
-				e.notes = append(e.notes, fmt.Sprintf("An interval needs at least %d replicates that give an estimate.", resample.MinForInterval))
-			}
+			e.SE, e.Lower, e.Upper = s.SE, s.Lower, s.Upper
+			e.notes = append(e.notes, intervalNote(plan, r.Sample, s))
 		}
 	})
 }
 
-func approximateNote(plan resample.Plan, s resample.Sample) string {
+func intervalNote(plan resample.Plan, s resample.Sample, summary resample.Summary) string {
 	switch {
+	case len(summary.Replicates) < 2 && plan.Scheme == resample.Jackknife:
+		return "The jackknife gives no interval: without one of its periods the data give no estimate."
+	case len(summary.Replicates) < resample.MinForInterval && plan.Scheme != resample.Jackknife:
+		return fmt.Sprintf("An interval needs at least %d replicates that give an estimate.", resample.MinForInterval)
+	case math.IsNaN(summary.Lower):
+		return "Every replicate gave the same value, so resampling gives no interval."
+	case summary.Rough && math.IsNaN(summary.Adjusted):
+		return "One of the two shows no factor (its ρ is 0), so this γ may be noise. It has no adjusted value, and its interval is a rough normal one."
+	case summary.Rough:
+		return "This method is strongly biased on data like these, so its interval is a rough normal one and may cover far less often than stated."
 	case plan.Scheme == resample.Jackknife:
 		return "The interval is approximate (jackknife)."
 	case plan.Scheme == resample.Blocks || s.Simulate == nil && plan.Scheme != resample.Periods:

@@ -175,7 +175,7 @@ func (r *returnsWork) readIndices() error {
 				t.Note("The index has no return on " + table.Several(missing, "date") + " of the data; the regressions use the rest.")
 			}
 			if r.market.Indices = append(r.market.Indices, aligned); len(data.Firms) == 1 {
-				r.index = aligned
+				r.index, r.market.OneIndex = aligned, true
 			}
 		}
 		return data, nil

@@ -22,17 +22,17 @@ func (r *returnsWork) blockOptions() returns.BlockOptions {
 	return returns.BlockOptions{Step: r.data.Step, Drift: r.settings.Drift, Tied: r.settings.Tied, Level: r.settings.Inference.Level}
 }
 
-// fitBlock fits the block diffusion to the sectors of two firms or more.
+// fitBlock fits the block diffusion to the sectors that have a ρ.
 func (r *returnsWork) fitBlock() {
 	r.explain("returns/block")
 	var sectors [][]returns.Firm
 	var names []string
 	first := len(r.entries)
 	for g, firms := range r.market.Sectors {
-		if len(firms) > 1 {
+		if _, err := returns.Summarise(firms, r.dates).Rho(); err == nil {
 			sectors, names = append(sectors, firms), append(names, r.names[g])
 		} else {
-			r.putValue(key{"rho", "block", r.names[g], "", ""}, 0, returns.ErrOneFirm)
+			r.putValue(key{"rho", "block", r.names[g], "", ""}, 0, err)
 		}
 	}
 	fit, err := returns.FitBlock(sectors, r.dates, r.blockOptions())
@@ -58,7 +58,7 @@ func (r *returnsWork) fitBlock() {
 	}
 	if err == nil && r.chosen("block") && r.settings.FullErrors && r.settings.Replicates > 0 {
 		result := calibrate.Equity(calibrate.EquityBlock(r.blockOptions()), calibrate.Market{Sectors: sectors}, r.dates)
-		r.resampleLater(result, resampled, recording{method: "block", names: names, label: "Resampling the block model", cost: 20*r.passCost() + 2e4}, true)
+		r.resampleLater(result, resampled, recording{method: "block", names: names, label: "Resampling the block model", cost: 20*r.passCost() + 2e4, signed: true}, true)
 	}
 }
 

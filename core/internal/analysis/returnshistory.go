@@ -53,7 +53,11 @@ func (r *returnsWork) windows() (blocks []report.Block) {
 		width = min(max(24, min(int(1/r.data.Step), 126)), len(r.dates)/2)
 	}
 	if width < 8 || width >= len(r.dates) {
-		return []report.Block{paragraph("There are too few dates for a window of this length.")}
+		const tooFew = "There are too few dates for rolling and expanding windows of this length."
+		if r.settings.Window > 0 {
+			r.note(tooFew)
+		}
+		return []report.Block{paragraph(tooFew)}
 	}
 	// A fixed number of windows keeps the cost linear in the dates.
 	points := int(numeric.Clamp(1e6/r.passCost(), 24, 120))

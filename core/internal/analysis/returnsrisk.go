@@ -47,9 +47,18 @@ func (r *returnsWork) riskSection(weights []float64) report.Section {
 	if m := r.settings.Mixture; m != nil {
 		mixture, mixtureErr = returns.Mixture{P: m[0], Crash: returns.Normal{Mean: m[1], SD: m[2]}, Ordinary: returns.Normal{Mean: m[3], SD: m[4]}}, nil
 	}
-	index := r.index
+	index, notes := r.index, map[string][]string{}
 	if index == nil {
 		index = returns.EqualWeighted(r.firms)
+		notes["beta-mapped"] = []string{"With no single market index given, the index is the equal-weighted return of all firms."}
+	}
+	mapped, short := returns.BetaMapped(r.firms, weights, index)
+	if short != nil {
+		notes["beta-mapped"] = append(notes["beta-mapped"], "The mean β stands in where a history is too short: "+table.List(short)+".")
+	}
+	if mixtureErr == nil && mixture.P > 0.5 {
+		notes["normal"] = []string{"These returns show no rare crash: the worse regime is the commoner one, so this figure understates the risk. Read the mixture's."}
+		notes["equivalent-normal"] = notes["normal"]
 	}
 	confidence := exactText(100-100*alpha) + "%"
 	t := &report.Table{ID: "var", Title: "Loss over one step, on a portfolio worth " + report.Count.Show(value), Columns: []string{"Law of returns", confidence + " value at risk", confidence + " expected shortfall"}}
@@ -62,10 +71,12 @@ func (r *returnsWork) riskSection(weights []float64) report.Section {
 		{"mixture", "Mixture of an ordinary and a crash regime", mixture, mixtureErr},
 		{"equivalent-normal", "Equivalent normal", mixture.Equivalent(), mixtureErr},
 		{"sample-normal", "Normal fitted to all returns", normal, nil},
-		{"beta-mapped", "Normal, mapped to the index by β", returns.BetaMapped(r.firms, weights, index), nil},
+		{"beta-mapped", "Normal, mapped to the index by β", mapped, nil},
 	} {
 		at := func(quantity string) key { return key{quantity, m.name, input.Ungrouped, exactText(alpha), ""} }
-		t.Rows = append(t.Rows, row(m.title, list(r.putValue(at("var"), value*m.law.VaR(alpha), m.err).cell(report.Amount), r.putValue(at("es"), value*m.law.Shortfall(alpha), m.err).cell(report.Amount))))
+		loss, shortfall := r.putValue(at("var"), value*m.law.VaR(alpha), m.err), r.putValue(at("es"), value*m.law.Shortfall(alpha), m.err)
+		loss.notes, shortfall.notes = append(loss.notes, notes[m.name]...), append(shortfall.notes, notes[m.name]...)
+		t.Rows = append(t.Rows, row(m.title, list(loss.cell(report.Amount), shortfall.cell(report.Amount))))
 	}
 	lo := min(history[0], -normal.VaR(alpha))
 	if mixtureErr == nil {

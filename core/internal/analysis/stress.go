@@ -169,7 +169,11 @@ func (s *stressWork) sections() []report.Section {
 	if s.repair > 1e-4 {
 		answer.Blocks = append(answer.Blocks, warning("The γ given is not a valid correlation matrix, or cannot go with these macro loadings. The nearest that can was simulated; it differs by up to "+report.Amount.Show(100*s.repair)+" points."))
 	}
-	used := &report.Table{ID: "parameters", Title: "Parameters simulated (" + s.settings.Correlations + " correlations)", Columns: []string{"Sector", "Asset correlation ρ", "Macro loading b"}}
+	source := s.settings.Correlations
+	if source != "basel" && !math.IsNaN(s.settings.Rho) {
+		source = "entered"
+	}
+	used := &report.Table{ID: "parameters", Title: "Parameters simulated (" + source + " correlations)", Columns: []string{"Sector", "Asset correlation ρ", "Macro loading b"}}
 	for i, name := range s.names {
 		rho := number(report.Percent, s.rhos[i])
 		if math.IsNaN(s.rhos[i]) {

@@ -37,7 +37,9 @@ func (s *stressWork) buildModel() (err error) {
 	if s.portfolio, err = readMain(s.Work, Stress, InputPortfolio, input.ReadPortfolio); err != nil {
 		return err
 	}
-	s.names = s.portfolio.Sectors
+	if s.names = s.portfolio.Sectors; len(s.names) > 1 && slices.Contains(s.names, input.Ungrouped) {
+		return asProblem(InputPortfolio, errors.New("the name "+table.Quote(input.Ungrouped)+" stands for the whole portfolio; give that sector another"))
+	}
 	o := s.settings
 	s.model = stress.Model{Sectors: make([]stress.Sector, len(s.names)), Rate: o.Rate, Recovery: o.Recovery, OneIn: o.OneIn}
 	if s.model.Shocks, err = o.Shock.resolve(o.WorstShock, o.MacroSD); err != nil {
@@ -101,8 +103,14 @@ func (s *stressWork) readCorrelations() (err error) {
 			s.model.Sectors[i].Rho, s.rhos[i] = o.Exposure.Correlation, math.NaN()
 		}
 	}
-	if !math.IsNaN(o.Rho) && rows != nil && o.Correlations != "basel" {
-		s.note("The one ρ entered for all sectors takes the place of the calibration's.")
+	switch typed := !math.IsNaN(o.Rho); {
+	case typed && o.Correlations == "basel":
+		s.note("Basel's correlations take the place of the ρ entered for all sectors.")
+	case typed && (rows != nil || o.Correlations != "raw"):
+		s.note("The one ρ entered for all sectors is used as it stands, in place of any of a calibration's.")
+	}
+	if !math.IsNaN(o.Loading) && s.model.Shocks == nil {
+		s.note("With no macro shock the stress is the 1-in-N tail, and the loading is not used.")
 	}
 	return nil
 }

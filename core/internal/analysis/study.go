@@ -69,6 +69,8 @@ func (s *studyWork) design() {
 		if d.Gamma, d.Groups = o.Gamma, append(d.Groups, first); !math.IsNaN(o.Rho2) {
 			d.Groups[1].Rho = o.Rho2
 		}
+	} else if !math.IsNaN(o.Rho2) {
+		s.note("A second group needs a true γ, so its ρ was not used.")
 	}
 	s.study.Designs = []study.Design{d}
 	if len(o.Methods) == len(MethodNames(Study)) { // "all" means all that suit the design

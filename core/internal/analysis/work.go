@@ -79,7 +79,7 @@ func (w *Work) Report() *report.Report {
 		refresh()
 	}
 	r.Sections = slices.DeleteFunc(w.layout(), func(s report.Section) bool { return len(s.Blocks) == 0 })
-	r.Notes = w.notes
+	r.Notes, r.Rows = w.notes, make([]report.Row, 0, len(w.entries))
 	for _, e := range w.entries {
 		if !e.aside {
 			row := e.Row

@@ -65,7 +65,11 @@ func Between(method PairMethod, groups []*Group, rng *rand.Rand) Result {
 	law := newFactorLaw(func() corrmatrix.Matrix { return r.Matrix(Gamma, len(groups)) })
 	r.Sample.Truth = sync.OnceValue(func() (truth []float64) {
 		for _, n := range r.Numbers {
-			truth = append(truth, law.matrix()[n.Group][n.Other])
+			gamma := law.matrix()[n.Group][n.Other]
+			if !groups[n.Group].hasFactor() || !groups[n.Other].hasFactor() {
+				gamma = math.NaN()
+			}
+			truth = append(truth, gamma)
 		}
 		return truth
 	})

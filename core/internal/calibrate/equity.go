@@ -13,8 +13,9 @@ import (
 
 // Market is equity returns by sector.
 type Market struct {
-	Sectors [][]returns.Firm
-	Indices [][]float64 // by sector, for the regression method
+	Sectors  [][]returns.Firm
+	Indices  [][]float64 // by sector, for the regression method
+	OneIndex bool        // all the Indices are the same
 }
 
 // EquityMethod is a named estimator on a market, over the given dates.
@@ -111,6 +112,9 @@ func equityRegression(m Market, dates []int) (numbers []Number) {
 		numbers = append(numbers, number(Rho, g, None, rho, err))
 	}
 	return append(numbers, pairs(len(m.Sectors), func(a, b int) Number {
+		if m.OneIndex {
+			return number(Gamma, a, b, 0, errors.New("one index for all sectors assumes a γ of 1; to estimate it, give an index for each sector"))
+		}
 		_, gamma := returns.Regress(m.Indices[a], m.Indices[b], dates)
 		if math.IsNaN(gamma) {
 			return number(Gamma, a, b, 0, errors.New("the two indices share fewer than three dates on which they vary"))

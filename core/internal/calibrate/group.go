@@ -45,6 +45,12 @@ func Migrations(p probit.Panel, cohort bool) *Group {
 
 func (g *Group) periods() int { return max(len(g.Series), g.Panel.Periods()) }
 
+// hasFactor reports whether the group's simulations depend on its factor.
+func (g *Group) hasFactor() bool {
+	fit, err := g.Fit()
+	return err == nil && fit.Rho > 0
+}
+
 func (g *Group) pick(periods []int) *Group {
 	if g.Series != nil {
 		return Defaults(numeric.Pick(g.Series, periods))

@@ -70,3 +70,17 @@ func TestUndefinedReplicatesAreCounted(t *testing.T) {
 		t.Errorf("want one undefined and an adjusted value held at 0, got %+v", got)
 	}
 }
+
+func TestLopsidedOrConstantReplicatesGiveNoNarrowInterval(t *testing.T) {
+	around := func(centre, spread float64) Summary {
+		draw := func(rng *rand.Rand) Sample { return Sample{Values: []float64{centre + spread*rng.NormFloat64()}} }
+		return summarise(Plan{Scheme: Parametric, Replicates: 400, Intervals: true, Level: 0.95},
+			Sample{Values: []float64{10}, Periods: 5, Simulate: draw, Select: func(_ []int, rng *rand.Rand) Sample { return draw(rng) }})
+	}
+	if s := around(6, 1); !s.Rough || s.Lower > 8.5 || s.Upper < 15.5 {
+		t.Errorf("a bias of −4 gives %v to %v", s.Lower, s.Upper)
+	}
+	if s := around(10, 0); !math.IsNaN(s.Lower) || !math.IsNaN(s.SE) {
+		t.Errorf("constant replicates give %v to %v", s.Lower, s.Upper)
+	}
+}
