@@ -68,3 +68,24 @@ func TestAShortHistoryDoesNotSetThePortfoliosBeta(t *testing.T) {
 	says(t, row.Note, "NEW")
 	testenv.Near(t, "VaR", row.Value, find(t, without, "var", "beta-mapped").Value, 0.1)
 }
+
+func TestQuarterlyProbabilitiesReachStressAsYearlyOnes(t *testing.T) {
+	data := "data<period,obligors,defaults\n"
+	for q, d := range []int{5, 2, 9, 4, 12, 3, 6, 1} {
+		data += fmt.Sprintf("%dQ%d,1000,%d\n", 2020+q/4, 1+q%4, d)
+	}
+	r := results(t, with(Request{Workspace: Defaults}, data, "bootstrap=0"))
+	says(t, prose(r), "compounded 4 times")
+	portfolio := ""
+	for _, b := range r.Sections[len(r.Sections)-1].Blocks {
+		if b.Action != nil {
+			portfolio += b.Action.Inputs["portfolio"]
+		}
+	}
+	says(t, portfolio, fmt.Sprintf("%.8g", 1-math.Pow(1-find(t, r, "pd", "mle").Value, 4)))
+}
+
+func TestRatesThatMayBeSmallPercentagesAreQueried(t *testing.T) {
+	r := results(t, with(Request{Workspace: Defaults}, "data<year,default rate\n2001,0.3\n2002,0.8\n2003,0.45\n2004,0.2\n", "bootstrap=0"))
+	says(t, strings.Join(r.Readings[0].Notes, " "), "If they are percentages")
+}

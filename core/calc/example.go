@@ -13,7 +13,7 @@ import (
 func (w Workspace) Example() (Request, string) {
 	const seed = example.LastYear
 	r := Request{Workspace: w, Inputs: map[string]Input{}, Options: map[string]string{}}
-	add := func(slot, text string) { r.Inputs[slot] = Input{Name: "simulated example", Text: text} }
+	add := func(slot, text string) { r.Inputs[slot] = Input{Name: simulated, Text: text} }
 	switch w {
 	case Defaults:
 		add(analysis.InputData, example.Defaults(seed, []example.Sector{
@@ -53,4 +53,19 @@ func (w Workspace) Example() (Request, string) {
 	}
 	r.Options = map[string]string{"method": "mle,asymptotic,amm", "bootstrap": "0"}
 	return r, "Every data set here is simulated from the true values below."
+}
+
+// Illustrative is the Input.Name of made-up starting values.
+const Illustrative = "illustrative"
+
+const simulated = "simulated example"
+
+// madeUp lists the labels of the inputs that the user did not supply.
+func (r Request) madeUp() (labels []string) {
+	for _, slot := range r.Workspace.Slots() {
+		if name := r.Inputs[slot.Name].Name; name == simulated || name == Illustrative {
+			labels = append(labels, slot.Label)
+		}
+	}
+	return labels
 }

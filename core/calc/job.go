@@ -6,6 +6,7 @@ import (
 	"maps"
 	"runtime"
 	"slices"
+	"strings"
 	"sync"
 
 	"github.com/rhoscope/rhoscope/core/internal/analysis"
@@ -176,6 +177,9 @@ func (j *Job) Report() *report.Report {
 	}
 	if j.problem != nil {
 		return &report.Report{Problem: j.problem}
+	}
+	if madeUp := j.request.madeUp(); madeUp != nil && j.request.Workspace == Stress {
+		out.Notes = append(slices.Clip(out.Notes), "These inputs are illustrative, so the results are too: "+strings.Join(madeUp, ", ")+".")
 	}
 	out.Readings = slices.Clone(out.Readings)
 	for i, reading := range out.Readings {

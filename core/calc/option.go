@@ -97,7 +97,11 @@ func numberIn(text string, lo, hi float64) (float64, error) {
 		return v, nil
 	}
 	if hi <= 1 {
-		return 0, fmt.Errorf("is not a number from %.6g%% to %.6g%%; write it like 0.15 or 15%%", 100*lo, 100*hi)
+		example := "0.15 or 15%"
+		if lo > 0.15 {
+			example = "0.95 or 95%"
+		}
+		return 0, fmt.Errorf("is not a number from %.6g%% to %.6g%%; write it like %s", 100*lo, 100*hi, example)
 	}
 	return 0, fmt.Errorf("is not a number from %s to %s", strconv.FormatFloat(lo, 'f', -1, 64), strconv.FormatFloat(hi, 'f', -1, 64))
 }

@@ -80,6 +80,30 @@ func Cutoffs(row []float64) []float64 {
 	return cutoffs
 }
 
+// Power returns the transition probabilities over so many periods. Default
+// absorbs; a grade whose row is NaN stays NaN, and keeps those who reach it.
+func (m Matrix) Power(periods int) Matrix {
+	if periods <= 1 {
+		return m
+	}
+	before, after := m.Power(periods-1), NewMatrix(len(m))
+	for from := range m {
+		for via, share := range before[from] {
+			if via == len(m) || math.IsNaN(m[via][0]) {
+				after[from][via] += share
+				continue
+			}
+			for to, next := range m[via] {
+				after[from][to] += share * next
+			}
+		}
+		if math.IsNaN(m[from][0]) {
+			copy(after[from], m[from])
+		}
+	}
+	return after
+}
+
 // Conditional returns the transition probabilities given a macro shock, in
 // standard deviations, for a sector with the given ρ and loading.
 func (m Matrix) Conditional(rho, loading, shock float64) Matrix {

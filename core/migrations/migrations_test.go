@@ -51,3 +51,9 @@ func TestKendallGamma(t *testing.T) {
 	gamma := testenv.Must(migrations.KendallGamma(history(1, 2, 3, 4).Panel(), history(2, 1, 5, 9).Panel()))
 	testenv.Near(t, "γ", gamma, math.Sin(math.Pi/3), 1e-15)
 }
+
+func TestPowerFollowsEveryPath(t *testing.T) {
+	two := migrations.Matrix{{0.9, 0.08, 0.02}, {0.1, 0.7, 0.2}}.Power(2)
+	testenv.Near(t, "stay", two[0][0], 0.9*0.9+0.08*0.1, 1e-15)
+	testenv.Near(t, "default", two[0][2], 0.02+0.9*0.02+0.08*0.2, 1e-15)
+}

@@ -6,12 +6,13 @@ import "github.com/rhoscope/rhoscope/core/estimate"
 
 // Report is the result of a request.
 type Report struct {
-	Readings []Reading // how each input was read
-	Problem  *Problem  // why there are no results, if there are none
-	Rows     []Row     // every number, for scripts
-	Sections []Section // the same numbers laid out for people, with charts
-	Notes    []string  // caveats on the whole calculation
-	Methods  []Method  // those used
+	Readings []Reading         // how each input was read
+	Problem  *Problem          // why there are no results, if there are none
+	Rows     []Row             // every number, for scripts
+	Sections []Section         // the same numbers laid out for people, with charts
+	Notes    []string          // caveats on the whole calculation
+	Methods  []Method          // those used
+	Opening  map[string]string // by View.Key, the choice to show first where that is not the first one
 }
 
 // Row is one number. Quantity and Method are the names of docs/methods.md.

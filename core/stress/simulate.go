@@ -36,6 +36,7 @@ type Simulation struct {
 	sectors, horizon int
 	paths            int
 	seed             uint64
+	unchanged, step  float64 // see lattice
 }
 
 // New prepares a simulation of so many paths.
@@ -52,6 +53,7 @@ func New(m Model, paths int, seed uint64) (*Simulation, error) {
 		return nil, err
 	}
 	s := &Simulation{factors: factors, sectors: len(m.Sectors), horizon: m.Horizon, paths: paths, seed: seed}
+	s.unchanged, s.step = lattice(holdings)
 	for i, h := range holdings {
 		if h.count >= crowd || h.count > 1 && len(s.singles) > maxSingles {
 			s.crowds = append(s.crowds, h)

@@ -4,6 +4,7 @@ import (
 	"math"
 	"testing"
 
+	"gonum.org/v1/gonum/floats"
 	"gonum.org/v1/gonum/stat"
 	"gonum.org/v1/gonum/stat/distuv"
 
@@ -112,4 +113,12 @@ func TestMonteCarloErrorsAreHonest(t *testing.T) {
 	for i, name := range []string{"mean", "sd", "quantile", "tail mean"} {
 		near(t, name+": scatter over stated error", stat.StdDev(values[i], nil)/stat.Mean(errors[i], nil), 1, 0.2)
 	}
+}
+
+func TestEachHistogramBinHoldsWholeDefaults(t *testing.T) {
+	tally := simulate(Model{Sectors: []Sector{{Rho: FixedRho(0.1)}}, Gamma: corrmatrix.Matrix{{1}}, Loans: []Loan{{Count: 1000, PD: 0.02, Exposure: 100, LGD: 0.45}}, Horizon: 1, OneIn: 25}, 5000)
+	lowest, _ := tally.Portfolio(Stressed).Range()
+	edges, shares := tally.Histogram(lowest, 100_000, 60)
+	testenv.Near(t, "width in defaults", math.Remainder(edges[1]-edges[0], 45), 0, 1e-6)
+	testenv.Near(t, "all paths", floats.Sum(shares[Stressed]), 1, 1e-9)
 }

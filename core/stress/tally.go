@@ -6,7 +6,6 @@ import (
 	"slices"
 
 	"github.com/rhoscope/rhoscope/core/estimate"
-	"github.com/rhoscope/rhoscope/core/internal/numeric"
 )
 
 // MaxTail is the largest lower-tail probability that a Distribution resolves.
@@ -19,11 +18,12 @@ type Tally struct {
 	series           [2][]Distribution // by scenario; the sectors, then the portfolio
 	defaults         [2][]float64
 	histogram        *histogram
+	unchanged, step  float64 // see lattice
 }
 
 // NewTally returns an empty tally for the simulation's batches.
 func (s *Simulation) NewTally() *Tally {
-	t := &Tally{sectors: s.sectors, horizon: s.horizon}
+	t := &Tally{sectors: s.sectors, horizon: s.horizon, unchanged: s.unchanged, step: s.step}
 	n := float64(s.paths)
 	for scenario := range t.series {
 		t.series[scenario] = slices.Repeat([]Distribution{{keep: int(MaxTail*n+math.Sqrt(n)) + 2, threshold: math.Inf(1)}}, s.sectors+1)
@@ -66,51 +66,6 @@ func (t *Tally) Defaults(s Scenario) []float64 {
 		expected[year] /= t.Portfolio(s).n
 	}
 	return expected
-}
-
-// Histogram returns about so many equal bins of the portfolio's value between
-// from and to: their edges, and each scenario's share of paths in them.
-func (t *Tally) Histogram(from, to float64, bins int) (edges []float64, shares [2][]float64) {
-	h := t.histogram
-	first, last := h.bin(from), h.bin(to)
-	merge := max(1, (last-first+bins)/bins)
-	for at := first; at <= last; at += merge {
-		edges = append(edges, h.start+float64(at)*h.width)
-		for scenario, counts := range h.counts {
-			sum := 0.0
-			for _, c := range counts[at:min(at+merge, len(counts))] {
-				sum += c
-			}
-			shares[scenario] = append(shares[scenario], sum/t.Portfolio(Baseline).n)
-		}
-	}
-	return append(edges, edges[len(edges)-1]+float64(merge)*h.width), shares
-}
-
-// histogram has fine bins over several times the range of the first batch.
-type histogram struct {
-	start, width float64
-	counts       [2][]float64
-}
-
-const fineBins = 1 << 14
-
-func newHistogram(pilot []float64) *histogram {
-	lo, hi := slices.Min(pilot), slices.Max(pilot)
-	span := max(hi-lo, 1e-3*math.Abs(hi), 1e-9)
-	return &histogram{lo - 6*span, 8 * span / fineBins, [2][]float64{make([]float64, fineBins), make([]float64, fineBins)}}
-}
-
-func (h *histogram) bin(value float64) int {
-	return int(numeric.Clamp((value-h.start)/h.width, 0, fineBins-1))
-}
-
-func (h *histogram) add(totals [2][]float64) {
-	for scenario, values := range totals {
-		for _, v := range values {
-			h.counts[scenario][h.bin(v)]++
-		}
-	}
 }
 
 // Distribution is one series of simulated values. Its estimates carry their

@@ -32,6 +32,17 @@ const manyGroups = 25
 
 func (c *counts) nounTitle() string { return sentenceCase(c.noun) }
 
+// openOnBestMeasured makes the views of one group start on the one whose ρ has
+// the smallest error for its size.
+func (c *counts) openOnBestMeasured() {
+	best := 0.0
+	for g, e := range c.each("rho", c.method, c.names) {
+		if e.Value/e.SE > best {
+			best, c.opening = e.Value/e.SE, map[string]string{"group": c.names[g]}
+		}
+	}
+}
+
 // diagnose records each group's implied factor path and tests it for serial dependence.
 func (c *counts) diagnose() {
 	n := len(c.groups)
@@ -121,6 +132,14 @@ func pValue(p float64) string {
 	return "= " + report.Decimal.Show(p)
 }
 
+func pCell(p float64) report.Cell {
+	cell := number(report.Decimal, p)
+	if p < 0.0005 {
+		cell.Notes = []string{"Below 0.0005."}
+	}
+	return cell
+}
+
 // evidence shows, for one group at a time, how well the data pin ρ down.
 func (c *counts) evidence(lead string) (blocks []report.Block) {
 	for g, name := range c.names {
@@ -139,7 +158,7 @@ func (c *counts) factorSection() report.Section {
 	for g, test := range c.serial {
 		if test.Lag > 0 {
 			tests.Rows = append(tests.Rows, row(c.names[g], list(number(report.Decimal, test.Autocorrelation), number(report.Count, float64(test.Lag)),
-				number(report.Amount, test.Q), number(report.Decimal, test.PValue))))
+				number(report.Amount, test.Q), pCell(test.PValue))))
 		}
 	}
 	for _, path := range c.paths {

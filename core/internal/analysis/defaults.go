@@ -52,6 +52,7 @@ func runDefaults(w *Work) error {
 		return err
 	}
 	d.estimateWithin()
+	d.openOnBestMeasured()
 	d.diagnose()
 	d.estimateBetween()
 	if d.cycle != nil {
@@ -176,9 +177,18 @@ func (d *defaultsWork) derive(g int) {
 		}
 		x := d.put(at("capital", [2]string{d.lead, "basel"}[method]), e)
 		if method == 0 {
+			x.notes = append(x.notes, atZero(rho)...)
 			d.refresh = append(d.refresh, func() { x.Lower, x.Upper, x.Adjusted = capital(rho.Lower), capital(rho.Upper), capital(rho.Adjusted) })
 		}
 	}
+}
+
+// atZero is the note on a number that rests on a ρ of 0.
+func atZero(rho *entry) []string {
+	if rho.Value != 0 {
+		return nil
+	}
+	return []string{"This rests on a ρ of 0, a boundary estimate that does not show the risk to be absent. Use the upper end of ρ's interval."}
 }
 
 // nextCohort is the size of the group's last cohort, or 0 where sizes are unknown.
@@ -231,7 +241,8 @@ func (d *defaultsWork) tail(g int) []report.Block {
 		}
 		chart.Series = append(chart.Series, s)
 		for k, value := range []float64{law.Mean(), law.Quantile(0.99), law.Quantile(0.999)} {
-			d.putValue(key{[]string{"default-rate-mean", "default-rate-quantile"}[min(k, 1)], scenario, name, []string{"", "0.99", "0.999"}[k], ""}, value, nil)
+			e := d.putValue(key{[]string{"default-rate-mean", "default-rate-quantile"}[min(k, 1)], scenario, name, []string{"", "0.99", "0.999"}[k], ""}, value, nil)
+			e.notes = append(e.notes, atZero(rho)...)
 			chart.Marks = append(chart.Marks, report.Mark{Label: []string{"mean", "99%", "99.9%"}[k], At: value, Series: i})
 		}
 	}

@@ -139,7 +139,7 @@ func (d *defaultsWork) stressSection() report.Section {
 	for _, name := range d.names {
 		cells := row(name)
 		for _, scenario := range scenarioNames {
-			cells = append(cells, number(report.Fine, d.get("default-rate-mean", scenario, name, "").Value),
+			cells = append(cells, d.get("default-rate-mean", scenario, name, "").cell(report.Fine),
 				number(report.Fine, d.get("default-rate-quantile", scenario, name, "0.99").Value), number(report.Fine, d.get("default-rate-quantile", scenario, name, "0.999").Value))
 		}
 		t.Rows = append(t.Rows, cells)
@@ -153,14 +153,14 @@ func (d *defaultsWork) stressSection() report.Section {
 		if count = d.nextCohort(g); count == 0 {
 			count = 1000
 		}
-		return count, d.get("pd", d.lead, d.names[g], "").Value
+		return count, 1 - math.Pow(1-d.get("pd", d.lead, d.names[g], "").Value, float64(d.periodsInYear()))
 	})
 	scenario := "The stress puts the group's factor in its worst 1-in-" + exactText(d.settings.OneIn) + " tail"
 	if d.cycle != nil {
 		scenario = "The stress is " + d.cycle.shockText() + " to the macro factor; a group with no loading takes its worst 1-in-" + exactText(d.settings.OneIn) + " tail instead"
 	}
-	s.Blocks = append(s.Blocks, tableBlock(t), paragraph(scenario+". The distributions are exact at the fitted PD and ρ, and leave out the uncertainty in those."),
-		report.Block{Action: action})
+	s.Blocks = append(s.Blocks, tableBlock(t), paragraph(scenario+". The distributions are exact at the fitted PD and ρ, and leave out the uncertainty in those."))
+	s.Blocks = append(append(s.Blocks, d.yearlyWarning()...), report.Block{Action: action})
 	for _, g := range groups {
 		if action := d.toStudy(g, matrix); action != nil {
 			s.Blocks = append(s.Blocks, among("group", "Group", d.names[g], report.Block{Action: action})...)

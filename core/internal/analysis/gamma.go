@@ -120,7 +120,7 @@ func (m *gammaMatrix) section(noun string) report.Section {
 		return s
 	}
 	s.Blocks = slices.Concat(
-		among("level", "Level", "Factors (γ)", chartBlock(m.heatMap("gamma-map", "γ between the "+noun+"s' factors ("+m.method+"), with "+m.level()+" intervals",
+		among("level", "Level", "Factors (γ)", chartBlock(m.heatMap("gamma-map", "γ between the "+noun+"s' factors ("+m.method+"), with "+m.level()+" intervals where they fit",
 			"gamma", m.method, m.names, unitDiagonal, unscaled))),
 		among("level", "Level", "Obligors (γ·√(ρ₁ρ₂))", chartBlock(m.heatMap("between-map", "Asset correlation between obligors ("+m.method+"); the intervals hold each ρ fixed",
 			"gamma", m.method, m.names, func(g int) estimate.Estimate { return m.rhos[g].Estimate }, m.obligorScale))))
@@ -133,7 +133,15 @@ func (m *gammaMatrix) section(noun string) report.Section {
 	if !m.estimated.Complete() {
 		text += " Pairs shown as – have no estimate, and were filled in from the factor fit for this check; the table of pairs says why."
 	}
-	s.Blocks = append(s.Blocks, paragraph(text))
+	var doubtful []string
+	eachPair(len(m.names), func(a, b int) {
+		if e := m.pair("gamma", m.method, m.names, a, b); math.Abs(e.Value) == 1 || e.Upper-e.Lower == 2 {
+			doubtful = append(doubtful, m.names[a]+"–"+m.names[b])
+		}
+	})
+	if s.Blocks = append(s.Blocks, paragraph(text)); doubtful != nil {
+		s.Blocks = append(s.Blocks, warning("Read the interval and not the estimate for "+table.List(doubtful)+": γ is on its boundary of ±100%, or the data rule out no value."))
+	}
 	return s
 }
 

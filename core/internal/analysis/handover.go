@@ -8,6 +8,7 @@ import (
 
 	"github.com/rhoscope/rhoscope/core/corrmatrix"
 	"github.com/rhoscope/rhoscope/core/internal/numeric"
+	"github.com/rhoscope/rhoscope/core/internal/table"
 	"github.com/rhoscope/rhoscope/core/macro"
 	"github.com/rhoscope/rhoscope/core/report"
 )
@@ -68,12 +69,33 @@ func toStress(text string, groups []int, rhos, loadings []*entry, gamma corrmatr
 
 // loanBook is an illustrative default-only portfolio.
 func loanBook(groups []int, names []string, lgd float64, of func(g int) (count, pd float64)) string {
-	records := [][]string{{"sector", "count", "PD", "exposure", "LGD"}}
+	records := [][]string{{"sector", "count", "exposure", "LGD", "PD"}}
 	for _, g := range groups {
 		count, pd := of(g)
-		records = append(records, []string{names[g], strconv.FormatFloat(count, 'f', 0, 64), exactText(pd), "100", exactText(lgd)})
+		records = append(records, []string{names[g], strconv.FormatFloat(count, 'f', 0, 64), "100", exactText(lgd), exactText(pd)})
 	}
 	return tabbed(records)
+}
+
+// periodsInYear is the number of periods that Stress, which steps by years,
+// takes together. It is 1 for periods of unknown length.
+func (c *counts) periodsInYear() int {
+	if unit := c.periods[0].Unit; unit == table.Month || unit == table.Quarter {
+		return unit.PerYear()
+	}
+	return 1
+}
+
+// yearlyWarning says how probabilities for one period become those for a year.
+func (c *counts) yearlyWarning() []report.Block {
+	unit := c.periods[0].Unit
+	switch {
+	case unit == table.Day:
+		return []report.Block{warning("Stress steps by years. The length of these periods is not known, so it takes each as a year.")}
+	case c.periodsInYear() > 1:
+		return []report.Block{warning("Stress steps by years, so it gets the probabilities of one " + unit.Noun() + " compounded " + strconv.Itoa(c.periodsInYear()) + " times, with the same ρ and shock.")}
+	}
+	return nil
 }
 
 // toStress hands over the lead estimates, with the macro step if there is one.

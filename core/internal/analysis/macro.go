@@ -59,16 +59,16 @@ func (c *counts) readCycle() (*cycle, error) {
 
 func newCycle(series input.Series, periods []table.Period, s Settings) (*cycle, error) {
 	var positions []int
-	var missing []string
+	var missing []table.Period
 	for _, p := range periods {
 		p.N -= s.MacroLag
 		at, found := slices.BinarySearchFunc(series.Periods, p, table.Period.Compare)
 		if positions = append(positions, at); !found {
-			missing = append(missing, p.String())
+			missing = append(missing, p)
 		}
 	}
 	if missing != nil {
-		return nil, errors.New("the macro series does not wholly cover " + table.List(missing) + "; extend it, or narrow the range of periods")
+		return nil, errors.New("the macro series does not wholly cover " + spans(missing) + "; extend it, or narrow the range of periods")
 	}
 	c, values := &cycle{series: series, method: "standardised"}, slices.Clone(series.Values)
 	for t, v := range values {
@@ -100,6 +100,14 @@ func newCycle(series input.Series, periods []table.Period, s Settings) (*cycle, 
 		c.sd = math.NaN()
 	}
 	return c, err
+}
+
+// spans lists periods, with a long unbroken run as its two ends.
+func spans(periods []table.Period) string {
+	if n := len(periods); n > 12 && periods[n-1].N-periods[0].N == n-1 {
+		return periods[0].String() + " to " + periods[n-1].String()
+	}
+	return table.List(periodNames(periods))
 }
 
 // condition records the factor, and each method's loadings and residual γs.
@@ -204,7 +212,7 @@ func (c *counts) macroSection(m *cycle, conditional []report.Block) report.Secti
 	level.Half, factor.Half = true, true
 	tests := &report.Table{ID: "macro-serial", Title: "Ljung–Box test of the cycle", Columns: []string{"Lag", "Autocorrelation", "Q", "p-value"}}
 	for _, lag := range macro.LjungBox(m.standard, 10) {
-		tests.Rows = append(tests.Rows, row(strconv.Itoa(lag.Lag), list(number(report.Decimal, lag.Autocorrelation), number(report.Amount, lag.Q), number(report.Decimal, lag.PValue))))
+		tests.Rows = append(tests.Rows, row(strconv.Itoa(lag.Lag), list(number(report.Decimal, lag.Autocorrelation), number(report.Amount, lag.Q), pCell(lag.PValue))))
 	}
 	s.Blocks = slices.Concat([]report.Block{tableBlock(loadings),
 		paragraph("β is the share of a " + c.noun + "'s factor that the macro series explains. A positive loading means that a high value of the series is good for credit."),

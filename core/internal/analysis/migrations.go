@@ -137,7 +137,7 @@ func (m *migrationsWork) handover() *report.Action {
 		years = len(m.cycle.shocks)
 	}
 	for _, g := range groups {
-		for grade, shares := range m.pooled[g].Probabilities() {
+		for grade, shares := range m.pooled[g].Probabilities().Power(m.periodsInYear()) {
 			if math.IsNaN(shares[0]) {
 				continue
 			}
@@ -292,6 +292,7 @@ func (m *migrationsWork) stressSection() report.Section {
 	s := report.Section{ID: "stress", Title: "Stress"}
 	if m.sample != nil {
 		s.Blocks = append(m.sample.overview(), paragraph("An illustrative portfolio: equal numbers of bonds in every grade and sector, with made-up spreads, a rate of 3% and a recovery of 40%, over 20,000 paths."))
+		s.Blocks = append(s.Blocks, m.yearlyWarning()...)
 	}
 	if action := m.handover(); action != nil {
 		s.Blocks = append(s.Blocks, report.Block{Action: action})

@@ -125,6 +125,9 @@ func (w *Work) resampleLater(r calibrate.Result, entries []*entry, how recording
 			if e.Adjusted = s.Adjusted; n.Other == calibrate.None {
 				e.replicates = s.Replicates
 			}
+			if s.Adjusted != n.Value && (s.Adjusted == lo || s.Adjusted == hi) {
+				e.resampleNotes = append(e.resampleNotes, "The adjustment would pass the boundary and was cut off there; the data say little about this number.")
+			}
 			if s.Undefined > 0 {
 				e.resampleNotes = append(e.resampleNotes, fmt.Sprintf("%d of %d replicates gave no estimate and were left out.", s.Undefined, s.Undefined+len(s.Replicates)))
 			}

@@ -85,7 +85,7 @@ func (r *returnsWork) testBlock(group, noun string, names []string, fit *returns
 			cell.Notes, degrees = statistic.notes, math.NaN()
 		}
 		t.Rows = append(t.Rows, row(map[returns.Restriction]string{returns.OneFactor: "One factor: every ρⱼ is 0", returns.EqualRho: "Equal: every ρⱼ is the same"}[restriction],
-			list(cell, number(report.Count, degrees), number(report.Decimal, p.Value))))
+			list(cell, number(report.Count, degrees), pCell(p.Value))))
 	}
 	if equal.Degrees == 0 {
 		return []report.Block{tableBlock(t)}

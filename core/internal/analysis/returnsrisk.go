@@ -1,6 +1,7 @@
 package analysis
 
 import (
+	"cmp"
 	"errors"
 	"math"
 	"slices"
@@ -29,6 +30,10 @@ func (r *returnsWork) readHoldings() ([]float64, error) {
 		}
 		return amounts, err
 	})
+}
+
+func (r *returnsWork) stepName() string {
+	return cmp.Or(map[float64]string{252: "one day", 52: "one week", 12: "one month", 4: "one quarter"}[math.Round(1/r.data.Step)], "one period")
 }
 
 // lossLaw is a law of the portfolio's return.
@@ -61,7 +66,7 @@ func (r *returnsWork) riskSection(weights []float64) report.Section {
 		notes["equivalent-normal"] = notes["normal"]
 	}
 	confidence := exactText(100-100*alpha) + "%"
-	t := &report.Table{ID: "var", Title: "Loss over one step, on a portfolio worth " + report.Count.Show(value), Columns: []string{"Law of returns", confidence + " value at risk", confidence + " expected shortfall"}}
+	t := &report.Table{ID: "var", Title: "Loss over " + r.stepName() + ", on a portfolio worth " + report.Count.Show(value), Columns: []string{"Law of returns", confidence + " value at risk", confidence + " expected shortfall"}}
 	for _, m := range []struct {
 		name, title string
 		law         lossLaw
@@ -84,23 +89,24 @@ func (r *returnsWork) riskSection(weights []float64) report.Section {
 	}
 	floats.Scale(value, history)
 	bars := binned("Observed", history, value*(lo-normal.SD/4), history[len(history)-1]+value*normal.SD/4, 44)
-	chart := &report.Chart{ID: "stress-histogram", Title: "Profit and loss over one step", Kind: report.Histogram,
+	chart := &report.Chart{ID: "stress-histogram", Title: "Profit and loss over " + r.stepName(), Kind: report.Histogram,
 		X: report.Axis{Title: "Profit or loss", Format: report.Amount}, Y: report.Axis{Title: "Share of dates", Format: report.Percent},
 		Series: []report.Series{bars, density("Normal", bars.X, func(x float64) float64 { return normal.CDF(x / value) })},
-		Marks:  []report.Mark{{Label: confidence + " VaR", At: -value * normal.VaR(alpha), Series: 1}}}
+		Marks:  []report.Mark{{Label: "normal " + confidence + " VaR", At: -value * normal.VaR(alpha), Series: 1}}}
 	s := report.Section{ID: "stress", Title: "Value at risk", Blocks: []report.Block{chartBlock(chart), tableBlock(t)}}
 	if mixtureErr != nil {
 		return s
 	}
 	chart.Series = append(chart.Series, density("Mixture", bars.X, func(x float64) float64 { return mixture.CDF(x / value) }))
-	chart.Marks = append(chart.Marks, report.Mark{Label: confidence + " VaR", At: -value * mixture.VaR(alpha), Series: 2})
+	chart.Marks = append(chart.Marks, report.Mark{Label: "mixture " + confidence + " VaR", At: -value * mixture.VaR(alpha), Series: 2})
 	r.putValue(key{"crash-probability", "mixture", input.Ungrouped, "", ""}, mixture.P, nil)
 	held := "An equal-weighted portfolio"
 	if r.given(InputHoldings) {
 		held = "The pasted portfolio"
 	}
 	s.Blocks = slices.Concat(s.Blocks, []report.Block{
-		paragraph(held + ". The crash regime has a probability of " + percent(mixture.P) + ", a mean of " + percent(mixture.Crash.Mean) + " and a deviation of " + percent(mixture.Crash.SD) +
+		paragraph(held + " loses more than " + report.Amount.Show(value*mixture.VaR(alpha)) + " over " + r.stepName() + " with a probability of " + exactText(100*alpha) +
+			"%, by the mixture, which is the figure to read. The crash regime has a probability of " + percent(mixture.P) + ", a mean of " + percent(mixture.Crash.Mean) + " and a deviation of " + percent(mixture.Crash.SD) +
 			"; the ordinary one has " + percent(mixture.Ordinary.Mean) + " and " + percent(mixture.Ordinary.SD) + "."),
 		chartBlock(crashChart(mixture, alpha, value, confidence))})
 	return s

@@ -99,6 +99,19 @@ func (s *stressWork) scenarioText() string {
 	return "a macro shock of " + strings.Join(path, ", then ") + " standard deviations"
 }
 
+func (s *stressWork) rhoText() string {
+	lowest, highest := slices.Min(s.rhos), slices.Max(s.rhos)
+	switch {
+	case math.IsNaN(lowest):
+		return "ρ follows Basel's curve."
+	case len(s.rhos) == 1:
+		return "ρ is " + percent(lowest) + "."
+	case lowest == highest:
+		return "ρ is " + percent(lowest) + " in every sector."
+	}
+	return "ρ runs from " + percent(lowest) + " to " + percent(highest) + " by sector."
+}
+
 func (s *stressWork) histogram(id, title string, from, to float64, bins int) *report.Chart {
 	edges, shares := s.tally.Histogram(from, to, bins)
 	c := &report.Chart{ID: id, Title: title, Kind: report.Histogram,
@@ -106,8 +119,8 @@ func (s *stressWork) histogram(id, title string, from, to float64, bins int) *re
 	for i, scenario := range scenarioNames {
 		c.Series = append(c.Series, report.Series{Name: sentenceCase(scenario), X: edges, Y: shares[i]})
 		for _, m := range marks(report.Mark{Label: "mean", At: s.get("mean", scenario, input.Ungrouped, "").Value, Series: i},
-			report.Mark{Label: "99%", At: s.get("quantile", scenario, input.Ungrouped, "0.01").Value, Series: i},
-			report.Mark{Label: "99.9%", At: s.get("quantile", scenario, input.Ungrouped, "0.001").Value, Series: i}) {
+			report.Mark{Label: "1%", At: s.get("quantile", scenario, input.Ungrouped, "0.01").Value, Series: i},
+			report.Mark{Label: "0.1%", At: s.get("quantile", scenario, input.Ungrouped, "0.001").Value, Series: i}) {
 			if m.At >= from && m.At <= to {
 				c.Marks = append(c.Marks, m)
 			}
@@ -119,7 +132,7 @@ func (s *stressWork) histogram(id, title string, from, to float64, bins int) *re
 // overview is the histogram with its tail zoom, and a sentence.
 func (s *stressWork) overview() []report.Block {
 	if s.tally == nil {
-		return []report.Block{paragraph("The portfolio has not been simulated yet.")}
+		return []report.Block{paragraph("The results appear when the simulation is complete.")}
 	}
 	base, stressed := s.tally.Portfolio(stress.Baseline), s.tally.Portfolio(stress.Stressed)
 	lowA, highA := base.Range()
@@ -138,7 +151,7 @@ func (s *stressWork) overview() []report.Block {
 	if before, after := s.get("var", "baseline", input.Ungrouped, "0.01"), s.get("var", "stressed", input.Ungrouped, "0.01"); before.Defined() {
 		text += ", and its 99% value at risk from " + report.Amount.Show(before.Value) + " to " + report.Amount.Show(after.Value)
 	}
-	return append(blocks, paragraph(text+"."))
+	return append(blocks, paragraph(text+". "+s.rhoText()))
 }
 
 func (s *stressWork) statistics(title, group string) report.Block {

@@ -26,10 +26,10 @@ func lookUp(names []string, sector string) int {
 }
 
 // lacks is the refusal of a sector that one of the inputs does not have.
-func (s *stressWork) lacks(sector int, what string, has []string) error {
+func (s *stressWork) lacks(sector int, what, box string, has []string) error {
 	at := slices.IndexFunc(s.portfolio.Positions, func(p input.Position) bool { return p.Sector == sector })
 	return &report.Problem{Input: InputPortfolio, Line: s.portfolio.Positions[at].Line,
-		Message: fmt.Sprintf("the sector %s is not in the %s, which has %s", table.Quote(s.names[sector]), what, table.List(has))}
+		Message: fmt.Sprintf("the sector %s is not in the %s, which has %s; add it under “%s”, or rename it in the portfolio", table.Quote(s.names[sector]), what, table.List(has), box)}
 }
 
 // buildModel reads the inputs into s.model.
@@ -86,7 +86,7 @@ func (s *stressWork) readCorrelations() (err error) {
 		case rows == nil && needsLoading:
 			return optionProblem("loading", "a macro shock needs the sectors' loadings on the macro factor")
 		case at < 0 && (needsRho || needsLoading):
-			return s.lacks(i, "calibration", listed)
+			return s.lacks(i, "calibration", "Sector parameters", listed)
 		}
 		if needsRho {
 			if rho = map[string]float64{"raw": rows[at].Rho, "adjusted": rows[at].Adjusted, "upper": rows[at].Upper}[o.Correlations]; !(rho < 1) {
@@ -130,7 +130,7 @@ func (s *stressWork) readGamma() error {
 	})
 	for i := 0; i < n && err == nil; i++ {
 		if lookUp(listed, s.names[i]) < 0 {
-			return s.lacks(i, "γ matrix", listed)
+			return s.lacks(i, "γ matrix", "γ matrix", listed)
 		}
 		for j := range i {
 			if s.model.Gamma.Set(i, j, matrix[lookUp(listed, s.names[i])][lookUp(listed, s.names[j])]); math.IsNaN(s.model.Gamma[i][j]) {
@@ -182,7 +182,7 @@ func (s *stressWork) readBonds() error {
 	for i, name := range s.names {
 		at := lookUp(transitions.Sectors, name)
 		if at < 0 {
-			return s.lacks(i, "transition matrix", transitions.Sectors)
+			return s.lacks(i, "transition matrix", "Transition matrix", transitions.Sectors)
 		}
 		s.model.Sectors[i].Matrix = transitions.Histories[at].Pooled().Probabilities()
 	}

@@ -7,6 +7,7 @@ import (
 
 	"github.com/rhoscope/rhoscope/core/estimate"
 	"github.com/rhoscope/rhoscope/core/internal/numeric"
+	"github.com/rhoscope/rhoscope/core/internal/table"
 	"github.com/rhoscope/rhoscope/core/report"
 	"github.com/rhoscope/rhoscope/core/study"
 )
@@ -110,7 +111,7 @@ func (s *studyWork) summarise(trials [][]float64) {
 func (s *studyWork) sections() []report.Section {
 	answer := report.Section{ID: "answer", Title: "How far off could the estimate be?"}
 	if s.summaries == nil {
-		answer.Blocks = []report.Block{paragraph("The trials have not been run yet.")}
+		answer.Blocks = []report.Block{paragraph("The results appear when the trials are complete.")}
 		return []report.Section{answer}
 	}
 	t := &report.Table{ID: "study", Title: "Over " + report.Count.Show(float64(s.trials)) + " simulated data sets",
@@ -136,15 +137,44 @@ func (s *studyWork) sections() []report.Section {
 				Marks:  marks(report.Mark{Label: "true", At: summary.Truth, Series: -1}, report.Mark{Label: "mean", At: summary.Mean.Value, Series: 1})}))
 		}
 	}
-	answer.Blocks = []report.Block{tableBlock(t), chartBlock(spread)}
+	if s.study.Replicates == 0 {
+		dropColumn(t, "Mean adjusted")
+	}
+	if s.study.Level == 0 {
+		dropColumn(t, s.level()+" coverage")
+	}
+	answer.Blocks = []report.Block{paragraph(s.designText()), tableBlock(t), chartBlock(spread)}
 	if lead := s.summaries[0]; lead.Mean.Defined() {
 		answer.Blocks = append(answer.Blocks, paragraph(fmt.Sprintf("Where the true %s is %s, %s gives %s on average, and lands between %s and %s in 19 data sets out of 20.",
 			parameterSymbols[s.targets[0].Parameter], percent(lead.Truth), s.targets[0].Method, percent(lead.Mean.Value), percent(spread.Series[0].Lower[0]), percent(spread.Series[0].Upper[0]))))
+	}
+	if s.study.Level == 0 {
+		answer.Blocks = append(answer.Blocks, setOption("Add coverage and bias adjustment (slow)", "all-errors", "true"))
 	}
 	if s.preset.Name == "" && s.study.Replicates == 0 {
 		answer.Blocks = append(answer.Blocks, setOption("Add bias adjustment (50 replicates a trial)", "bootstrap", "50"))
 	}
 	return []report.Section{answer, s.publishedSection(), histograms}
+}
+
+func dropColumn(t *report.Table, title string) {
+	at := slices.Index(t.Columns, title)
+	t.Columns = slices.Delete(t.Columns, at, at+1)
+	for i := range t.Rows {
+		t.Rows[i] = slices.Delete(t.Rows[i], at, at+1)
+	}
+}
+
+func (s *studyWork) designText() string {
+	d := s.study.Designs[0]
+	g, text := d.Groups[0], "Each data set has "+table.Several(d.Periods, "period")+" of "+table.Several(len(d.Groups), "group")
+	switch {
+	case len(s.study.Designs) > 1:
+		return text + ", from a grid of cohorts of 100 to 3,200, and of PDs and ρs of 1% to 32%."
+	case g.MixPD > 0:
+		return text + " of " + report.Count.Show(g.Obligors) + " obligors, half with a PD of " + report.Fine.Show(g.PD) + " and half with " + report.Fine.Show(g.MixPD) + "."
+	}
+	return text + " of " + report.Count.Show(g.Obligors) + " obligors with a PD of " + report.Fine.Show(g.PD) + "."
 }
 
 func (s *studyWork) publishedSection() report.Section {

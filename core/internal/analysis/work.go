@@ -37,6 +37,7 @@ type Work struct {
 	index    map[key]*entry
 	used     []string // keys of explanations
 	refresh  []func() // bring derived numbers up to date with resampling
+	opening  map[string]string
 	layout   func() []report.Section
 }
 
@@ -79,7 +80,7 @@ func (w *Work) Report() *report.Report {
 		refresh()
 	}
 	r.Sections = slices.DeleteFunc(w.layout(), func(s report.Section) bool { return len(s.Blocks) == 0 })
-	r.Notes, r.Rows = w.notes, make([]report.Row, 0, len(w.entries))
+	r.Notes, r.Opening, r.Rows = w.notes, w.opening, make([]report.Row, 0, len(w.entries))
 	for _, e := range w.entries {
 		if !e.aside {
 			row := e.Row

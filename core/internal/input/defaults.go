@@ -10,6 +10,7 @@ import (
 
 	"github.com/rhoscope/rhoscope/core/defaults"
 	"github.com/rhoscope/rhoscope/core/internal/table"
+	"github.com/rhoscope/rhoscope/core/report"
 )
 
 // Defaults is default data by group, on one time axis.
@@ -217,6 +218,18 @@ func (r *defaultsReader) rate(row table.Row, c int) (rate, rounding float64, err
 	return rate, rounding, err
 }
 
+// implausibleFractions reports whether rates that were only guessed to be
+// fractions are high enough to be small percentages.
+func (r *defaultsReader) implausibleFractions() bool {
+	var sum, count float64
+	for _, s := range r.series {
+		for _, rate := range s.Rates() {
+			sum, count = sum+rate, count+1
+		}
+	}
+	return sum > 0.15*count && slices.ContainsFunc(r.Reading.Guesses, func(g report.Guess) bool { return g.Key == "rates" && g.Value == "fractions" && !g.Overridden })
+}
+
 func (r *defaultsReader) finish(counts bool) (Defaults, error) {
 	r.rebuilt.finish(r.Table)
 	var absent []string
@@ -236,8 +249,14 @@ func (r *defaultsReader) finish(counts bool) (Defaults, error) {
 	if r.incomplete != nil {
 		r.Note("Left out because the obligors or the defaults are missing (enter 0 for no defaults): " + table.List(r.incomplete) + ".")
 	}
-	if absent != nil {
+	if absent != nil && len(r.series) > 1 {
 		r.Note("Some groups do not cover every period: " + table.List(absent) + ".")
+	}
+	if absent != nil && len(r.series) == 1 {
+		r.Note("Not every period has data: " + strings.TrimPrefix(absent[0], Ungrouped+" ") + ".")
+	}
+	if r.implausibleFractions() {
+		r.Note("Read as fractions, these rates average over 15%. If they are percentages, change their unit under “How it was read”.")
 	}
 	if r.dashes {
 		r.Note("A dash was read as a default rate of zero. Leave the cell blank where the rate is unknown.")

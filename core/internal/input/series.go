@@ -69,7 +69,7 @@ func (s Series) Average(unit table.Unit) (Series, error) {
 		return s, nil
 	}
 	if own > unit || unit == table.Index {
-		return s, fmt.Errorf("the macro series has a value a %s, but the data need one a %s", own.Noun(), unit.Noun())
+		return s, fmt.Errorf("the macro series is by %s, which cannot be averaged to the data's periods, each a %s", own.Noun(), unit.Noun())
 	}
 	out, step := Series{Name: s.Name}, 1
 	if gaps := table.Gaps(s.Periods); len(gaps) > 0 {

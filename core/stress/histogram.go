@@ -1,0 +1,74 @@
+package stress
+
+import (
+	"math"
+	"slices"
+
+	"github.com/rhoscope/rhoscope/core/internal/numeric"
+)
+
+// Histogram returns up to about so many equal bins of the portfolio's value
+// between from and to: their edges, and each scenario's share of paths in them.
+// Where one default is a visible step, a bin spans a whole number of them, so
+// that no bin holds more of the possible values than the next.
+func (t *Tally) Histogram(from, to float64, bins int) (edges []float64, shares [2][]float64) {
+	h := t.histogram
+	width := math.Ceil(max(1, (to-from)/float64(bins)/h.width)) * h.width
+	start := h.start + float64(h.bin(from))*h.width
+	if t.step > max(width/12, 8*h.width) && t.step < (to-from)/8 {
+		width = math.Ceil(width/t.step-0.2) * t.step
+		width, start = max(width, t.step), t.unchanged+t.step/2
+		start -= math.Ceil((start-from)/width) * width
+	}
+	count := int((to-start)/width) + 1
+	for i := range count + 1 {
+		edges = append(edges, start+float64(i)*width)
+	}
+	for scenario, counts := range h.counts {
+		shares[scenario] = make([]float64, count)
+		for fine, paths := range counts {
+			if at := (h.start + (float64(fine)+0.5)*h.width - start) / width; at >= 0 && at < float64(count) {
+				shares[scenario][int(at)] += paths / t.Portfolio(Baseline).n
+			}
+		}
+	}
+	return edges, shares
+}
+
+// lattice returns the portfolio's value if no grade changes, and the mean loss
+// from one default.
+func lattice(holdings []holding) (unchanged, step float64) {
+	var expected float64
+	for _, h := range holdings {
+		count, cutoffs := float64(h.count), h.states[h.start].cutoffs
+		defaults := count * numeric.CDF(cutoffs[len(cutoffs)-1])
+		unchanged, step, expected = unchanged+count*h.values[h.start], step+defaults*(h.values[h.start]-h.values[len(h.states)]), expected+defaults
+	}
+	return unchanged, step / max(expected, 1e-300)
+}
+
+// histogram has fine bins over several times the range of the first batch.
+type histogram struct {
+	start, width float64
+	counts       [2][]float64
+}
+
+const fineBins = 1 << 14
+
+func newHistogram(pilot []float64) *histogram {
+	lo, hi := slices.Min(pilot), slices.Max(pilot)
+	span := max(hi-lo, 1e-3*math.Abs(hi), 1e-9)
+	return &histogram{lo - 6*span, 8 * span / fineBins, [2][]float64{make([]float64, fineBins), make([]float64, fineBins)}}
+}
+
+func (h *histogram) bin(value float64) int {
+	return int(numeric.Clamp((value-h.start)/h.width, 0, fineBins-1))
+}
+
+func (h *histogram) add(totals [2][]float64) {
+	for scenario, values := range totals {
+		for _, v := range values {
+			h.counts[scenario][h.bin(v)]++
+		}
+	}
+}
