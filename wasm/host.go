@@ -33,6 +33,7 @@ func (b *browser) Modal(open bool) {
 
 func (b *browser) Reveal(id string) {
 	global.Call("scrollTo", 0, 0)
+	element("side").Call("scrollTo", 0, 0)
 	element(id).Call("focus")
 }
 

@@ -12,7 +12,7 @@ import (
 // values that go with them.
 const (
 	handedOver   = "calibration"
-	illustrative = "illustrative"
+	illustrative = calc.Illustrative
 )
 
 // follow carries out an action of some tab's report.

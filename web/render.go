@@ -119,8 +119,11 @@ func (a *App) offers() (offers []view.Offer) {
 		}
 		for i, section := range a.results(t).Report.Sections {
 			for k, b := range section.Blocks {
-				if section.Folded || b.Action == nil || b.Action.Workspace != string(a.active.request.Workspace) || len(offers) == 6 {
+				if section.Folded || b.Action == nil || b.Action.Workspace != string(a.active.request.Workspace) || len(offers) == 5 {
 					continue
+				}
+				if held := b.Action.Inputs["parameters"]; held != "" && held == a.active.request.Inputs["parameters"].Text {
+					continue // it is in use already
 				}
 				label := b.Action.Label
 				if b.View == (report.View{}) {

@@ -7,7 +7,6 @@ import (
 	"html"
 	"strconv"
 	"strings"
-	"unicode/utf8"
 
 	"github.com/rhoscope/rhoscope/core/report"
 )
@@ -61,21 +60,6 @@ func num(v float64) string {
 
 func attr(name string, v float64) string { return " " + name + `="` + num(v) + `"` }
 
-// charWidth is a generous mean width of a character of the 12px labels.
-const charWidth = 6.7
-
-func textWidth(text string) float64 { return charWidth * float64(utf8.RuneCountInString(text)) }
-
-// fit shortens text to a width, from the middle, since long names often differ at the end.
-func fit(text string, width float64) string {
-	runes, room := []rune(text), max(3, int(width/charWidth+1e-6))
-	if len(runes) <= room {
-		return text
-	}
-	tail := (room - 1) / 3
-	return string(runes[:room-1-tail]) + "…" + string(runes[len(runes)-tail:])
-}
-
 // canvas collects elements from the top down.
 type canvas struct {
 	strings.Builder
@@ -115,7 +99,7 @@ func (c *canvas) legend(names []string, key func(i int, x, y float64)) {
 	const most = 40
 	x := 2.0
 	c.y += 12
-	for i, name := range names[:min(len(names), most+1)] {
+	for i, name := range distinctive(names, min(260, c.width-40))[:min(len(names), most+1)] {
 		if name = fit(name, min(260, c.width-40)); i == most {
 			name = "and " + strconv.Itoa(len(names)-most) + " more"
 		}

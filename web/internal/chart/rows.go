@@ -49,7 +49,8 @@ func (c *canvas) intervals(chart *report.Chart) {
 		}
 		c.symbol(chart.Series[i], i, x, y)
 	})
-	left, step := labelWidth(chart.Labels, c.width*0.34), 30.0
+	labels := distinctive(chart.Labels, c.width*0.34)
+	left, step := labelWidth(labels, c.width*0.34), 30.0
 	if len(chart.Labels) > 12 {
 		step = 22
 	}
@@ -60,7 +61,7 @@ func (c *canvas) intervals(chart *report.Chart) {
 	}
 	for row, label := range chart.Labels {
 		y, tip := top+step*(float64(row)+0.5), label
-		c.text(left, y+4, "end", fit(label, left), ink.fill())
+		c.text(left, y+4, "end", fit(labels[row], left), ink.fill())
 		if !defined(chart.Series[0].X[row]) {
 			c.text(x.from+8, y+4, "start", "no estimate", muted.fill())
 		}
@@ -91,10 +92,11 @@ func shade(v float64) string {
 
 func (c *canvas) heatMap(chart *report.Chart) {
 	n := float64(len(chart.Labels))
-	left := labelWidth(chart.Labels, c.width*0.26)
+	labels := distinctive(chart.Labels, c.width*0.26)
+	left := labelWidth(labels, c.width*0.26)
 	w := min(150, (c.width-left-30)/n)
 	// Where the columns are too narrow for names, rows and columns are numbered.
-	numbered := w < min(70, labelWidth(chart.Labels, c.width)+4)
+	numbered := w < min(70, labelWidth(labels, c.width)+4)
 	if numbered {
 		left += 22
 	}
@@ -103,8 +105,8 @@ func (c *canvas) heatMap(chart *report.Chart) {
 		h = 46
 	}
 	top, every := c.y+22, int(math.Ceil(15/h))
-	for i, label := range chart.Labels {
-		column, name := fit(label, w-4), label
+	for i, label := range labels {
+		column, name := fit(label, w-8), label
 		if numbered {
 			column, name = strconv.Itoa(i+1), strconv.Itoa(i+1)+"  "+label
 		}
@@ -136,7 +138,7 @@ func (c *canvas) cell(chart *report.Chart, i, j int, v, x, y, w, h float64) {
 	span, baseline := interval(format, s.Lower, s.Upper, j), y+h/2+3
 	if span != "" && w >= 62 && math.Abs(v) <= 1 {
 		short := span
-		if baseline -= 7; textWidth(span)*0.9 > w {
+		if baseline -= 7; textWidth(span)*0.92 > w {
 			short = whole(s.Lower[j]) + " to " + whole(s.Upper[j])
 		}
 		c.text(x+w/2, baseline+15, "middle", short, ink.fill()+` font-size="11"`)

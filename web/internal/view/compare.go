@@ -8,6 +8,7 @@ import (
 	"strings"
 
 	"github.com/rhoscope/rhoscope/core/calc"
+	"github.com/rhoscope/rhoscope/core/estimate"
 	"github.com/rhoscope/rhoscope/core/report"
 )
 
@@ -49,25 +50,44 @@ func Comparison(pinned, current Calibration) report.Section {
 	}
 	rank := func(k key) int { return slices.Index([]string{"pd", "gamma", "loading", "capital"}, k.quantity) }
 	slices.SortStableFunc(order, func(a, b key) int { return rank(a) - rank(b) })
-	t := &report.Table{ID: "comparison", Title: "Pinned and current", Columns: []string{"Quantity", "Of", "Pinned", "Lower", "Upper", "Current", "Lower", "Upper", "Difference"}}
+	t := &report.Table{ID: "comparison", Title: "Pinned and current", Columns: []string{"Quantity", "Of", "Pinned", "Current", "Difference",
+		"Pinned lower", "Pinned upper", "Current lower", "Current upper", "Pinned adjusted", "Current adjusted"}}
+	plot := &report.Chart{ID: "comparison-intervals", Title: "ρ, pinned and current", Kind: report.Intervals, X: report.Axis{Title: "Asset correlation ρ", Format: report.Percent},
+		Series: []report.Series{{Name: "Estimate and interval"}}}
 	for _, k := range order {
-		quantity := compared[k.quantity]
+		quantity, both := compared[k.quantity], sides[k]
 		if current.Request.Workspace == calc.Study {
 			quantity.format = report.Percent
 		}
-		cells := []report.Cell{{Text: quantity.name + ", " + k.method}, {Text: strings.TrimSuffix(k.group+", "+k.other, ", ")}}
-		for _, row := range sides[k] {
-			values, notes := []float64{math.NaN(), math.NaN(), math.NaN()}, []string{"Only the other calibration has this number."}
-			if row != nil {
-				values, notes = []float64{row.Value, row.Lower, row.Upper}, nil
+		cell := func(v float64) report.Cell { return report.Cell{Value: v, Format: quantity.format} }
+		var values [2]report.Cell
+		for side, row := range both {
+			if row == nil {
+				both[side] = &report.Row{Estimate: estimate.Point(math.NaN()), Adjusted: math.NaN()}
+				both[side].Note = "Only the other calibration has this number."
 			}
-			for _, v := range values {
-				cells, notes = append(cells, report.Cell{Value: v, Format: quantity.format, Notes: notes}), nil
+			if values[side] = cell(both[side].Value); !both[side].Defined() {
+				values[side].Notes = []string{both[side].Note}
+			}
+			if s := &plot.Series[0]; k.quantity == "rho" && k.method == order[0].method && k.other == "" && len(plot.Labels) < 60 {
+				plot.Labels = append(plot.Labels, k.group+[]string{", pinned", ", current"}[side])
+				s.X, s.Lower, s.Upper = append(s.X, both[side].Value), append(s.Lower, both[side].Lower), append(s.Upper, both[side].Upper)
 			}
 		}
-		t.Rows = append(t.Rows, append(cells, report.Cell{Value: cells[5].Value - cells[2].Value, Format: quantity.format}))
+		a, b := both[0], both[1]
+		t.Rows = append(t.Rows, []report.Cell{{Text: quantity.name + " (" + k.method + ")"}, {Text: strings.TrimSuffix(k.group+", "+k.other, ", ")},
+			values[0], values[1], cell(b.Value - a.Value), cell(a.Lower), cell(a.Upper), cell(b.Lower), cell(b.Upper), cell(a.Adjusted), cell(b.Adjusted)})
 	}
-	return report.Section{ID: "comparison", Title: "Compared with the pinned calibration", Blocks: []report.Block{{Text: differences(pinned.Request, current.Request)}, {Table: t}}}
+	s := report.Section{ID: "comparison", Title: "Compared with the pinned calibration", Blocks: []report.Block{{Text: differences(pinned.Request, current.Request)}}}
+	if plot.Labels == nil {
+		s.Blocks = append(s.Blocks, report.Block{Table: t})
+		return s
+	}
+	lead := *t
+	lead.Rows = slices.DeleteFunc(slices.Clone(t.Rows), func(row []report.Cell) bool { return row[0].Text != t.Rows[0][0].Text })
+	view := func(choice string) report.View { return report.View{Key: "compared", Label: "Show", Choice: choice} }
+	s.Blocks = append(s.Blocks, report.Block{Table: &lead, View: view("ρ")}, report.Block{Chart: plot, View: view("ρ")}, report.Block{Table: t, View: view("All numbers")})
+	return s
 }
 
 func differences(pinned, current calc.Request) string {
@@ -80,7 +100,7 @@ func differences(pinned, current calc.Request) string {
 		}
 	}
 	for _, o := range current.Workspace.Options() {
-		if a, b := cmp.Or(pinned.Options[o.Key], o.Default, "not set"), cmp.Or(current.Options[o.Key], o.Default, "not set"); a != b {
+		if a, b := cmp.Or(settingText(pinned, o), "not set"), cmp.Or(settingText(current, o), "not set"); a != b {
 			changes = append(changes, o.Label+": "+a+" → "+b)
 		}
 	}

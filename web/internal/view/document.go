@@ -5,6 +5,7 @@ import (
 	"crypto/sha256"
 	"encoding/base64"
 	"encoding/hex"
+	"slices"
 	"strings"
 
 	g "maragu.dev/gomponents"
@@ -48,8 +49,8 @@ func Document(request calc.Request, r *report.Report) string {
 		}
 	}
 	for _, o := range request.Workspace.Options() {
-		if value := cmp.Or(strings.TrimSpace(request.Options[o.Key]), o.Default); value != "" {
-			options = append(options, h.Li(g.Text(o.Label+": "), h.Strong(g.Text(value))))
+		if value := settingText(request, o); value != "" && applies(request, o) {
+			options = append(options, h.Li(g.Text(o.Label+" — "), h.Strong(g.Text(value))))
 		}
 	}
 	return Render(h.Doctype(h.HTML(h.Lang("en"),
@@ -60,6 +61,49 @@ func Document(request calc.Request, r *report.Report) string {
 			h.H1(g.Text(title)), h.P(h.Class("help"), g.Text("Computed by Rhoscope "+calc.Version+" with seed "+cmp.Or(request.Options["seed"], "1")+". The same data, options and version reproduce every figure.")),
 			g.If(inputs != nil, h.Section(h.Class("card"), h.H2(g.Text("Data")), inputs)),
 			h.Section(h.Class("card"), h.H2(g.Text("Options")), h.Ul(h.Class("settings"), options)),
-			Results{Workspace: request.Workspace, Report: r, Width: printWidth, Print: true}.Node(),
+			Results{Workspace: request.Workspace, Report: forPrint(request, *r), Width: printWidth, Print: true}.Node(),
 			h.Section(h.Class("card"), h.H2(g.Text("Methods and sources")), Methods(r.Methods)))))))
+}
+
+// settingText is an option's value in the words that the page uses for it.
+func settingText(request calc.Request, o calc.Option) string {
+	value := cmp.Or(strings.TrimSpace(request.Options[o.Key]), o.Default)
+	if at := slices.IndexFunc(o.Choices, func(c calc.Choice) bool { return c.Value == value }); at >= 0 && o.Kind == calc.OneOf {
+		return o.Choices[at].Label
+	}
+	if o.Kind == calc.Switch {
+		return cmp.Or(map[string]string{"true": "yes", "false": "no"}[value], value)
+	}
+	return value
+}
+
+// applies is false for an option that has no bearing on the request.
+func applies(request calc.Request, o calc.Option) bool {
+	macro := request.Inputs["macro"]
+	switch {
+	case request.Options[o.Key] != "":
+		return true
+	case o.Key == "sales":
+		return request.Options["basel"] == "sme"
+	}
+	return o.Group != "Macro series" || macro.Text != "" || macro.Workbook != nil
+}
+
+// forPrint moves the folded sections to the end. It leaves out each group's
+// own page of method comparisons unless methods were chosen.
+func forPrint(request calc.Request, r report.Report) *report.Report {
+	var main, appendix []report.Section
+	for _, s := range r.Sections {
+		if s.ID == "methods" && request.Options["method"] == "" {
+			s.Blocks = slices.DeleteFunc(slices.Clone(s.Blocks), func(b report.Block) bool { return b.View.Key == "group" })
+		}
+		if s.Folded {
+			s.Title = "Appendix: " + s.Title
+			appendix = append(appendix, s)
+		} else {
+			main = append(main, s)
+		}
+	}
+	r.Sections = append(main, appendix...)
+	return &r
 }

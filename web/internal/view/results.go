@@ -70,10 +70,12 @@ func (r Results) section(index int) g.Node {
 	return h.Div(h.Class("blocks"), nodes)
 }
 
-// choice returns the user's choice if it is on offer, or else the one at fallback.
+// choice returns the user's choice or the report's if it is on offer, or else the one at fallback.
 func (r Results) choice(key string, choices []string, fallback int) string {
-	if slices.Contains(choices, r.Choices[key]) {
-		return r.Choices[key]
+	for _, wanted := range []string{r.Choices[key], r.Report.Opening[key]} {
+		if slices.Contains(choices, wanted) {
+			return wanted
+		}
 	}
 	return choices[min(fallback, len(choices)-1)]
 }

@@ -33,7 +33,7 @@ func Header(active calc.Workspace) g.Node {
 func Footer(decimal string) g.Node {
 	return g.Group{
 		h.Span(g.Text("Rhoscope " + calc.Version + ". Everything is computed in this page; no data leaves it.")),
-		h.Label(g.Text("Copy numbers as "), dropDown(SetDecimal, "", decimal, []choice{{".", "1.5"}, {",", "1,5"}})),
+		h.Label(g.Text("Decimal mark in copied tables "), dropDown(SetDecimal, "", decimal, []choice{{".", "1.5"}, {",", "1,5"}})),
 		quiet("Download offline copy", DownloadPage, ""), quiet("About and licences", OpenDialog, AboutDialog),
 	}
 }
@@ -100,8 +100,11 @@ func Refusal(r calc.Request, p *report.Problem) g.Node {
 			subject = "Check the option “" + o.Label + "”"
 		}
 	}
-	return h.Section(h.Class("card refusal"), h.H2(g.Text(subject)), h.P(g.Text(Capital(p.Error())+".")),
-		g.If(p.Workspace != "", g.Group{h.P(g.Text("It looks like data for the " + Capital(p.Workspace) + " tab.")), button("Move it to "+Capital(p.Workspace), MoveInput, p.Workspace, h.Class("primary"))}))
+	if p.Workspace != "" {
+		return h.Section(h.Class("card refusal"), h.H2(g.Text("This looks like data for the "+Capital(p.Workspace)+" tab")),
+			button("Move it to "+Capital(p.Workspace), MoveInput, p.Workspace, h.Class("primary")), h.P(g.Text("Why it cannot be used here: "+p.Error()+".")))
+	}
+	return h.Section(h.Class("card refusal"), h.H2(g.Text(subject)), h.P(g.Text(Capital(p.Error())+".")))
 }
 
 // Dialog is the open dialog's state.
