@@ -1,0 +1,37 @@
+package main
+
+import (
+	"context"
+	"os"
+	"strings"
+	"testing"
+
+	"github.com/rhoscope/rhoscope/core/calc"
+	"github.com/rhoscope/rhoscope/core/report"
+	"github.com/rhoscope/rhoscope/internal/testenv"
+)
+
+func TestTheGuideQuotesWhatItsDataGive(t *testing.T) {
+	_, rest, _ := strings.Cut(string(testenv.Must(os.ReadFile("docs/guide.md"))), "```csv")
+	data, text, _ := strings.Cut(rest, "```")
+	r := testenv.Must(calc.Run(context.Background(), calc.Request{Workspace: calc.Defaults, Inputs: map[string]calc.Input{"data": {Text: data}}}))
+	var quoted []float64
+	for _, row := range r.Rows {
+		switch row.Quantity + "/" + row.Method {
+		case "rho/mle":
+			quoted = append(quoted, row.Value, row.Lower, row.Upper, row.Adjusted)
+		case "capital/mle":
+			quoted = append(quoted, row.Value, row.Upper)
+		case "capital/basel", "default-rate-mean/baseline", "default-rate-mean/stressed":
+			quoted = append(quoted, row.Value)
+		}
+	}
+	for _, v := range quoted {
+		if !strings.Contains(text, report.Percent.Show(v)) {
+			t.Errorf("the guide does not say %s", report.Percent.Show(v))
+		}
+	}
+	if len(quoted) != 9 {
+		t.Errorf("%d figures were checked", len(quoted))
+	}
+}
