@@ -7,11 +7,19 @@ if (typeof document === "undefined") {
 } else {
   // Taken before anything changes the page, for "Download offline copy".
   const pristine = "<!DOCTYPE html>" + document.documentElement.outerHTML;
+  globalThis.rhoscope = {};
   const script = document.currentScript.textContent;
   const say = (text) => {
     Object.assign(document.getElementById("boot"), { textContent: text, hidden: false });
   };
   const start = async () => {
+    // The first worker starts while the module is unpacked. If it cannot, the page finds out and says so.
+    const worker = URL.createObjectURL(new Blob([script], { type: "text/javascript" }));
+    let first;
+    try {
+      first = new Worker(worker);
+      first.onerror = () => { first = rhoscope.first = undefined; };
+    } catch {}
     const [length, text] = document.getElementById("module").textContent.split(" "); // see base85 in build.go
     const packed = new DataView(new ArrayBuffer(text.length));
     for (let i = 0, word = 0; i < text.length; i++) {
@@ -21,7 +29,8 @@ if (typeof document === "undefined") {
     }
     const stream = new Blob([packed.buffer.slice(0, Number(length))]).stream().pipeThrough(new DecompressionStream("gzip"));
     const module = await WebAssembly.compile(await new Response(stream).arrayBuffer());
-    globalThis.rhoscope = { module, pristine, worker: URL.createObjectURL(new Blob([script], { type: "text/javascript" })) };
+    first?.postMessage(module);
+    Object.assign(rhoscope, { module, pristine, worker, first });
     const go = new Go();
     await go.run(await WebAssembly.instantiate(module, go.importObject));
     say("Rhoscope has stopped, probably for lack of memory. Copy any text you need from its box, then reload.");

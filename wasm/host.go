@@ -9,7 +9,7 @@ import (
 
 // browser is the web.Host of a real window.
 type browser struct {
-	boot  js.Value     // what boot.js left: the module, the workers' script, the pristine page
+	boot  js.Value     // what boot.js left: the module, the workers' script, a first worker, the pristine page
 	guard func(func()) // runs a callback so that a panic cannot end the page
 }
 
@@ -47,8 +47,11 @@ func (b *browser) After(delay time.Duration, do func()) {
 }
 
 func (b *browser) Spawn(receive func([]byte)) (send func([]byte), end func()) {
-	var worker js.Value
-	if !attempt(func() { worker = global.Get("Worker").New(b.boot.Get("worker")) }) {
+	worker := b.boot.Get("first")
+	if b.boot.Delete("first"); !worker.Truthy() && !attempt(func() {
+		worker = global.Get("Worker").New(b.boot.Get("worker"))
+		worker.Call("postMessage", b.boot.Get("module"))
+	}) {
 		b.After(0, func() { receive(nil) })
 		return func([]byte) {}, func() {}
 	}
@@ -64,7 +67,6 @@ func (b *browser) Spawn(receive func([]byte)) (send func([]byte), end func()) {
 	for _, name := range events {
 		worker.Set(name, handle)
 	}
-	worker.Call("postMessage", b.boot.Get("module"))
 	return func(data []byte) { post(worker, data) }, func() {
 		for _, name := range events {
 			worker.Set(name, js.Null())
