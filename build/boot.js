@@ -1,7 +1,9 @@
 // Starts the Go module, in the window and, with the same text, in each worker.
+// With one thread, a collection that runs beside the program may not end for seconds, while the heap grows.
+const newGo = () => Object.assign(new Go(), { env: { GODEBUG: "gcstoptheworld=1" } });
 if (typeof document === "undefined") {
   addEventListener("message", ({ data: module }) => {
-    const go = new Go();
+    const go = newGo();
     go.run(new WebAssembly.Instance(module, go.importObject)).finally(() => postMessage(null));
   }, { once: true });
 } else {
@@ -31,7 +33,7 @@ if (typeof document === "undefined") {
     const module = await WebAssembly.compile(await new Response(stream).arrayBuffer());
     first?.postMessage(module);
     Object.assign(rhoscope, { module, pristine, worker, first });
-    const go = new Go();
+    const go = newGo();
     await go.run(await WebAssembly.instantiate(module, go.importObject));
     say("Rhoscope has stopped, probably for lack of memory. Copy any text you need from its box, then reload.");
   };

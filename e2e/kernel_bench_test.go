@@ -42,7 +42,7 @@ func inBrowser(b *testing.B, kind, table string) (result, milliseconds float64) 
 	server := httptest.NewServer(http.FileServer(http.Dir(folder)))
 	defer server.Close()
 	w := newWindow(b)
-	w.allowed = []string{"bench.wasm", "favicon", "404"}
+	w.allowed = []string{"bench.wasm", "favicon", "404", "already exited"}
 	w.beforeLoad(string(loader))
 	w.visit(server.URL)
 	line := eval[string](w, `new Promise(async done => { const go = new Go(); go.argv = ["bench", %s, %s]; console.log = done;

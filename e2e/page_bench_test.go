@@ -7,6 +7,7 @@ import (
 	"os"
 	"strings"
 	"testing"
+	"time"
 
 	"github.com/chromedp/cdproto/cdp"
 	"github.com/chromedp/cdproto/systeminfo"
@@ -29,6 +30,7 @@ const stopwatch = `marks = {start: 0, longest: 0};
 
 func timedWindow(b *testing.B, cores int) *window {
 	w := newWindow(b)
+	time.Sleep(3 * time.Second) // a browser that has just started is busy with itself
 	w.beforeLoad(stopwatch)
 	if cores > 0 {
 		w.beforeLoad(fmt.Sprintf(`Object.defineProperty(navigator, "hardwareConcurrency", {value: %d})`, cores))

@@ -34,8 +34,9 @@ func mount() {
 	if n := global.Get("navigator").Get("hardwareConcurrency"); n.Truthy() {
 		cores = n.Int()
 	}
-	p.app = web.Start(p.host, web.Setting{Address: address, Fragment: takeFragment(), Cores: cores, Width: columnWidth(), Decimal: decimal,
+	p.app = web.Start(p.host, web.Setting{Address: address, Fragment: takeFragment(), Cores: cores, Decimal: decimal,
 		Licences: element("licences").Get("content").Get("textContent").String()})
+	p.app.Resize(columnWidth()) // this forces a layout, so it waits until the calculation is under way
 	for event, handle := range map[string]func(js.Value){
 		"click": p.click, "input": p.input, "change": p.change, "submit": p.submit, "paste": p.paste, "keydown": p.key,
 		"dragover": p.drag, "dragleave": p.drag, "drop": p.drop, "pointerover": hover, "focusout": hideTip, "scroll": hideTip,

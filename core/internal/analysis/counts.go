@@ -53,7 +53,12 @@ func (c *counts) diagnose() {
 		if err != nil {
 			continue
 		}
-		c.profiles[g] = c.profileChart(c.get("rho", c.method, c.names[g], ""), fit.Profile)
+		// The curve stands beside the replicates' histogram, so it can wait for that.
+		if draw := func() { c.profiles[g] = c.profileChart(c.get("rho", c.method, c.names[g], ""), fit.Profile) }; c.settings.Replicates > 0 {
+			c.later("Resampling ρ", draw)
+		} else {
+			draw()
+		}
 		if fit.Rho == 0 {
 			continue
 		}

@@ -39,7 +39,7 @@ func home(source table.Source, other string) string {
 			return err == nil && (d.Counts || !doubtfulRates(d) && d.Periods[0].Unit >= table.Quarter), err
 		}},
 		{Returns, func(t *table.Table) (bool, error) {
-			r, err := input.ReadReturns(t, input.Range{})
+			r, err := input.ReadReturns(t, input.Range{}, false)
 			return err == nil && len(r.Firms) > 1 && r.Step < 0.2, err
 		}},
 	}

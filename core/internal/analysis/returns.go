@@ -75,20 +75,14 @@ func runReturns(w *Work) (err error) {
 }
 
 func (r *returnsWork) readData(t *table.Table) (input.Returns, error) {
-	data, err := input.ReadReturns(t, r.settings.Range)
+	data, err := input.ReadReturns(t, r.settings.Range, r.settings.Drift == returns.MeanReverting)
 	// Counts over years pass for prices, so look twice at anything so coarse.
 	if err == nil && data.Step > 0.2 && !t.Overridden("values") {
-		if other := home(r.sources[InputData], Returns); other == Migrations || other == Defaults && wholeNumbers(data) {
+		if other := home(r.sources[InputData], Returns); other == Migrations || other == Defaults && data.WholePrices {
 			err = &report.Problem{Workspace: other, Message: "these numbers look like counts, not prices; if they are prices, confirm that under “How it was read”"}
 		}
 	}
 	return data, err
-}
-
-func wholeNumbers(data input.Returns) bool {
-	return !slices.ContainsFunc(data.Firms, func(f returns.Firm) bool {
-		return f.Levels == nil || slices.ContainsFunc(f.Levels, func(x float64) bool { return math.Abs(math.Remainder(math.Exp(x), 1)) > 1e-6 })
-	})
 }
 
 // group sorts the usable firms into sectors, and names the others.
@@ -153,7 +147,7 @@ func (r *returnsWork) readIndices() error {
 		return nil
 	}
 	_, err := read(r.Work, InputIndex, func(t *table.Table) (input.Returns, error) {
-		data, err := input.ReadReturns(t, r.settings.Range)
+		data, err := input.ReadReturns(t, r.settings.Range, false)
 		if err != nil {
 			return data, err
 		} else if data.Step != r.data.Step {

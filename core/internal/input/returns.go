@@ -18,6 +18,8 @@ type Returns struct {
 	Firms  []returns.Firm
 	Labels []Label // by firm
 	Step   float64 // years between dates
+	// WholePrices says that every price is a whole number, as counts would be.
+	WholePrices bool
 }
 
 // Label is a firm's sector and second grouping, each empty if it has none.
@@ -51,7 +53,8 @@ type grid struct {
 }
 
 // ReadReturns reads prices or returns: wide with a column a firm, or long.
-func ReadReturns(t *table.Table, selection Range) (Returns, error) {
+// The firms' Levels double the memory, and are kept only if asked for.
+func ReadReturns(t *table.Table, selection Range, levels bool) (Returns, error) {
 	f, err := t.Frame(true)
 	if err != nil {
 		return Returns{}, err
@@ -84,7 +87,7 @@ func ReadReturns(t *table.Table, selection Range) (Returns, error) {
 	if err != nil {
 		return Returns{}, err
 	}
-	return g.finish(t)
+	return g.finish(t, levels)
 }
 
 func guessPriceRoles(f *table.Frame) []string {
@@ -317,7 +320,7 @@ func calendar(dates []table.Period) (step float64, longest int) {
 	}
 }
 
-func (g *grid) finish(t *table.Table) (Returns, error) {
+func (g *grid) finish(t *table.Table, levels bool) (Returns, error) {
 	dates := g.axis.periods
 	kind, unit := g.guessKind()
 	kind = t.Guess("values", "The values are", kind, "prices", "log returns", "simple returns")
@@ -326,7 +329,7 @@ func (g *grid) finish(t *table.Table) (Returns, error) {
 	if len(dates) <= returns.MinDates {
 		return Returns{}, errors.New("the data hold " + table.Several(len(dates), "date") + "; a correlation needs at least four, and is only useful with dozens")
 	}
-	out := Returns{Dates: dates, Labels: g.labels}
+	out := Returns{Dates: dates, Labels: g.labels, WholePrices: kind == "prices"}
 	step, longest := calendar(dates)
 	if out.Step = step; dates[0].Unit == table.Index {
 		t.Note("The rows have no dates, so volatilities and drifts are per row and not per year.")
@@ -354,7 +357,7 @@ func (g *grid) finish(t *table.Table) (Returns, error) {
 				r, c := g.place(firm, i)
 				return Returns{}, t.Fault(r, c, "the price "+table.Quote(r.Cell(c))+" is not above zero; leave the cell blank where there is no price")
 			case kind == "prices":
-				values[i] = math.Log(v)
+				values[i], out.WholePrices = math.Log(v), out.WholePrices && !(v-math.Floor(v) > 0)
 			case kind == "log returns":
 				values[i] = v * scale
 			case v*scale <= -1:
@@ -365,7 +368,9 @@ func (g *grid) finish(t *table.Table) (Returns, error) {
 			}
 		}
 		if kind == "prices" {
-			f.Levels, f.Returns = values[:len(values)-1], make([]float64, len(values)-1)
+			if f.Returns = values[:len(values)-1]; levels {
+				f.Levels = slices.Clone(f.Returns)
+			}
 			for i := range f.Returns {
 				if f.Returns[i] = values[i+1] - values[i]; skips[i+1] {
 					f.Returns[i] = math.NaN()

@@ -10,7 +10,7 @@ import (
 
 // showReturns writes each return as the ratio of prices that it stands for.
 func showReturns(t *table.Table) (string, error) {
-	r, err := ReadReturns(t, Range{})
+	r, err := ReadReturns(t, Range{}, true)
 	text := fmt.Sprintf("1/%.0f", 1/r.Step)
 	for i, f := range r.Firms {
 		text += fmt.Sprint(" ", f.Name, r.Labels[i])
