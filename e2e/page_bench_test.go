@@ -46,19 +46,23 @@ func (w *window) finish() (first, done float64) {
 	return times[0] / 1000, times[1] / 1000
 }
 
-// peakMemory is the most that the page's process, workers included, has held, in MB. It needs Linux.
-func (w *window) peakMemory() (megabytes float64) {
+// peakMemory is the most that the page's process, workers included, has held, in
+// MB, and how much of that is Chromium's own code, which all tabs share. It needs Linux.
+func (w *window) peakMemory() (peak, shared float64) {
 	info, err := chromedp.CallBrowser(w.ctx, systeminfo.GetProcessInfo, cdp.Empty{})
 	w.must(err)
 	for _, process := range info.ProcessInfo {
 		status, _ := os.ReadFile(fmt.Sprintf("/proc/%d/status", process.ID))
-		if _, rest, found := strings.Cut(string(status), "VmHWM:"); found && process.Type == "renderer" {
-			var kilobytes float64
+		megabytes := func(field string) (kilobytes float64) {
+			_, rest, _ := strings.Cut(string(status), field)
 			fmt.Sscan(rest, &kilobytes)
-			megabytes = max(megabytes, kilobytes*1024/1e6)
+			return kilobytes * 1024 / 1e6
+		}
+		if process.Type == "renderer" && megabytes("VmHWM:") > peak {
+			peak, shared = megabytes("VmHWM:"), megabytes("RssFile:")
 		}
 	}
-	return megabytes
+	return peak, shared
 }
 
 func (w *window) report(b *testing.B) {
@@ -66,7 +70,9 @@ func (w *window) report(b *testing.B) {
 	b.ReportMetric(0, "ns/op")
 	b.ReportMetric(first, "s/first")
 	b.ReportMetric(done, "s/complete")
-	b.ReportMetric(w.peakMemory(), "MB")
+	peak, shared := w.peakMemory()
+	b.ReportMetric(peak, "MB")
+	b.ReportMetric(shared, "MB-shared")
 	b.ReportMetric(eval[float64](w, `marks.longest`), "ms/longest-task")
 }
 

@@ -21,8 +21,8 @@ func main() {
 	// A module never gives memory back, so the collector is kept close behind a
 	// large heap. Untouched ballast, which costs no real memory, spares it from
 	// running after every few megabytes of a small one.
-	debug.SetGCPercent(25)
-	ballast := make([]byte, 32<<20)
+	debug.SetGCPercent(18)
+	ballast := make([]byte, 22<<20)
 	if document.IsUndefined() {
 		answer := web.Worker()
 		listen(global, "message", func(event js.Value) { post(global, answer(bytesOf(event.Get("data")))) })
