@@ -4,8 +4,6 @@ package input
 
 import (
 	"errors"
-	"fmt"
-	"math"
 	"slices"
 	"strings"
 
@@ -40,74 +38,6 @@ const (
 	sectorWords  table.Vocabulary = "sector*|industry|industrie|segment*|group*|portfolio|branche*|sektor*|gruppe|secteur*|settore|grupo|gruppo|industria|cartera|portefeuille|portafoglio|region|country|pool|product"
 	ratingWords  table.Vocabulary = "rating*|grade*|class*|klasse|note|notation|calificacion|clase|bonitat*|categor*|kategorie|bucket|state"
 )
-
-// Range selects periods, both ends included. An empty end is open.
-type Range struct{ From, To string }
-
-// test returns the function that says whether a period of the given unit is selected.
-func (r Range) test(unit table.Unit) (func(table.Period) bool, error) {
-	ends := [2]*table.Period{}
-	for i, text := range []string{r.From, r.To} {
-		if text = strings.TrimSpace(text); text == "" {
-			continue
-		}
-		p, ok := table.ParsePeriod(text, true)
-		if other, either := table.ParsePeriod(text, false); !ok {
-			p, ok = other, either
-		} else if either && other != p && !strings.Contains(text, ".") {
-			return nil, errors.New("the date " + table.Quote(text) + " could be day first or month first; write it like 2008-09-30")
-		}
-		if unit == table.Index {
-			n, number := table.ParseTyped(text, true)
-			p, ok = table.Period{Unit: table.Index, N: int(n)}, number
-		}
-		if !ok {
-			return nil, errors.New(table.Quote(text) + " is not a period to start or end at; expected one like 2008, 2008Q3 or 2008-09-30")
-		}
-		ends[i] = &p
-	}
-	return func(p table.Period) bool {
-		return (ends[0] == nil || p.Compare(*ends[0]) >= 0) && (ends[1] == nil || p.Compare(*ends[1]) <= 0)
-	}, nil
-}
-
-// axis is the selected periods in order.
-type axis struct {
-	periods []table.Period
-	index   map[table.Period]int
-}
-
-func newAxis(t *table.Table, periods []table.Period, r Range) (axis, error) {
-	all := table.Distinct(periods)
-	selected, err := r.test(all[0].Unit)
-	if err != nil {
-		return axis{}, err
-	}
-	a := axis{index: map[table.Period]int{}}
-	for _, p := range all {
-		if selected(p) {
-			a.index[p], a.periods = len(a.periods), append(a.periods, p)
-		}
-	}
-	switch {
-	case len(a.periods) == 0:
-		return a, fmt.Errorf("no period lies in the selected range; the data run from %s to %s", all[0], all[len(all)-1])
-	case len(a.periods) > maxPeriods:
-		return a, errors.New("the data have more than the limit of 20,000 periods")
-	case len(a.periods) < len(all):
-		t.Say(table.Several(len(all)-len(a.periods), all[0].Unit.Noun()) + " outside the range left out")
-	}
-	return a, nil
-}
-
-// describe says how many groups and periods there are, and notes those skipped.
-func (a axis) describe(t *table.Table, groups int, noun string) {
-	first, last := a.periods[0], a.periods[len(a.periods)-1]
-	t.Lead(fmt.Sprintf("%s × %s (%s to %s)", table.Several(groups, noun), table.Several(len(a.periods), first.Unit.Noun()), first, last))
-	if skipped := table.Skipped(a.periods); skipped != nil {
-		t.Note("The data have no rows for " + table.List(skipped) + ".")
-	}
-}
 
 // names numbers names in the order of their first appearance, however they are spelt.
 type names struct {
@@ -237,64 +167,6 @@ func fillMerged(f *table.Frame, c int) {
 		}
 	}
 	f.Say("labels in " + f.Name(c) + " filled down")
-}
-
-const percentWords table.Vocabulary = "%|percent*|pct|prozent|pourcent*|porcentaje|per cent"
-
-// rateUnit records the unit of unmarked rates and returns what turns a cell into a fraction.
-func rateUnit(t *table.Table, key, label, guess string) func(table.Number) (fraction, rounding float64) {
-	unit := t.Guess(key, label, guess, "fractions", "percent", "basis points")
-	t.Say(label + " " + unit)
-	return func(n table.Number) (float64, float64) {
-		divisor := map[string]float64{"fractions": 1, "percent": 100, "basis points": 1e4}[unit]
-		if n.Percent {
-			divisor = 100
-		}
-		return n.Value / divisor, 0.5 * math.Pow(10, -float64(n.Decimals)) / divisor
-	}
-}
-
-// guessUnit takes rates as percent where marked so or where any exceeds 1.
-func guessUnit(f *table.Frame, columns []int) string {
-	for _, c := range columns {
-		if table.Vocabulary("bp|bps|basis point*|basispunkte").In(f.Columns[c].Title) {
-			return "basis points"
-		}
-	}
-	for _, c := range columns {
-		if f.Columns[c].Percent || percentWords.In(f.Columns[c].Title) || slices.ContainsFunc(f.Body, func(r table.Row) bool {
-			n, _ := f.Number(r, c, "")
-			return n.Value > 1
-		}) {
-			return "percent"
-		}
-	}
-	if slices.ContainsFunc(slices.Concat(f.Titles, f.Head), func(r table.Row) bool { return r.Filled() == 1 && percentWords.In(r.Text()) }) {
-		return "percent"
-	}
-	return "fractions"
-}
-
-// wholeCounts rounds counts that were rebuilt from rounded rates, if every one
-// of them lies within its rate's rounding of a whole number.
-type wholeCounts struct {
-	counts []*float64
-	broken bool
-}
-
-func (w *wholeCounts) add(count *float64, slack float64) {
-	w.counts = append(w.counts, count)
-	w.broken = w.broken || math.Abs(*count-math.Round(*count)) > slack+1e-9
-}
-
-func (w *wholeCounts) finish(t *table.Table) {
-	if w.broken {
-		t.Note("The counts are rate × cohort size, and are not whole numbers.")
-		return
-	}
-	for _, count := range w.counts {
-		*count = math.Round(*count)
-	}
 }
 
 // count reads a number of obligors or events. A dash is zero; a blank is NaN.
