@@ -143,12 +143,12 @@ func (s *studyWork) sections() []report.Section {
 	if s.study.Level == 0 {
 		dropColumn(t, s.level()+" coverage")
 	}
-	answer.Blocks = []report.Block{paragraph(s.designText()), tableBlock(t), chartBlock(spread)}
+	answer.Blocks = []report.Block{tableBlock(t), chartBlock(spread)}
 	if lead := s.summaries[0]; lead.Mean.Defined() {
 		answer.Blocks = append(answer.Blocks, paragraph(fmt.Sprintf("Where the true %s is %s, %s gives %s on average, and lands between %s and %s in 19 data sets out of 20.",
 			parameterSymbols[s.targets[0].Parameter], percent(lead.Truth), s.targets[0].Method, percent(lead.Mean.Value), percent(spread.Series[0].Lower[0]), percent(spread.Series[0].Upper[0]))))
 	}
-	if s.study.Level == 0 {
+	if answer.Blocks = append(answer.Blocks, paragraph(s.designText())); s.study.Level == 0 {
 		answer.Blocks = append(answer.Blocks, setOption("Add coverage and bias adjustment (slow)", "all-errors", "true"))
 	}
 	if s.preset.Name == "" && s.study.Replicates == 0 {

@@ -108,7 +108,11 @@ func header(titles ...string) {
 func row(cells ...string) { fmt.Println("| " + strings.Join(cells, " | ") + " |") }
 
 func fixed(v float64, decimals int) string {
-	return strings.Replace(fmt.Sprintf("%.*f", decimals, v), "-", "−", 1)
+	text := fmt.Sprintf("%.*f", decimals, v)
+	if strings.Trim(text, "-0.") == "" {
+		return strings.TrimPrefix(text, "-")
+	}
+	return strings.Replace(text, "-", "−", 1)
 }
 
 func percent(v float64) string { return fixed(100*v, 1) }
