@@ -72,8 +72,8 @@ func indirectGamma(a, b Series, _ *rand.Rand) (float64, error) {
 	return numeric.Correlation(a.probits(), b.probits()), nil
 }
 
-// correctedGamma repeats γ ← 2γ − m(γ), m(γ) the mean imm of 100 panels
-// simulated at γ with the imm margins.
+// correctedGamma repeats γ ← 2γ − m(γ), where m is what imm averages over
+// 100 simulations from γ and each group's own imm estimates.
 func correctedGamma(steps int) func(a, b Series, rng *rand.Rand) (float64, error) {
 	return func(a, b Series, rng *rand.Rand) (float64, error) {
 		gamma, _ := indirectGamma(a, b, nil)

@@ -1,8 +1,8 @@
 // Package probit is the one-factor probit likelihood behind every estimate
 // from default counts and rating migrations.
 //
-// An obligor's latent variable is x = √ρ·f + √(1−ρ)·ε, and a low factor f is a
-// bad period. It moves down below its grade's lower cutoff and up above the
+// Each obligor draws x = √ρ·f + √(1−ρ)·ε, so times are hard when the shared f is
+// low. The obligor moves down below its grade's lower cutoff and up above the
 // upper one. Default counts are the case of one grade and no move up; a macro
 // series m only shifts the factor, f = b·m + √(1−b²)·g.
 //

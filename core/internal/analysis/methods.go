@@ -130,6 +130,6 @@ var explanations = map[string]report.Method{
 
 	"stress/tail": method("default-rate", "the stressed default rate", "The binomial law of next period's defaults, integrated over the factor: over all of it at baseline, and over its worst 1-in-N tail under stress.",
 		"The fitted PD and ρ are exact, and the next cohort is as large as the last.", "A first view of what ρ means for losses.", "Vasicek (2002)"),
-	"stress/portfolio": method("stress", "portfolio simulation", "Each year draws correlated sector factors, then each position's rating. A survivor is worth face·exp(−(rate + spread)·remaining maturity) plus coupons, and a defaulted bond recovery·face.",
+	"stress/portfolio": method("stress", "portfolio simulation", "Year by year, the sectors' factors move every obligor between grades. A bond that survives is worth face·exp(−(rate + spread)·remaining maturity) plus coupons, and a defaulted bond recovery·face.",
 		"Spreads, rate and recovery do not move with the stress, and years are independent. Both scenarios share their random numbers.", "To turn a calibration into value at risk and expected shortfall.", perraudin),
 }

@@ -154,7 +154,9 @@ func intervalNote(plan resample.Plan, s resample.Sample, summary resample.Summar
 		return "This method is strongly biased on data like these, so its interval is a rough normal one and may cover far less often than stated."
 	case plan.Scheme == resample.Jackknife:
 		return "The interval is approximate (jackknife)."
-	case plan.Scheme == resample.Blocks || s.Simulate == nil && plan.Scheme != resample.Periods:
+	case s.Simulate == nil && plan.Scheme != resample.Periods:
+		return fmt.Sprintf("The interval is approximate (BCa bootstrap over blocks of %d), and too narrow where tails are heavy or dates few.", plan.BlockLength(s.Periods))
+	case plan.Scheme == resample.Blocks:
 		return fmt.Sprintf("The interval is approximate (BCa bootstrap over blocks of %d).", plan.BlockLength(s.Periods))
 	}
 	return "The interval is approximate (BCa bootstrap)."

@@ -16,8 +16,8 @@ type action struct {
 	row                        int32
 }
 
-// readHistories turns rating actions into yearly cohorts. The cohort of year Y
-// is everyone whose last rating by the end of Y−1 is a live grade.
+// readHistories turns rating actions into yearly cohorts. An obligor counts in
+// a year if it held a live grade when that year began.
 func readHistories(f *table.Frame, roles []string, selection Range) (Migrations, error) {
 	if len(f.Body) > maxHistoryRows {
 		return Migrations{}, errors.New("the history has more than the limit of 1,000,000 rows")
