@@ -41,14 +41,14 @@ func (a *App) edit(slot, text string) {
 func (a *App) replaceInput(slot string, in calc.Input, what string) {
 	t := a.active
 	next := clone(t.request)
-	if next.Inputs[slot] = in; in.Text == "" && in.Workbook == nil {
+	if next.Inputs[slot] = in; view.Empty(in) {
 		delete(next.Inputs, slot)
 	}
 	if slots := next.Workspace.Slots(); slot == slots[0].Name && next.Workspace != calc.Stress {
 		maps.DeleteFunc(next.Inputs, func(name string, _ calc.Input) bool { return name != slot && t.isExample(name) })
 	}
 	old, previous, undo := t.request.Inputs[slot], t.previous, t.undo
-	harmless := t.isExample(slot) || old.Text == "" && old.Workbook == nil
+	harmless := t.isExample(slot) || view.Empty(old)
 	if a.replace(next, what); harmless {
 		t.previous, t.undo = previous, undo // nothing of the user's was lost, so an earlier undo stays
 	}

@@ -5,6 +5,7 @@ import (
 	"flag"
 	"fmt"
 	"io"
+	"maps"
 	"os"
 	"path/filepath"
 	"slices"
@@ -165,9 +166,7 @@ func (a *arguments) apply(r *calc.Request, stdin io.Reader) error {
 	if r.Inputs == nil {
 		r.Inputs = map[string]calc.Input{}
 	}
-	for key, value := range a.options {
-		r.Options[key] = value
-	}
+	maps.Copy(r.Options, a.options)
 	for slot, path := range a.files {
 		data, err := readFile(path, stdin, calc.MaxInputBytes)
 		if err != nil {

@@ -4,8 +4,6 @@
 package calc
 
 import (
-	"slices"
-
 	"github.com/rhoscope/rhoscope/core/internal/analysis"
 	"github.com/rhoscope/rhoscope/core/internal/table"
 )
@@ -78,7 +76,7 @@ type Slot struct {
 // Slots lists the workspace's inputs. The first is its main one.
 func (w Workspace) Slots() []Slot {
 	macro := Slot{analysis.InputMacro, "Macro series", "Dates and values, such as real GDP. It adds loadings and a macro stress."}
-	return slices.Clone(map[Workspace][]Slot{
+	return map[Workspace][]Slot{
 		Defaults:   {{analysis.InputData, "Default counts or rates", "Obligors and defaults by period and group, or default rates."}, macro},
 		Migrations: {{analysis.InputData, "Migration counts or rating histories", "Count matrices by period and sector, or each obligor's rating actions."}, macro},
 		Returns: {
@@ -94,5 +92,5 @@ func (w Workspace) Slots() []Slot {
 			{analysis.InputMatrix, "Transition matrix", "One-year probabilities or counts, for all sectors or by sector. Needed for bonds."},
 			{analysis.InputSpreads, "Spreads", "A credit spread for each rating. Needed for bonds."},
 		},
-	}[w])
+	}[w]
 }

@@ -8,6 +8,7 @@ import (
 	"github.com/rhoscope/rhoscope/core/internal/numeric"
 	"github.com/rhoscope/rhoscope/core/internal/table"
 	"github.com/rhoscope/rhoscope/core/macro"
+	"github.com/rhoscope/rhoscope/core/probit"
 	"github.com/rhoscope/rhoscope/core/report"
 )
 
@@ -15,12 +16,14 @@ import (
 // a probit likelihood, on one time axis.
 type counts struct {
 	*Work
-	periods []table.Period
-	names   []string
-	noun    string // group or sector
-	groups  []*calibrate.Group
-	method  string // whose likelihood the groups have
-	fitCost float64
+	periods  []table.Period
+	names    []string
+	noun     string // group or sector
+	groups   []*calibrate.Group
+	method   string // whose likelihood the groups have
+	fitCost  float64
+	matrices []*gammaMatrix // the leading one first
+	cycle    *cycle         // nil without a macro series
 
 	paths    [][]float64
 	serial   []macro.Lag
@@ -29,6 +32,14 @@ type counts struct {
 
 // manyGroups is the number beyond which resampling all pairs is on request.
 const manyGroups = 25
+
+// leadMatrix is the γ matrix that is shown and handed over, or nil.
+func (c *counts) leadMatrix() *gammaMatrix {
+	if c.matrices == nil {
+		return nil
+	}
+	return c.matrices[0]
+}
 
 func (c *counts) nounTitle() string { return sentenceCase(c.noun) }
 
@@ -83,7 +94,7 @@ func (c *counts) profileChart(e *entry, profile func([]float64) []float64) *repo
 	}
 	const points = 41
 	width := max(e.Upper-e.Lower, 1e-4)
-	lo, hi := max(e.Lower/2, e.Lower-0.15*width), min(0.999, e.Upper+0.3*width)
+	lo, hi := max(e.Lower/2, e.Lower-0.15*width), min(probit.MaxRho, e.Upper+0.3*width)
 	rhos := make([]float64, points)
 	for i := range rhos {
 		rhos[i] = lo + (hi-lo)*math.Pow(float64(i)/(points-1), 1.4)

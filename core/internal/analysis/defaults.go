@@ -10,6 +10,7 @@ import (
 	"github.com/rhoscope/rhoscope/core/internal/calibrate"
 	"github.com/rhoscope/rhoscope/core/internal/input"
 	"github.com/rhoscope/rhoscope/core/internal/table"
+	"github.com/rhoscope/rhoscope/core/probit"
 	"github.com/rhoscope/rhoscope/core/report"
 	"github.com/rhoscope/rhoscope/core/stress"
 )
@@ -21,8 +22,6 @@ type defaultsWork struct {
 	lead     string   // the method of the first table
 	compared []string // the methods of one group's ρ
 	joint    []string
-	matrices []*gammaMatrix
-	cycle    *cycle
 	tails    [][]report.Block // by group
 }
 
@@ -56,7 +55,7 @@ func runDefaults(w *Work) error {
 	d.diagnose()
 	d.estimateBetween()
 	if d.cycle != nil {
-		if err := d.condition(d.cycle, map[string][]*calibrate.Group{d.method: d.groups}); err != nil {
+		if err := d.condition(map[string][]*calibrate.Group{d.method: d.groups}); err != nil {
 			return err
 		}
 	}
@@ -167,7 +166,7 @@ func (d *defaultsWork) derive(g int) {
 	d.explain("rho/basel")
 	d.putValue(at("rho", "basel"), exposure.Correlation(pd), rho.reason())
 	d.putValue(at("default-correlation", d.lead), defaults.Correlation(pd, rho.Value), rho.reason())
-	capital := func(r float64) float64 { return exposure.Capital(pd, min(r, 0.999)) }
+	capital := func(r float64) float64 { return exposure.Capital(pd, min(r, probit.MaxRho)) }
 	for method, r := range [2]float64{rho.Value, exposure.Correlation(pd)} {
 		e := estimate.Point(capital(r))
 		if !rho.Defined() {
@@ -205,7 +204,7 @@ func (d *defaultsWork) tail(g int) []report.Block {
 		return nil
 	}
 	d.explain("stress/tail")
-	base := stress.DefaultRate{PD: d.get("pd", d.lead, name, "").Value, Rho: min(rho.Value, 0.999), Obligors: d.nextCohort(g)}
+	base := stress.DefaultRate{PD: d.get("pd", d.lead, name, "").Value, Rho: min(rho.Value, probit.MaxRho), Obligors: d.nextCohort(g)}
 	stressed, stressName := base, "Worst 1 in "+exactText(d.settings.OneIn)
 	if loading := d.get("loading", d.method, name, ""); loading.Defined() {
 		if d.settings.JointLoading {

@@ -9,8 +9,8 @@ import (
 
 	"github.com/rhoscope/rhoscope/core/internal/input"
 	"github.com/rhoscope/rhoscope/core/internal/numeric"
-	"github.com/rhoscope/rhoscope/core/migrations"
 	"github.com/rhoscope/rhoscope/core/report"
+	"github.com/rhoscope/rhoscope/core/stress"
 )
 
 func (d *defaultsWork) sections() []report.Section {
@@ -19,7 +19,7 @@ func (d *defaultsWork) sections() []report.Section {
 	if d.matrices != nil {
 		sections = append(sections, d.matrices[0].section("group"))
 	}
-	sections = append(sections, d.macroSection(d.cycle, d.conditionalPDs()), d.capitalSection(),
+	sections = append(sections, d.macroSection(d.conditionalPDs()), d.capitalSection(),
 		report.Section{ID: "evidence", Title: "Behind the estimate", Blocks: append([]report.Block{chartBlock(history)}, d.evidence(d.lead)...)},
 		d.comparisonSection())
 	if d.matrices != nil {
@@ -124,8 +124,8 @@ func (d *defaultsWork) conditionalPDs() []report.Block {
 	t := &report.Table{ID: "conditional-pd", Title: "PD given " + d.cycle.shockText(), Columns: []string{"Group", "PD", "Given the shock"}}
 	for g, name := range d.names {
 		pd, loading := d.get("pd", d.method, name, "").Value, d.get("loading", d.method, name, "")
-		given := migrations.Matrix{{1 - pd, pd}}.Conditional(d.rhoWithMacro(g), loading.Value, d.cycle.shocks[0])
-		t.Rows = append(t.Rows, row(name, list(number(report.Fine, pd), number(report.Fine, given[0][1]))))
+		given := stress.DefaultRate{PD: pd, Rho: d.rhoWithMacro(g)}.GivenShock(loading.Value, d.cycle.shocks[0])
+		t.Rows = append(t.Rows, row(name, list(number(report.Fine, pd), number(report.Fine, given.PD))))
 	}
 	return []report.Block{tableBlock(t)}
 }
@@ -144,11 +144,7 @@ func (d *defaultsWork) stressSection() report.Section {
 		}
 		t.Rows = append(t.Rows, cells)
 	}
-	var matrix *gammaMatrix
-	if d.matrices != nil {
-		matrix = d.matrices[0]
-	}
-	action, groups := d.toStress(d.lead, matrix, d.cycle)
+	action, groups := d.toStress(d.lead)
 	action.Inputs[InputPortfolio] = loanBook(groups, d.names, d.settings.Exposure.LGD, func(g int) (count, pd float64) {
 		if count = d.nextCohort(g); count == 0 {
 			count = 1000
@@ -162,7 +158,7 @@ func (d *defaultsWork) stressSection() report.Section {
 	s.Blocks = append(s.Blocks, tableBlock(t), paragraph(scenario+". The distributions are exact at the fitted PD and ρ, and leave out the uncertainty in those."))
 	s.Blocks = append(append(s.Blocks, d.yearlyWarning()...), report.Block{Action: action})
 	for _, g := range groups {
-		if action := d.toStudy(g, matrix); action != nil {
+		if action := d.toStudy(g); action != nil {
 			s.Blocks = append(s.Blocks, among("group", "Group", d.names[g], report.Block{Action: action})...)
 		}
 	}
@@ -170,7 +166,7 @@ func (d *defaultsWork) stressSection() report.Section {
 }
 
 // toStudy offers a study of data like one group's.
-func (d *defaultsWork) toStudy(g int, matrix *gammaMatrix) *report.Action {
+func (d *defaultsWork) toStudy(g int) *report.Action {
 	periods, obligors, _ := d.data.Series[g].Totals()
 	if !d.data.Counts {
 		return nil
@@ -178,7 +174,7 @@ func (d *defaultsWork) toStudy(g int, matrix *gammaMatrix) *report.Action {
 	short := func(v float64) string { return strconv.FormatFloat(100*v, 'g', 4, 64) + "%" }
 	options := map[string]string{"periods": strconv.Itoa(periods), "obligors": strconv.Itoa(max(2, int(obligors/float64(periods)+0.5))), "bootstrap": "0",
 		"pd": short(d.get("pd", d.lead, d.names[g], "").Value), "rho": short(d.get("rho", d.lead, d.names[g], "").Value), "method": d.lead}
-	if matrix != nil {
+	if matrix := d.leadMatrix(); matrix != nil {
 		if others := numeric.Defined(slices.Delete(slices.Clone(matrix.estimated[g]), g, g+1)); len(others) > 0 {
 			options["gamma"] = short(stat.Mean(others, nil))
 		}

@@ -91,15 +91,15 @@ func (m *gammaMatrix) obligorScale(a, b int) float64 {
 	return math.Sqrt(m.rhos[a].Value * m.rhos[b].Value)
 }
 
-// heatMap draws a quantity's pairs, each multiplied by scale.
-func (w *Work) heatMap(id, title, quantity, method string, names []string, diagonal func(g int) estimate.Estimate, scale func(a, b int) float64) *report.Chart {
-	c := &report.Chart{ID: id, Title: title, Kind: report.HeatMap, Labels: names, X: report.Axis{Title: "Correlation", Format: report.Percent}}
-	for a, name := range names {
+// heatMap draws the pairs, each multiplied by scale.
+func (m *gammaMatrix) heatMap(id, title string, diagonal func(g int) estimate.Estimate, scale func(a, b int) float64) *report.Chart {
+	c := &report.Chart{ID: id, Title: title, Kind: report.HeatMap, Labels: m.names, X: report.Axis{Title: "Correlation", Format: report.Percent}}
+	for a, name := range m.names {
 		s := report.Series{Name: name}
-		for b := range names {
+		for b := range m.names {
 			e, k := diagonal(a), 1.0
 			if a != b {
-				e, k = w.pair(quantity, method, names, a, b).Estimate, scale(a, b)
+				e, k = m.pair("gamma", m.method, m.names, a, b).Estimate, scale(a, b)
 			}
 			s.Y, s.Lower, s.Upper = append(s.Y, k*e.Value), append(s.Lower, k*e.Lower), append(s.Upper, k*e.Upper)
 		}
@@ -121,9 +121,9 @@ func (m *gammaMatrix) section(noun string) report.Section {
 	}
 	s.Blocks = slices.Concat(
 		among("level", "Level", "Factors (γ)", chartBlock(m.heatMap("gamma-map", "γ between the "+noun+"s' factors ("+m.method+"), with "+m.level()+" intervals where they fit",
-			"gamma", m.method, m.names, unitDiagonal, unscaled))),
+			unitDiagonal, unscaled))),
 		among("level", "Level", "Obligors (γ·√(ρ₁ρ₂))", chartBlock(m.heatMap("between-map", "Asset correlation between obligors ("+m.method+"); the intervals hold each ρ fixed",
-			"gamma", m.method, m.names, func(g int) estimate.Estimate { return m.rhos[g].Estimate }, m.obligorScale))))
+			func(g int) estimate.Estimate { return m.rhos[g].Estimate }, m.obligorScale))))
 	text := "The matrix is a valid correlation matrix: its smallest eigenvalue is " + report.Decimal.Show(m.smallest) + "."
 	if m.smallest < -1e-6 {
 		largest, _ := m.nearest.Change(m.estimated)

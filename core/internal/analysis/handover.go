@@ -99,11 +99,11 @@ func (c *counts) yearlyWarning() []report.Block {
 }
 
 // toStress hands over the lead estimates, with the macro step if there is one.
-func (c *counts) toStress(lead string, matrix *gammaMatrix, m *cycle) (*report.Action, []int) {
+func (c *counts) toStress(lead string) (*report.Action, []int) {
 	const text = "Open this calibration in Stress"
 	rhos := c.each("rho", lead, c.names)
 	groups := usableGroups(rhos)
-	gamma := matrix.usable(groups)
+	gamma, m := c.leadMatrix().usable(groups), c.cycle
 	if m == nil {
 		action := toStress(text, groups, rhos, nil, gamma)
 		action.Options["one-in"] = exactText(c.settings.OneIn)

@@ -111,7 +111,8 @@ func spans(periods []table.Period) string {
 }
 
 // condition records the factor, and each method's loadings and residual γs.
-func (c *counts) condition(m *cycle, methods map[string][]*calibrate.Group) error {
+func (c *counts) condition(methods map[string][]*calibrate.Group) error {
+	m := c.cycle
 	c.explain("macro")
 	for t, v := range m.standard {
 		c.putValue(key{"macro", m.method, "", "", c.periods[t].String()}, v, nil)
@@ -185,8 +186,8 @@ func (m *cycle) shockText() string {
 	return "a shock of " + report.Amount.Show(m.shocks[0]) + " standard deviations"
 }
 
-func (c *counts) macroSection(m *cycle, conditional []report.Block) report.Section {
-	s := report.Section{ID: "macro", Title: "Macro conditioning"}
+func (c *counts) macroSection(conditional []report.Block) report.Section {
+	m, s := c.cycle, report.Section{ID: "macro", Title: "Macro conditioning"}
 	if m == nil {
 		return s
 	}

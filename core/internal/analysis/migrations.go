@@ -16,11 +16,10 @@ import (
 // migrationsWork is the Migrations workspace.
 type migrationsWork struct {
 	counts
-	data     input.Migrations
-	pooled   []migrations.Matrix
-	matrices []*gammaMatrix
-	cycle    *cycle
-	sample   *stressWork // of an evenly rated portfolio
+	data        input.Migrations
+	pooled      []migrations.Matrix
+	conditional []migrations.Matrix // given the shock; nil for a sector with no loading
+	sample      *stressWork         // of an evenly rated portfolio
 }
 
 func runMigrations(w *Work) error {
@@ -55,7 +54,7 @@ func runMigrations(w *Work) error {
 	}
 	leadWithDefined(m.matrices)
 	if m.cycle != nil {
-		if err := m.condition(m.cycle, chosen); err != nil {
+		if err := m.condition(chosen); err != nil {
 			return err
 		}
 	}
@@ -95,12 +94,14 @@ func (m *migrationsWork) destinations() []string {
 }
 
 func (m *migrationsWork) recordTransitions() {
+	m.conditional = make([]migrations.Matrix, len(m.names))
 	for g, h := range m.data.Histories {
 		m.pooled = append(m.pooled, h.Pooled())
 		m.putMatrix("transition", "cohort", g, m.pooled[g].Probabilities())
 		m.putMatrix("count", "cohort", g, m.pooled[g])
 		if loading := m.get("loading", m.method, m.names[g], ""); loading.Defined() {
-			m.putMatrix("transition-conditional", m.method, g, m.pooled[g].Probabilities().Conditional(m.rhoWithMacro(g), loading.Value, m.cycle.shocks[0]))
+			m.conditional[g] = m.pooled[g].Probabilities().Conditional(m.rhoWithMacro(g), loading.Value, m.cycle.shocks[0])
+			m.putMatrix("transition-conditional", m.method, g, m.conditional[g])
 		}
 	}
 }
@@ -120,11 +121,7 @@ func (m *migrationsWork) putMatrix(quantity, method string, g int, matrix migrat
 // handover is the calibration with an evenly rated portfolio, for Stress; nil
 // if no sector has a ρ.
 func (m *migrationsWork) handover() *report.Action {
-	var lead *gammaMatrix
-	if m.matrices != nil {
-		lead = m.matrices[0]
-	}
-	action, groups := m.toStress(m.method, lead, m.cycle)
+	action, groups := m.toStress(m.method)
 	if groups == nil {
 		return nil
 	}

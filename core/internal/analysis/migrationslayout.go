@@ -20,7 +20,7 @@ func (m *migrationsWork) sections() []report.Section {
 		sections = append(sections, m.matrices[0].section("sector"))
 	}
 	history := overTime("net-upgrades", "Upgrades less downgrades", m.periods, report.Axis{Title: "Share of obligors", Format: report.Percent}, m.names, net)
-	sections = append(sections, m.transitionSection(), m.macroSection(m.cycle, m.conditionalMatrices()),
+	sections = append(sections, m.transitionSection(), m.macroSection(m.conditionalMatrices()),
 		report.Section{ID: "evidence", Title: "Behind the estimate", Blocks: append([]report.Block{chartBlock(history)}, m.evidence(m.method)...)}, m.countSection())
 	if m.matrices != nil {
 		sections = append(sections, detailSection(m.matrices, scatter("Net upgrades of two sectors", m.periods, report.Axis{Title: "net upgrades", Format: report.Percent}, m.names, net), true))
@@ -107,8 +107,7 @@ func (m *migrationsWork) countSection() report.Section {
 
 func (m *migrationsWork) conditionalMatrices() (blocks []report.Block) {
 	for g, name := range m.names {
-		if loading := m.get("loading", m.method, name, ""); loading.Defined() {
-			given := m.pooled[g].Probabilities().Conditional(m.rhoWithMacro(g), loading.Value, m.cycle.shocks[0])
+		if given := m.conditional[g]; given != nil {
 			blocks = append(blocks, among("group", "Sector", name, m.matrixTable("conditional", "Transitions given "+m.cycle.shockText()+": "+name, report.Percent, given, m.pooled[g]))...)
 		}
 	}

@@ -23,7 +23,6 @@ type returnsWork struct {
 	market  calibrate.Market
 	buckets [][]string     // by sector and firm
 	firms   []returns.Firm // all that are used
-	index   []float64      // the user's market index, if any
 	leftOut []report.Block
 	matrix  *gammaMatrix
 	splits  []int // where the user's sub-periods start
@@ -169,7 +168,7 @@ func (r *returnsWork) readIndices() error {
 				t.Note("The index has no return on " + table.Several(missing, "date") + " of the data; the regressions use the rest.")
 			}
 			if r.market.Indices = append(r.market.Indices, aligned); len(data.Firms) == 1 {
-				r.index, r.market.OneIndex = aligned, true
+				r.market.OneIndex = true
 			}
 		}
 		return data, nil

@@ -29,7 +29,7 @@ func (r *returnsWork) fitBlock() {
 	var names []string
 	first := len(r.entries)
 	for g, firms := range r.market.Sectors {
-		if _, err := returns.Summarise(firms, r.dates).Rho(); err == nil {
+		if err := r.get("rho", "mle", r.names[g], "").reason(); err == nil {
 			sectors, names = append(sectors, firms), append(names, r.names[g])
 		} else {
 			r.putValue(key{"rho", "block", r.names[g], "", ""}, 0, err)

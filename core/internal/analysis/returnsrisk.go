@@ -52,8 +52,8 @@ func (r *returnsWork) riskSection(weights []float64) report.Section {
 	if m := r.settings.Mixture; m != nil {
 		mixture, mixtureErr = returns.Mixture{P: m[0], Crash: returns.Normal{Mean: m[1], SD: m[2]}, Ordinary: returns.Normal{Mean: m[3], SD: m[4]}}, nil
 	}
-	index, notes := r.index, map[string][]string{}
-	if index == nil {
+	index, notes := r.market.Indices[0], map[string][]string{}
+	if !r.market.OneIndex {
 		index = returns.EqualWeighted(r.firms)
 		notes["beta-mapped"] = []string{"With no single market index given, the index is the equal-weighted return of all firms."}
 	}

@@ -115,14 +115,21 @@ func (s *studyWork) sections() []report.Section {
 		return []report.Section{answer}
 	}
 	t := &report.Table{ID: "study", Title: "Over " + report.Count.Show(float64(s.trials)) + " simulated data sets",
-		Columns: []string{"Method", "Of", "True", "Mean", "Median", "Bias", "Std. dev.", "RMSE", s.level() + " coverage", "Mean adjusted"}}
+		Columns: []string{"Method", "Of", "True", "Mean", "Median", "Bias", "Std. dev.", "RMSE"}}
+	statistics := []string{"mean", "median", "bias", "sd", "rmse"}
+	if s.study.Level > 0 {
+		t.Columns, statistics = append(t.Columns, s.level()+" coverage"), append(statistics, "coverage")
+	}
+	if s.study.Replicates > 0 {
+		t.Columns, statistics = append(t.Columns, "Mean adjusted"), append(statistics, "mean-adjusted")
+	}
 	spread := &report.Chart{ID: "study-spread", Title: "Where the estimates fall", Kind: report.Intervals, X: report.Axis{Title: "Estimate", Format: report.Percent},
 		Series: []report.Series{{Name: "Mean, with the middle 95% of trials"}, {Name: "True value", Reference: true}}}
 	histograms := report.Section{ID: "histograms", Title: "Distribution of the estimates"}
 	for i, target := range s.targets {
 		summary, symbol := s.summaries[i], parameterSymbols[target.Parameter]
 		cells := row(target.Method, list(label(symbol), number(report.Percent, summary.Truth)))
-		for _, statistic := range []string{"mean", "median", "bias", "sd", "rmse", "coverage", "mean-adjusted"} {
+		for _, statistic := range statistics {
 			cells = append(cells, s.get(statistic, target.Method, target.Parameter, "").cell(report.Percent))
 		}
 		name, x := target.Method+", "+symbol, summary.Estimates
@@ -137,12 +144,6 @@ func (s *studyWork) sections() []report.Section {
 				Marks:  marks(report.Mark{Label: "true", At: summary.Truth, Series: -1}, report.Mark{Label: "mean", At: summary.Mean.Value, Series: 1})}))
 		}
 	}
-	if s.study.Replicates == 0 {
-		dropColumn(t, "Mean adjusted")
-	}
-	if s.study.Level == 0 {
-		dropColumn(t, s.level()+" coverage")
-	}
 	answer.Blocks = []report.Block{tableBlock(t), chartBlock(spread)}
 	if lead := s.summaries[0]; lead.Mean.Defined() {
 		answer.Blocks = append(answer.Blocks, paragraph(fmt.Sprintf("Where the true %s is %s, %s gives %s on average, and lands between %s and %s in 19 data sets out of 20.",
@@ -155,14 +156,6 @@ func (s *studyWork) sections() []report.Section {
 		answer.Blocks = append(answer.Blocks, setOption("Add bias adjustment (50 replicates a trial)", "bootstrap", "50"))
 	}
 	return []report.Section{answer, s.publishedSection(), histograms}
-}
-
-func dropColumn(t *report.Table, title string) {
-	at := slices.Index(t.Columns, title)
-	t.Columns = slices.Delete(t.Columns, at, at+1)
-	for i := range t.Rows {
-		t.Rows[i] = slices.Delete(t.Rows[i], at, at+1)
-	}
 }
 
 func (s *studyWork) designText() string {

@@ -13,8 +13,9 @@ const percentWords table.Vocabulary = "%|percent*|pct|prozent|pourcent*|porcenta
 func rateUnit(t *table.Table, key, label, guess string) func(table.Number) (fraction, rounding float64) {
 	unit := t.Guess(key, label, guess, "fractions", "percent", "basis points")
 	t.Say(label + " " + unit)
+	unmarked := map[string]float64{"fractions": 1, "percent": 100, "basis points": 1e4}[unit]
 	return func(n table.Number) (float64, float64) {
-		divisor := map[string]float64{"fractions": 1, "percent": 100, "basis points": 1e4}[unit]
+		divisor := unmarked
 		if n.Percent {
 			divisor = 100
 		}

@@ -92,7 +92,8 @@ var monthNames = [12]Vocabulary{
 
 // MonthNamed returns the month, from 1, that a word names, or 0.
 func MonthNamed(word string) int {
-	return 1 + slices.IndexFunc(monthNames[:], func(v Vocabulary) bool { return strings.Contains("|"+string(v)+"|", "|"+Fold(word)+"|") })
+	entry := "|" + Fold(word) + "|"
+	return 1 + slices.IndexFunc(monthNames[:], func(v Vocabulary) bool { return strings.Contains("|"+string(v)+"|", entry) })
 }
 
 const idleWords = "|fy|cy|gj|year|x|de|del|of|st|nd|rd|th|er|mon|tue|wed|thu|fri|sat|sun|monday|tuesday|wednesday|thursday|friday|saturday|sunday|"

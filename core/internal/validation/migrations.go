@@ -24,36 +24,35 @@ func drawSector(obligors, rho float64, factors []float64, rng *rand.Rand) probit
 	return probit.Panel{Cohorts: slices.Repeat([][]probit.Cohort{year}, len(factors))}.Simulate(cutoffs, rho, factors, rng)
 }
 
+// publishedRow is a row of Table 10 or 11.
+type publishedRow struct {
+	truth     float64
+	periods   int
+	published moments
+}
+
 func meanAndSD(m moments) string { return fixed(m.mean, 4) + " ± " + fixed(m.sd, 4) }
 
 func migrationRho() {
 	header("ρ", "T", "Published", "`cohort`", "`mle`")
-	for _, c := range []struct {
-		rho       float64
-		periods   int
-		published moments
-	}{
+	for _, c := range []publishedRow{
 		{0.05, 30, moments{mean: 0.0499, sd: 0.0168}}, {0.05, 60, moments{mean: 0.0502, sd: 0.0111}}, {0.05, 90, moments{mean: 0.0502, sd: 0.0085}},
 		{0.3, 30, moments{mean: 0.2933, sd: 0.0287}}, {0.3, 60, moments{mean: 0.2914, sd: 0.0208}}, {0.3, 90, moments{mean: 0.2924, sd: 0.0158}},
 	} {
 		ours := simulate("table 10", 1000, func(rng *rand.Rand) (rhos []float64) {
-			panel := drawSector(140, c.rho, numeric.Normals(rng, c.periods), rng)
+			panel := drawSector(140, c.truth, numeric.Normals(rng, c.periods), rng)
 			for _, cohort := range []bool{true, false} {
 				rhos = append(rhos, calibrate.MigrationRho(calibrate.Migrations(panel, cohort)).Numbers[0].Value)
 			}
 			return rhos
 		})
-		row(fmt.Sprint(c.rho), fmt.Sprint(c.periods), meanAndSD(c.published), meanAndSD(ours[0]), meanAndSD(ours[1]))
+		row(fmt.Sprint(c.truth), fmt.Sprint(c.periods), meanAndSD(c.published), meanAndSD(ours[0]), meanAndSD(ours[1]))
 	}
 }
 
 func migrationGamma() {
 	header("γ", "T", "Published", "`mle`, ρ = 0.3", "`mle`, ρ = 0.1")
-	for _, c := range []struct {
-		gamma     float64
-		periods   int
-		published moments
-	}{
+	for _, c := range []publishedRow{
 		{0.1, 30, moments{mean: 0.1487, sd: 0.1606}}, {0.1, 60, moments{mean: 0.1272, sd: 0.1169}},
 		{0.5, 30, moments{mean: 0.5036, sd: 0.1560}}, {0.5, 60, moments{mean: 0.4950, sd: 0.1820}},
 		{0.8, 30, moments{mean: 0.8039, sd: 0.0922}}, {0.8, 60, moments{mean: 0.8041, sd: 0.0647}},
@@ -61,7 +60,7 @@ func migrationGamma() {
 		ours := simulate("table 11", 1000, func(rng *rand.Rand) (gammas []float64) {
 			first, second := numeric.Normals(rng, c.periods), numeric.Normals(rng, c.periods)
 			for t := range second {
-				second[t] = c.gamma*first[t] + math.Sqrt(1-c.gamma*c.gamma)*second[t]
+				second[t] = c.truth*first[t] + math.Sqrt(1-c.truth*c.truth)*second[t]
 			}
 			for _, rho := range []float64{0.3, 0.1} {
 				a, b := calibrate.Migrations(drawSector(140, rho, first, rng), false), calibrate.Migrations(drawSector(140, rho, second, rng), false)
@@ -69,7 +68,7 @@ func migrationGamma() {
 			}
 			return gammas
 		})
-		row(fmt.Sprint(c.gamma), fmt.Sprint(c.periods), meanAndSD(c.published), meanAndSD(ours[0]), meanAndSD(ours[1]))
+		row(fmt.Sprint(c.truth), fmt.Sprint(c.periods), meanAndSD(c.published), meanAndSD(ours[0]), meanAndSD(ours[1]))
 	}
 }
 

@@ -86,7 +86,7 @@ func applies(request calc.Request, o calc.Option) bool {
 	case o.Key == "sales":
 		return request.Options["basel"] == "sme"
 	}
-	return o.Group != "Macro series" || macro.Text != "" || macro.Workbook != nil
+	return o.Group != "Macro series" || !Empty(macro)
 }
 
 // forPrint moves the folded sections to the end. It leaves out each group's

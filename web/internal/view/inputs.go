@@ -17,6 +17,9 @@ import (
 // box, where laying it out would freeze the page.
 const LongText = 100_000
 
+// Empty reports whether an input holds neither text nor a workbook.
+func Empty(in calc.Input) bool { return in.Text == "" && in.Workbook == nil }
+
 // Side is the column of data and options.
 type Side struct {
 	Request  calc.Request
@@ -48,7 +51,7 @@ func (s Side) Node() g.Node {
 	}
 	for i := 1; i < len(slots); i++ {
 		slot, state := slots[i], "none"
-		if in := s.Request.Inputs[slot.Name]; in.Text != "" || in.Workbook != nil {
+		if in := s.Request.Inputs[slot.Name]; !Empty(in) {
 			state = "given"
 		}
 		faulty := s.Problem != nil && s.Problem.Input == slot.Name
@@ -64,7 +67,7 @@ func (s Side) input(slot calc.Slot, main bool) g.Node {
 	if at := slices.IndexFunc(s.Readings, func(r report.Reading) bool { return r.Input == slot.Name }); at >= 0 {
 		reading = s.Readings[at]
 	}
-	empty := in.Text == "" && in.Workbook == nil
+	empty := Empty(in)
 	faulty := s.Problem != nil && s.Problem.Input == slot.Name && !(empty && main)
 	text, summary := in.Text, ""
 	if in.Workbook != nil {

@@ -43,7 +43,6 @@ type Status struct {
 	Phase       Phase
 	Stage       string
 	Done, Total int
-	HasResults  bool
 	Pinned      bool
 }
 
@@ -88,7 +87,7 @@ func (s Status) Node() g.Node {
 func Refusal(r calc.Request, p *report.Problem) g.Node {
 	subject := "The calculation cannot start"
 	for i, slot := range r.Workspace.Slots() {
-		if in := r.Inputs[slot.Name]; slot.Name == p.Input && i == 0 && in.Text == "" && in.Workbook == nil {
+		if in := r.Inputs[slot.Name]; slot.Name == p.Input && i == 0 && Empty(in) {
 			return h.Section(h.Class("card"), h.H2(g.Text("The box is empty")), h.P(g.Text("There is no data yet. Paste a range from Excel into the box, drop a file on it or choose one. "+slot.Help)),
 				button("Show the example", LoadExample, ""))
 		} else if slot.Name == p.Input {
