@@ -56,14 +56,13 @@ type Panel struct {
 
 // Reasons why a panel gives no estimate.
 var (
-	ErrFewPeriods  = errors.New("a correlation needs at least two periods")
-	ErrNoEvents    = errors.New("every obligor had the same outcome in every period, so the data say nothing about correlation")
-	ErrNoPairs     = errors.New("no period has more than one obligor, so the data say nothing about correlation")
-	ErrZeroRho     = errors.New("ρ is estimated at 0, so the group has no factor to correlate")
-	ErrDiverged    = errors.New("the likelihood has no clear maximum for these data")
-	errAllCensored = errors.New("every rate is 0 or 100%, which the asymptotic likelihood cannot measure")
-	errOneRate     = errors.New("the periods with defaults all have the same rate, so the asymptotic likelihood has no maximum")
-	errBadInput    = errors.New("counts must be finite and not negative, and rates strictly between 0 and 1")
+	ErrFewPeriods = errors.New("a correlation needs at least two periods")
+	ErrNoEvents   = errors.New("within each period every obligor had the same outcome, so the data give no estimate of correlation")
+	ErrNoPairs    = errors.New("no period has more than one obligor, so the data say nothing about correlation")
+	ErrZeroRho    = errors.New("ρ is estimated at 0, so the group has no factor to correlate")
+	ErrDiverged   = errors.New("the likelihood has no clear maximum for these data")
+	errOneRate    = errors.New("the periods with defaults all have the same rate, so the asymptotic likelihood has no maximum")
+	errBadInput   = errors.New("counts must be finite and not negative, and rates strictly between 0 and 1")
 )
 
 // Periods is the length of the time axis.
@@ -139,7 +138,7 @@ func (p Panel) validate() error {
 	case observed < 2:
 		return ErrFewPeriods
 	case p.Rates != nil && !exact:
-		return errAllCensored
+		return ErrNoEvents
 	case p.Rates != nil && p.unbounded():
 		return errOneRate
 	case p.Rates == nil && largest <= 1:
