@@ -31,13 +31,13 @@ func output(b *testing.B, environment []string, name string, args ...string) str
 }
 
 func simulated(b *testing.B, kind string, sectors, size, periods int) string {
-	return output(b, nil, "go", "run", "../core/internal/bench", kind, fmt.Sprint(sectors), fmt.Sprint(size), fmt.Sprint(periods))
+	return output(b, nil, "go", "run", "../core/calc/internal/cmd/bench", kind, fmt.Sprint(sectors), fmt.Sprint(size), fmt.Sprint(periods))
 }
 
 // inBrowser times one kind of fit as WebAssembly on Chromium's main thread.
 func inBrowser(b *testing.B, kind, table string) (result, milliseconds float64) {
 	folder := b.TempDir()
-	output(b, []string{"GOOS=js", "GOARCH=wasm"}, "go", "build", "-o", filepath.Join(folder, "bench.wasm"), "../core/internal/bench")
+	output(b, []string{"GOOS=js", "GOARCH=wasm"}, "go", "build", "-o", filepath.Join(folder, "bench.wasm"), "../core/calc/internal/cmd/bench")
 	loader := testenv.Must(os.ReadFile(filepath.Join(strings.TrimSpace(output(b, nil, "go", "env", "GOROOT")), "lib/wasm/wasm_exec.js")))
 	server := httptest.NewServer(http.FileServer(http.Dir(folder)))
 	defer server.Close()

@@ -9,8 +9,8 @@ import (
 	"strings"
 	"testing"
 
-	"github.com/rhoscope/rhoscope/core/internal/analysis"
-	"github.com/rhoscope/rhoscope/core/internal/example"
+	"github.com/rhoscope/rhoscope/core/calc/internal/analysis"
+	"github.com/rhoscope/rhoscope/core/calc/internal/example"
 	"github.com/rhoscope/rhoscope/core/internal/numeric"
 	"github.com/rhoscope/rhoscope/core/report"
 	"github.com/rhoscope/rhoscope/internal/testenv"

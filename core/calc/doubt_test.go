@@ -6,7 +6,7 @@ import (
 	"strings"
 	"testing"
 
-	"github.com/rhoscope/rhoscope/core/internal/example"
+	"github.com/rhoscope/rhoscope/core/calc/internal/example"
 	"github.com/rhoscope/rhoscope/internal/testenv"
 )
 

@@ -4,8 +4,8 @@ import (
 	"strconv"
 	"strings"
 
-	"github.com/rhoscope/rhoscope/core/internal/analysis"
-	"github.com/rhoscope/rhoscope/core/internal/example"
+	"github.com/rhoscope/rhoscope/core/calc/internal/analysis"
+	"github.com/rhoscope/rhoscope/core/calc/internal/example"
 )
 
 // Example returns the workspace's worked example, and a sentence that gives its

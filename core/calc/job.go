@@ -9,8 +9,8 @@ import (
 	"strings"
 	"sync"
 
-	"github.com/rhoscope/rhoscope/core/internal/analysis"
-	"github.com/rhoscope/rhoscope/core/internal/table"
+	"github.com/rhoscope/rhoscope/core/calc/internal/analysis"
+	"github.com/rhoscope/rhoscope/core/calc/internal/read/table"
 	"github.com/rhoscope/rhoscope/core/report"
 )
 

@@ -14,7 +14,7 @@ import (
 	"strings"
 	"unicode"
 
-	"github.com/rhoscope/rhoscope/core/internal/table"
+	"github.com/rhoscope/rhoscope/core/calc/internal/read/table"
 )
 
 // formatVersion is that of the links and files written. Every earlier one must

@@ -4,8 +4,8 @@
 package calc
 
 import (
-	"github.com/rhoscope/rhoscope/core/internal/analysis"
-	"github.com/rhoscope/rhoscope/core/internal/table"
+	"github.com/rhoscope/rhoscope/core/calc/internal/analysis"
+	"github.com/rhoscope/rhoscope/core/calc/internal/read/table"
 )
 
 // Version is the release of Rhoscope.

@@ -33,6 +33,8 @@ type Problem struct {
 	Message string
 	// Workspace names the workspace that can read this input, if another can.
 	Workspace string
+	// Cause says what kind of refusal this is.
+	Cause Cause
 }
 
 // Reading says how one input was understood.

@@ -1,0 +1,83 @@
+package roles
+
+import (
+	"slices"
+	"strings"
+
+	"github.com/rhoscope/rhoscope/core/calc/internal/read/table"
+)
+
+// ClaimPeriod finds the column of periods: by its title if that agrees with
+// its cells, otherwise by the cells alone. taken marks titles that mean something else.
+func ClaimPeriod(f *table.Frame, assigned []string, taken func(title string) bool) {
+	for _, test := range []func(table.Column) bool{
+		func(c table.Column) bool { return c.Periods && PeriodWords.In(c.Title) && !taken(c.Title) },
+		func(c table.Column) bool { return PeriodWords.Is(c.Title) && c.Values },
+		func(c table.Column) bool { return c.Periods && c.Typical < 2300 && !taken(c.Title) },
+		func(c table.Column) bool {
+			return c.Periods && c.Title == f.Columns[0].Title && c.Typical == f.Columns[0].Typical
+		},
+		func(c table.Column) bool { return PeriodWords.In(c.Title) && !taken(c.Title) },
+		func(c table.Column) bool { return c.Counter },
+	} {
+		if c := Claim(f, assigned, Period, test); c >= 0 {
+			if f.Columns[c].Whole && f.Columns[c].Typical < 2300 {
+				Claim(f, assigned, Quarter, func(c table.Column) bool { return !c.Periods && (QuarterWords.Is(c.Title) || monthWords.Is(c.Title)) })
+			}
+			return
+		}
+	}
+}
+
+// ReadPeriods reads the period of each body row, from one column or from a
+// year and a quarter or month. Without either, the rows are numbered.
+func ReadPeriods(f *table.Frame, assigned []string) ([]table.Period, error) {
+	c := slices.Index(assigned, Period)
+	if c < 0 {
+		if len(Columns(assigned, Group, Sector, Firm)) > 0 || !f.Overridden("column-1") && !f.Columns[0].Values && !f.Columns[0].Empty {
+			return nil, AskMapping("no column of periods was recognised")
+		}
+		f.Note("No column of periods was found, so each row was taken as the next period.")
+		periods := make([]table.Period, len(f.Body))
+		for i := range periods {
+			periods[i] = table.Period{Unit: table.Index, N: i + 1}
+		}
+		return periods, nil
+	}
+	periods, err := f.Periods(f.Body, c)
+	part := slices.Index(assigned, Quarter)
+	if err != nil || part < 0 || periods[0].Unit != table.Year {
+		return periods, err
+	}
+	marker := " Q"
+	if monthWords.In(f.Columns[part].Title) {
+		marker = " "
+	}
+	for i, r := range f.Body {
+		p, ok := table.ParsePeriod(periods[i].String()+marker+strings.TrimLeft(r.Cell(part), "QqTt"), true)
+		if periods[i] = p; !ok || p.Unit == table.Year || p.Unit != periods[0].Unit {
+			return nil, f.Fault(r, part, table.Quote(r.Cell(part))+" is not a quarter or month")
+		}
+	}
+	return periods, nil
+}
+
+// FillMerged copies a label down into the blank cells under it, as a merged
+// cell or a pivot table leaves them. It acts only where most cells are blank.
+func FillMerged(f *table.Frame, c int) {
+	blank := 0
+	for _, r := range f.Body {
+		if r.Cell(c) == "" {
+			blank++
+		}
+	}
+	if c < 0 || 2*blank < len(f.Body) || f.Body[0].Cell(c) == "" {
+		return
+	}
+	for i, r := range f.Body {
+		if c < len(r.Cells) && r.Cells[c] == "" {
+			r.Cells[c] = f.Body[i-1].Cell(c)
+		}
+	}
+	f.Say("labels in " + f.Name(c) + " filled down")
+}

@@ -1,0 +1,67 @@
+package roles
+
+import (
+	"math"
+	"slices"
+
+	"github.com/rhoscope/rhoscope/core/calc/internal/read/table"
+)
+
+const PercentWords table.Vocabulary = "%|percent*|pct|prozent|pourcent*|porcentaje|per cent"
+
+// RateUnit records the unit of unmarked rates and returns what turns a cell into a fraction.
+func RateUnit(t *table.Table, key, label, guess string) func(table.Number) (fraction, rounding float64) {
+	unit := t.Guess(key, label, guess, "fractions", "percent", "basis points")
+	t.Say(label + " " + unit)
+	unmarked := map[string]float64{"fractions": 1, "percent": 100, "basis points": 1e4}[unit]
+	return func(n table.Number) (float64, float64) {
+		divisor := unmarked
+		if n.Percent {
+			divisor = 100
+		}
+		return n.Value / divisor, 0.5 * math.Pow(10, -float64(n.Decimals)) / divisor
+	}
+}
+
+// GuessUnit takes rates as percent where marked so or where any exceeds 1.
+func GuessUnit(f *table.Frame, columns []int) string {
+	for _, c := range columns {
+		if table.Vocabulary("bp|bps|basis point*|basispunkte").In(f.Columns[c].Title) {
+			return "basis points"
+		}
+	}
+	for _, c := range columns {
+		if f.Columns[c].Percent || PercentWords.In(f.Columns[c].Title) || slices.ContainsFunc(f.Body, func(r table.Row) bool {
+			n, _ := f.Number(r, c, "")
+			return n.Value > 1
+		}) {
+			return "percent"
+		}
+	}
+	if slices.ContainsFunc(slices.Concat(f.Titles, f.Head), func(r table.Row) bool { return r.Filled() == 1 && PercentWords.In(r.Text()) }) {
+		return "percent"
+	}
+	return "fractions"
+}
+
+// WholeCounts rounds counts that were rebuilt from rounded rates, if every one
+// of them lies within its rate's rounding of a whole number.
+type WholeCounts struct {
+	counts []*float64
+	broken bool
+}
+
+func (w *WholeCounts) Add(count *float64, slack float64) {
+	w.counts = append(w.counts, count)
+	w.broken = w.broken || math.Abs(*count-math.Round(*count)) > slack+1e-9
+}
+
+func (w *WholeCounts) Finish(t *table.Table) {
+	if w.broken {
+		t.Note("The counts are rate × cohort size, and are not whole numbers.")
+		return
+	}
+	for _, count := range w.counts {
+		*count = math.Round(*count)
+	}
+}
