@@ -39,7 +39,7 @@ func (r *Report) WriteCSV(w io.Writer) error {
 	return csv.NewWriter(w).WriteAll(records)
 }
 
-// WriteJSON writes the rows, with null for what is undefined, and the notes.
+// WriteJSON writes the rows, with null for what is undefined, the notes and the findings.
 func (r *Report) WriteJSON(w io.Writer) error {
 	type row struct {
 		Quantity string   `json:"quantity"`
@@ -61,9 +61,10 @@ func (r *Report) WriteJSON(w io.Writer) error {
 		return &v
 	}
 	out := struct {
-		Rows  []row    `json:"rows"`
-		Notes []string `json:"notes"`
-	}{[]row{}, append([]string{}, r.AllNotes()...)}
+		Rows     []row     `json:"rows"`
+		Notes    []string  `json:"notes"`
+		Findings []Finding `json:"findings"`
+	}{[]row{}, append([]string{}, r.AllNotes()...), append([]Finding{}, r.Findings...)}
 	for _, x := range r.Rows {
 		out.Rows = append(out.Rows, row{x.Quantity, x.Method, x.Group, x.Other, x.Period,
 			number(x.Value), number(x.SE), number(x.Lower), number(x.Upper), number(x.Adjusted), x.Note})
@@ -93,7 +94,7 @@ func (r *Report) AllNotes() (notes []string) {
 // WriteCSV writes the table with fractions at full precision, and its
 // footnotes in a last column.
 func (t *Table) WriteCSV(w io.Writer) error {
-	noted := len(t.Footnotes()) > 0
+	noted := t.Noted()
 	var header []string
 	for _, title := range t.Columns {
 		header = append(header, Inert(title))

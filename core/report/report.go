@@ -10,9 +10,11 @@ type Report struct {
 	Problem  *Problem          // why there are no results, if there are none
 	Rows     []Row             // every number, for scripts
 	Sections []Section         // the same numbers laid out for people, with charts
-	Notes    []string          // caveats on the whole calculation
+	Notes    []string          // the texts of the Findings that are remarks
 	Methods  []Method          // those used
 	Opening  map[string]string // by View.Key, the choice to show first where that is not the first one
+	Findings []Finding         // gravest first
+	Terms    map[Code]Term     // the words for the rows' codes
 }
 
 // Row is one number. Quantity and Method are the names of docs/methods.md.
@@ -71,7 +73,17 @@ type Section struct {
 	ID, Title string
 	Folded    bool // secondary: closed until asked for
 	Blocks    []Block
+	Role      SectionRole
 }
+
+// SectionRole is the part that a section plays in a report.
+type SectionRole int
+
+// The roles of sections.
+const (
+	Supporting SectionRole = iota
+	Answer                 // leads the report, and holds its findings
+)
 
 // Block is one of a paragraph, a warning, a table, a chart or an action.
 type Block struct {
@@ -82,7 +94,20 @@ type Block struct {
 	Action  *Action
 	// Blocks with the same View.Key are alternatives, shown one choice at a time.
 	View View
+	Role BlockRole
+	// Finding is the value behind a warning, whose sentence is also in Text.
+	Finding *Finding
 }
+
+// BlockRole says where a block is shown.
+type BlockRole int
+
+// The roles of blocks.
+const (
+	Ordinary   BlockRole = iota
+	Essential            // also where folded sections are left out, as in a terminal
+	ScreenOnly           // not in the printed report
+)
 
 // View places a block among alternatives.
 type View struct{ Key, Label, Choice string }
@@ -94,4 +119,8 @@ type Action struct {
 	Workspace string
 	Inputs    map[string]string
 	Options   map[string]string
+	// Illustrative names the Inputs that are made up, and give way to the user's own.
+	Illustrative []string
+	// Source is set where the other Inputs are a calibration.
+	Source *Source
 }

@@ -12,6 +12,28 @@ type Table struct {
 	ID, Title string
 	Columns   []string
 	Rows      [][]Cell
+	Roles     []ColumnRole // by column; see Role
+}
+
+// ColumnRole is the part that a column plays in its table.
+type ColumnRole int
+
+// The roles of columns.
+const (
+	Plain         ColumnRole = iota
+	PointEstimate            // which the columns after it qualify
+	LowerBound
+	UpperBound
+	StandardError
+	BiasAdjusted
+)
+
+// Role returns a column's role, which is Plain unless Roles gives another.
+func (t *Table) Role(column int) ColumnRole {
+	if column < len(t.Roles) {
+		return t.Roles[column]
+	}
+	return Plain
 }
 
 // Cell is text or a number, with the footnotes that concern it.
@@ -20,6 +42,9 @@ type Cell struct {
 	Value  float64 // NaN where undefined
 	Format Format
 	Notes  []string
+	// Findings holds the texts of those that concern the number. A report shows
+	// each once, above its tables, so they are no footnotes; exports repeat them.
+	Findings []string
 }
 
 // Format is how a number is shown.
@@ -100,7 +125,22 @@ func (t *Table) Footnotes() (notes []string) {
 	return notes
 }
 
-// RowNotes joins the notes of a row's cells, for exports that have no footnotes.
+// Noted reports whether any cell has a footnote or a finding.
+func (t *Table) Noted() bool {
+	return slices.ContainsFunc(t.Rows, func(row []Cell) bool {
+		return slices.ContainsFunc(row, func(c Cell) bool { return len(c.Notes)+len(c.Findings) > 0 })
+	})
+}
+
+// RowNotes joins the notes and findings of a row's cells, for exports that have no footnotes.
 func RowNotes(row []Cell) string {
-	return strings.Join((&Table{Rows: [][]Cell{row}}).Footnotes(), " ")
+	notes := (&Table{Rows: [][]Cell{row}}).Footnotes()
+	for _, cell := range row {
+		for _, text := range cell.Findings {
+			if !slices.Contains(notes, text) {
+				notes = append(notes, text)
+			}
+		}
+	}
+	return strings.Join(notes, " ")
 }

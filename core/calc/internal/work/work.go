@@ -1,0 +1,71 @@
+// Package work is a calculation under way: its inputs and how they were read,
+// its ledger of numbers and findings, and the slow work that is still to do.
+package work
+
+import (
+	"errors"
+	"slices"
+
+	"github.com/rhoscope/rhoscope/core/calc/internal/figure"
+	"github.com/rhoscope/rhoscope/core/report"
+)
+
+// Setup is what a calculation starts from.
+type Setup struct {
+	Name, Title string  // of its workspace
+	Inputs      []Input // those of the workspace, given or not; the first is the main one
+	Home        Home    // nil where there are no other workspaces to ask
+}
+
+// Work is a calculation under way.
+type Work struct {
+	figure.Ledger
+	Batches []Batch
+
+	setup    Setup
+	readings []report.Reading
+	opening  map[string]string
+}
+
+// New starts a calculation.
+func New(s Setup) *Work { return &Work{setup: s, opening: map[string]string{}} }
+
+// OpenOn makes the views with the given key start on a choice other than their first.
+func (w *Work) OpenOn(view, choice string) { w.opening[view] = choice }
+
+// Refusal is the report of a calculation that ended in an error.
+func (w *Work) Refusal(err error) *report.Report {
+	return &report.Report{Readings: w.readings, Problem: Blame("", err)}
+}
+
+// Report lays out what is known so far. Remarks become the report's notes, and
+// the graver findings close the first section, which is the answer.
+func (w *Work) Report(layout func() []report.Section) *report.Report {
+	w.Settle()
+	r := &report.Report{Readings: w.readings, Sections: layout(), Opening: w.opening}
+	w.Fill(r)
+	answer := &r.Sections[0]
+	answer.Role, answer.Blocks = report.Answer, slices.Clip(answer.Blocks)
+	for i, f := range r.Findings {
+		if f.Severity == report.Remark {
+			r.Notes = append(r.Notes, f.Text)
+		} else {
+			answer.Blocks = append(answer.Blocks, report.Block{Text: f.Text, Warning: true, Finding: &r.Findings[i]})
+		}
+	}
+	r.Sections = slices.DeleteFunc(r.Sections, func(s report.Section) bool { return len(s.Blocks) == 0 })
+	return r
+}
+
+// Blame returns an error as a problem of the input, unless it names a place already.
+func Blame(input string, err error) *report.Problem {
+	p, ok := errors.AsType[*report.Problem](err)
+	if !ok {
+		return &report.Problem{Input: input, Message: err.Error()}
+	}
+	placed := *p // it may be shared
+	if p.Input == "" && p.Option == "" {
+		placed.Input = input
+	}
+	return &placed
+}
