@@ -19,7 +19,7 @@ var layers = [][]string{
 	{"core/internal/calibrate", "core/study", "core/calc/internal/example"},
 	// Up to here there are only numbers: no text, and no Report.
 	{"core/report", "core/calc/internal/read/table"},
-	{"core/calc/internal/read/panel", "core/calc/internal/read/roles", "core/calc/internal/read/scale"},
+	{"core/calc/internal/read/panel", "core/calc/internal/read/roles", "core/calc/internal/read/scale", "core/calc/internal/read/readtest"},
 	{
 		"core/calc/internal/read/defaultdata", "core/calc/internal/read/migrationdata", "core/calc/internal/read/returndata",
 		"core/calc/internal/read/macrodata", "core/calc/internal/read/portfoliodata", "core/calc/internal/read",
@@ -28,7 +28,10 @@ var layers = [][]string{
 	{"core/calc"},
 	{"web/internal/chart", "web/internal/view", "web/internal/pool"},
 	{"web"},
-	{"wasm", "cmd/rhoscope", "build", "e2e", "internal/testenv", "core/calc/internal/cmd/validation", "core/calc/internal/cmd/bench", strings.TrimSuffix(module, "/")},
+	{
+		"wasm", "cmd/rhoscope", "build", "e2e", "internal/testenv",
+		"core/calc/internal/cmd/validation", "core/calc/internal/cmd/bench", strings.TrimSuffix(module, "/"),
+	},
 }
 
 func goList(t *testing.T, args ...string) string {

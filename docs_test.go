@@ -14,7 +14,8 @@ import (
 func TestTheGuideQuotesWhatItsDataGive(t *testing.T) {
 	_, rest, _ := strings.Cut(string(testenv.Must(os.ReadFile("docs/guide.md"))), "```csv")
 	data, text, _ := strings.Cut(rest, "```")
-	r := testenv.Must(calc.Run(context.Background(), calc.Request{Workspace: calc.Defaults, Inputs: map[string]calc.Input{"data": {Text: data}}}))
+	request := calc.Request{Workspace: calc.Defaults, Inputs: map[string]calc.Input{"data": {Text: data}}}
+	r := testenv.Must(calc.Run(context.Background(), request))
 	var quoted []float64
 	for _, row := range r.Rows {
 		switch row.Quantity + "/" + row.Method {

@@ -31,7 +31,12 @@ func Page() ([]byte, error) {
 		return nil, err
 	}
 	var texts [3]string
-	for i, path := range []string{filepath.Join(root, "index.html"), filepath.Join(root, "web/internal/view/style.css"), filepath.Join(goroot, "lib/wasm/wasm_exec.js")} {
+	paths := []string{
+		filepath.Join(root, "index.html"),
+		filepath.Join(root, "web/internal/view/style.css"),
+		filepath.Join(goroot, "lib/wasm/wasm_exec.js"),
+	}
+	for i, path := range paths {
 		text, err := os.ReadFile(path)
 		if err != nil {
 			return nil, err
@@ -49,10 +54,13 @@ func Page() ([]byte, error) {
 	// Browsers hash text after turning CRLF into LF, which a Windows checkout has.
 	unix := strings.NewReplacer("\r\n", "\n").Replace
 	shell, style, script := strings.TrimSpace(unix(texts[0])), unix(texts[1]), unix(texts[2]+"\n"+boot)
-	policy := fmt.Sprintf("default-src 'none'; script-src %s 'wasm-unsafe-eval'; style-src %s; worker-src blob:; img-src data:; base-uri 'none'; form-action 'none'", hash(script), hash(style))
+	policy := fmt.Sprintf("default-src 'none'; script-src %s 'wasm-unsafe-eval'; style-src %s; "+
+		"worker-src blob:; img-src data:; base-uri 'none'; form-action 'none'", hash(script), hash(style))
 	// Escaped as a browser writes it back, so that the offline copy is this very file.
 	notices = strings.NewReplacer("&", "&amp;", "<", "&lt;", ">", "&gt;", "\r", "").Replace(notices)
-	return []byte(strings.NewReplacer("{{policy}}", policy, "{{style}}", style, "{{script}}", script, "{{module}}", module, "{{licences}}", notices).Replace(shell)), nil
+	fill := strings.NewReplacer("{{policy}}", policy, "{{style}}", style, "{{script}}", script,
+		"{{module}}", module, "{{licences}}", notices)
+	return []byte(fill.Replace(shell)), nil
 }
 
 func hash(text string) string {
@@ -83,7 +91,8 @@ func compile(root string) (string, error) {
 	path := filepath.Join(dir, "module.wasm")
 	// Inlining costs a tenth of the page's size, so only what computes gets it.
 	args := []string{"build", "-trimpath", "-buildvcs=false", "-ldflags=-s -w", "-o", path, "-gcflags=all=-l"}
-	for _, hot := range []string{"runtime", "internal/...", "math/...", "strings", "unicode/utf8", "encoding/binary", "gonum.org/v1/gonum/floats",
+	for _, hot := range []string{"runtime", "internal/...", "math/...", "strings", "unicode/utf8", "encoding/binary",
+		"gonum.org/v1/gonum/floats",
 		"./core/internal/numeric", "./core/probit", "./core/returns", "./core/stress", "./core/defaults"} {
 		args = append(args, "-gcflags="+hot+"=")
 	}
@@ -121,7 +130,8 @@ func base85(data []byte) string {
 
 // licences gathers the licence of Go and of each library that the module links.
 func licences(root, goroot string) (string, error) {
-	listing, err := goCommand(root, "list", "-deps", "-f", "{{with .Module}}{{if not .Main}}{{.Path}} {{.Version}}\t{{.Dir}}{{end}}{{end}}", "./wasm")
+	const format = "{{with .Module}}{{if not .Main}}{{.Path}} {{.Version}}\t{{.Dir}}{{end}}{{end}}"
+	listing, err := goCommand(root, "list", "-deps", "-f", format, "./wasm")
 	if err != nil {
 		return "", err
 	}

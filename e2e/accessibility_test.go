@@ -22,7 +22,8 @@ func TestAxeFindsNothingSerious(t *testing.T) {
 	audit := func(what string) {
 		for _, theme := range []string{"light", "dark"} {
 			w.theme(theme)
-			for _, finding := range eval[[]string](w, `axe.run({preload: false, resultTypes: ["violations"]}).then(r => r.violations.filter(v => v.impact == "serious" || v.impact == "critical")
+			for _, finding := range eval[[]string](w, `axe.run({preload: false, resultTypes: ["violations"]})
+				.then(r => r.violations.filter(v => v.impact == "serious" || v.impact == "critical")
 				.map(v => v.id + ": " + v.nodes.slice(0, 3).map(n => n.html.slice(0, 150) + " " + n.failureSummary).join("\n")))`) {
 				t.Errorf("%s, %s: %s", what, theme, finding)
 			}

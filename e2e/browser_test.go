@@ -70,7 +70,8 @@ func newWindow(t testing.TB, flags ...chromedp.ExecAllocatorOption) *window {
 	if path == "" {
 		testenv.Missing(t, "Chromium")
 	}
-	flags = append(append(chromedp.DefaultExecAllocatorOptions[:], chromedp.ExecPath(path), chromedp.DisableGPU, chromedp.WindowSize(1440, 1000), chromedp.Flag("hide-scrollbars", true),
+	flags = append(append(chromedp.DefaultExecAllocatorOptions[:], chromedp.ExecPath(path), chromedp.DisableGPU,
+		chromedp.WindowSize(1440, 1000), chromedp.Flag("hide-scrollbars", true),
 		chromedp.Flag("disable-quic", true), chromedp.Flag("disable-component-update", true)), flags...)
 	if os.Geteuid() == 0 {
 		flags = append(flags, chromedp.NoSandbox) // Chromium does not start as root otherwise
@@ -99,12 +100,14 @@ func newWindow(t testing.TB, flags ...chromedp.ExecAllocatorOption) *window {
 	}()
 	go func() {
 		for e, err := range requests {
-			if err == nil && !strings.HasPrefix(e.Request.URL, "data:") && !strings.HasPrefix(e.Request.URL, "blob:") && e.Type != network.ResourceTypeDocument {
+			if err == nil && !strings.HasPrefix(e.Request.URL, "data:") && !strings.HasPrefix(e.Request.URL, "blob:") &&
+				e.Type != network.ResourceTypeDocument {
 				w.fault("network request: " + e.Request.URL)
 			}
 		}
 	}()
-	_, err := chromedp.CallBrowser(ctx, browser.SetDownloadBehavior, browser.SetDownloadBehaviorParams{Behavior: "allow", DownloadPath: w.downloads})
+	_, err := chromedp.CallBrowser(ctx, browser.SetDownloadBehavior,
+		browser.SetDownloadBehaviorParams{Behavior: "allow", DownloadPath: w.downloads})
 	w.must(err)
 	_, err = chromedp.Call(ctx, emulation.SetFocusEmulationEnabled, emulation.SetFocusEmulationEnabledParams{Enabled: true})
 	w.must(err)
@@ -206,7 +209,9 @@ func (w *window) expect(selector string, phrases ...string) {
 func (w *window) click(selector string) {
 	w.t.Helper()
 	w.waitFor(selector)
-	at := eval[[]float64](w, `(e => { e.scrollIntoView({block: "center"}); const r = e.getBoundingClientRect(); return [r.x + r.width/2, r.y + r.height/2] })(document.querySelector(%s))`, selector)
+	at := eval[[]float64](w, `(e => { e.scrollIntoView({block: "center"});
+		const r = e.getBoundingClientRect();
+		return [r.x + r.width/2, r.y + r.height/2] })(document.querySelector(%s))`, selector)
 	w.do(chromedp.MouseClickXY(at[0], at[1]))
 	eval[bool](w, `new Promise(done => setTimeout(done, 30, true))`)
 }
@@ -223,7 +228,8 @@ func (w *window) unfold(key string) {
 
 func (w *window) unfoldAll() {
 	for range 3 {
-		eval[bool](w, `(async () => { for (const d of document.querySelectorAll("details:not([open]) > summary")) { d.click(); await new Promise(f => setTimeout(f, 5)) } return true })()`)
+		eval[bool](w, `(async () => { for (const d of document.querySelectorAll("details:not([open]) > summary")) {
+			d.click(); await new Promise(f => setTimeout(f, 5)) } return true })()`)
 	}
 }
 
@@ -233,7 +239,8 @@ func (w *window) paste(selector, text string) {
 	w.t.Helper()
 	w.waitFor(selector)
 	if eval[bool](w, `(e => { e.focus(); e.select(); const d = new DataTransfer(); d.setData("text/plain", %s);
-		return e.dispatchEvent(new ClipboardEvent("paste", {clipboardData: d, bubbles: true, cancelable: true})) })(document.querySelector(%s))`, text, selector) {
+		return e.dispatchEvent(new ClipboardEvent("paste", {clipboardData: d, bubbles: true, cancelable: true})) })
+			(document.querySelector(%s))`, text, selector) {
 		_, err := chromedp.Call(w.ctx, input.InsertText, input.InsertTextParams{Text: text})
 		w.must(err)
 	}
@@ -241,7 +248,8 @@ func (w *window) paste(selector, text string) {
 
 func (w *window) choose(selector, value string) {
 	w.t.Helper()
-	eval[bool](w, `(e => { e.value = %s; return e.dispatchEvent(new Event("change", {bubbles: true})) })(document.querySelector(%s))`, value, selector)
+	eval[bool](w, `(e => { e.value = %s; return e.dispatchEvent(new Event("change", {bubbles: true})) })
+		(document.querySelector(%s))`, value, selector)
 }
 
 func (w *window) upload(selector, path string) {
@@ -254,7 +262,8 @@ func (w *window) download(selector string) (path string, data []byte) {
 	w.t.Helper()
 	w.click(selector)
 	for deadline := time.Now().Add(time.Minute); time.Now().Before(deadline); time.Sleep(20 * time.Millisecond) {
-		if files, _ := filepath.Glob(filepath.Join(w.downloads, "rhoscope*")); len(files) == 1 && !strings.HasSuffix(files[0], ".crdownload") {
+		files, _ := filepath.Glob(filepath.Join(w.downloads, "rhoscope*"))
+		if len(files) == 1 && !strings.HasSuffix(files[0], ".crdownload") {
 			data, err := os.ReadFile(files[0])
 			w.must(err)
 			w.must(os.Remove(files[0]))
@@ -268,7 +277,8 @@ func (w *window) download(selector string) (path string, data []byte) {
 // cells returns the first table with the given id, without its footnote marks.
 func (w *window) cells(id string) [][]string {
 	w.t.Helper()
-	return eval[[][]string](w, `[...document.querySelector(%s).rows].map(r => [...r.cells].map(c => c.firstChild?.textContent ?? ""))`, fmt.Sprintf("[data-table=%q]", id))
+	return eval[[][]string](w, `[...document.querySelector(%s).rows].map(r => [...r.cells].map(c => c.firstChild?.textContent ?? ""))`,
+		fmt.Sprintf("[data-table=%q]", id))
 }
 
 func (w *window) link() string {
@@ -280,7 +290,9 @@ func (w *window) link() string {
 }
 
 func (w *window) theme(name string) {
-	_, err := chromedp.Call(w.ctx, emulation.SetEmulatedMedia, emulation.SetEmulatedMediaParams{Features: []*emulation.MediaFeature{{Name: "prefers-color-scheme", Value: name}}})
+	_, err := chromedp.Call(w.ctx, emulation.SetEmulatedMedia, emulation.SetEmulatedMediaParams{
+		Features: []*emulation.MediaFeature{{Name: "prefers-color-scheme", Value: name}},
+	})
 	w.must(err)
 }
 

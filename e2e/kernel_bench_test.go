@@ -37,7 +37,8 @@ func simulated(b *testing.B, kind string, sectors, size, periods int) string {
 // inBrowser times one kind of fit as WebAssembly on Chromium's main thread.
 func inBrowser(b *testing.B, kind, table string) (result, milliseconds float64) {
 	folder := b.TempDir()
-	output(b, []string{"GOOS=js", "GOARCH=wasm"}, "go", "build", "-o", filepath.Join(folder, "bench.wasm"), "../core/calc/internal/cmd/bench")
+	output(b, []string{"GOOS=js", "GOARCH=wasm"},
+		"go", "build", "-o", filepath.Join(folder, "bench.wasm"), "../core/calc/internal/cmd/bench")
 	loader := testenv.Must(os.ReadFile(filepath.Join(strings.TrimSpace(output(b, nil, "go", "env", "GOROOT")), "lib/wasm/wasm_exec.js")))
 	server := httptest.NewServer(http.FileServer(http.Dir(folder)))
 	defer server.Close()
@@ -72,7 +73,9 @@ func againstR(b *testing.B, kind, table, setUp string) {
 	}
 	rho, ours := inBrowser(b, kind, table)
 	var theirRho, theirs float64
-	fmt.Sscan(output(b, nil, "Rscript", "-e", `d <- read.csv(commandArgs(TRUE)[1]); `+setUp+`; v <- fit(); cat(v/(1+v), 1000*median(replicate(15, system.time(fit())[["elapsed"]])))`,
+	script := `d <- read.csv(commandArgs(TRUE)[1]); ` + setUp +
+		`; v <- fit(); cat(v/(1+v), 1000*median(replicate(15, system.time(fit())[["elapsed"]])))`
+	fmt.Sscan(output(b, nil, "Rscript", "-e", script,
 		writeFile(b, "table.csv", []byte(table))), &theirRho, &theirs)
 	if math.Abs(rho-theirRho) > 2e-5 {
 		b.Fatalf("ρ is %v here and %v in R", rho, theirRho)
@@ -85,15 +88,19 @@ func againstR(b *testing.B, kind, table, setUp string) {
 
 func BenchmarkRefitAgainstGlmer(b *testing.B) {
 	againstR(b, "refit", sample("defaults-sectors.csv", "Energy", 20), `suppressMessages(library(lme4)); `+
-		`fit <- function() VarCorr(glmer(cbind(defaults, obligors-defaults) ~ 1 + (1|year), d, family=binomial("probit"), nAGQ=25))$year[1]`)
+		`fit <- function() VarCorr(glmer(cbind(defaults, obligors-defaults) ~ 1 + (1|year), d, `+
+		`family=binomial("probit"), nAGQ=25))$year[1]`)
 }
 
 // clmm2 gets each row's down, stay and up, with two cutoffs a grade. The best
 // grade has no move up, so its upper cutoff runs off to infinity there.
 func BenchmarkMigrationFitAgainstClmm2(b *testing.B) {
-	againstR(b, "migration", sample("migrations-sectors.csv", "Utility", 210), `suppressMessages(library(ordinal)); m <- as.matrix(d[-(1:2)]); g <- match(d$from, colnames(m)); `+
-		`x <- data.frame(year=factor(d$year), from=factor(d$from), move=ordered(rep(1:3, each=nrow(d))), n=c(rowSums(m*(col(m)>g)), rowSums(m*(col(m)==g)), rowSums(m*(col(m)<g)))); x <- x[x$n>0,]; `+
-		`fit <- function() suppressWarnings(clmm2(move ~ 1, nominal=~from, random=year, weights=n, data=x, link="probit", nAGQ=15))$stDev^2`)
+	againstR(b, "migration", sample("migrations-sectors.csv", "Utility", 210),
+		`suppressMessages(library(ordinal)); m <- as.matrix(d[-(1:2)]); g <- match(d$from, colnames(m)); `+
+			`x <- data.frame(year=factor(d$year), from=factor(d$from), move=ordered(rep(1:3, each=nrow(d))), `+
+			`n=c(rowSums(m*(col(m)>g)), rowSums(m*(col(m)==g)), rowSums(m*(col(m)<g)))); x <- x[x$n>0,]; `+
+			`fit <- function() suppressWarnings(clmm2(move ~ 1, nominal=~from, random=year, weights=n, data=x, `+
+			`link="probit", nAGQ=15))$stDev^2`)
 }
 
 func BenchmarkThirteenSectors(b *testing.B) {

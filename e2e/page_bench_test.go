@@ -19,7 +19,9 @@ import (
 // stopwatch records, inside the page, when results first show, when they are
 // complete, and the longest task on the main thread after start-up.
 const stopwatch = `marks = {start: 0, longest: 0};
-	new PerformanceObserver(list => list.getEntries().forEach(e => { if (marks.up && e.startTime > marks.up) marks.longest = Math.max(marks.longest, e.duration) })).observe({type: "longtask"});
+	new PerformanceObserver(list => list.getEntries().forEach(e => {
+		if (marks.up && e.startTime > marks.up) marks.longest = Math.max(marks.longest, e.duration)
+		})).observe({type: "longtask"});
 	addEventListener("change", () => { marks.start = performance.now(); marks.first = marks.done = 0 }, true);
 	new MutationObserver(() => {
 		const now = performance.now(), has = s => document.querySelector(s);
@@ -42,7 +44,8 @@ func timedWindow(b *testing.B, cores int) *window {
 func (w *window) finish() (first, done float64) {
 	times := eval[[2]float64](w, `new Promise((done, fail) => { const id = setInterval(() => {
 		if (marks.done) { clearInterval(id); done([marks.first - marks.start, marks.done - marks.start]) }
-		if (document.querySelector("[data-phase=refused], [data-phase=failed]") && marks.start + 500 < performance.now()) fail(new Error(document.querySelector("main").innerText.slice(-300))) }, 200) })`)
+		if (document.querySelector("[data-phase=refused], [data-phase=failed]") && marks.start + 500 < performance.now())
+			fail(new Error(document.querySelector("main").innerText.slice(-300))) }, 200) })`)
 	return times[0] / 1000, times[1] / 1000
 }
 
@@ -130,7 +133,8 @@ func bonds(positions int) calc.Request {
 	for i := range positions {
 		text += fmt.Sprintf("S%d,%s,1,%d,%d\n", i%10, []string{"AAA", "AA", "A", "BBB", "BB", "B", "CCC"}[i%7], 50+i%97, 2+i%6)
 	}
-	return request(calc.Stress, map[string]string{"portfolio": text, "matrix": r.Inputs["matrix"].Text, "spreads": r.Inputs["spreads"].Text}, "rho=15%", "loading=0.6", "gamma=60%", "shock=-2")
+	inputs := map[string]string{"portfolio": text, "matrix": r.Inputs["matrix"].Text, "spreads": r.Inputs["spreads"].Text}
+	return request(calc.Stress, inputs, "rho=15%", "loading=0.6", "gamma=60%", "shock=-2")
 }
 
 func BenchmarkLargeInputs(b *testing.B) {

@@ -78,7 +78,11 @@ func TestEquityPricesFromFiles(t *testing.T) {
 
 func TestBadInputIsNamedAndKept(t *testing.T) {
 	w := open(t)
-	for text, want := range map[string]string{counts + "2005\tOil\t40\t41\n": "Line 6, column 4: 41 defaults", counts + "2005\tOil\t540\t1O\n": "“1O”", "year,n,defaults\n2001,9,1": "one period"} {
+	for text, want := range map[string]string{
+		counts + "2005\tOil\t40\t41\n":  "Line 6, column 4: 41 defaults",
+		counts + "2005\tOil\t540\t1O\n": "“1O”",
+		"year,n,defaults\n2001,9,1":     "one period",
+	} {
 		w.paste("textarea", text)
 		w.settle()
 		w.expect("#results", want)
@@ -102,7 +106,8 @@ func TestTypingKeepsFocusCaretAndOpenSections(t *testing.T) {
 		w.do(chromedp.KeyEvent(digit))
 		w.settle()
 	}
-	if !strings.Contains(w.value("textarea"), "\t500\t124\n") || w.cells("rho")[1][1] == before || !eval[bool](w, `document.getElementById("fold-methods").open`) {
+	if !strings.Contains(w.value("textarea"), "\t500\t124\n") || w.cells("rho")[1][1] == before ||
+		!eval[bool](w, `document.getElementById("fold-methods").open`) {
 		t.Errorf("the box holds %q", w.value("textarea"))
 	}
 	w.do(chromedp.Reload())
@@ -182,7 +187,8 @@ func TestServedPageGivesItsPristineSelf(t *testing.T) {
 func TestDroppedWorkbookAndItsOverridesTravel(t *testing.T) {
 	w := open(t)
 	eval[bool](w, `(e => { const d = new DataTransfer(); d.items.add(new File([%s], "dropped.txt"));
-		return e.dispatchEvent(new DragEvent("drop", {dataTransfer: d, bubbles: true, cancelable: true})) })(document.querySelector("textarea"))`, counts)
+		return e.dispatchEvent(new DragEvent("drop", {dataTransfer: d, bubbles: true, cancelable: true})) })
+			(document.querySelector("textarea"))`, counts)
 	w.until(`document.querySelector("textarea").value == %s`, counts)
 	w.upload("#main-input input[type=file]", testenv.Root()+"/cmd/rhoscope/testdata/forms/workbook.xlsx")
 	w.until(`document.getElementById("input-data-read").innerText.includes("sheet “Data”")`)
@@ -212,7 +218,8 @@ func TestKeyboard(t *testing.T) {
 	w.expect("#spoken", "Property")
 	w.do(chromedp.Focus(chromedp.CSS("#fold-methods > summary")), chromedp.KeyEvent(kb.Enter))
 	w.waitFor("[data-table=rho-methods]")
-	w.do(chromedp.Focus(chromedp.CSS("header [data-key=open]")), chromedp.KeyEvent(kb.Enter), chromedp.KeyEvent("#v1.AAAA"), chromedp.KeyEvent(kb.Enter))
+	w.do(chromedp.Focus(chromedp.CSS("header [data-key=open]")),
+		chromedp.KeyEvent(kb.Enter), chromedp.KeyEvent("#v1.AAAA"), chromedp.KeyEvent(kb.Enter))
 	w.expect("dialog [role=alert]", "cut short")
 	w.do(chromedp.KeyEvent(kb.Escape))
 	w.waitFor("dialog:not([open])")

@@ -33,7 +33,8 @@ func commandLine(t testing.TB) func(stdin string, args ...string) string {
 
 // tables returns every row of every table in the results, without footnote marks.
 func (w *window) tables() [][]string {
-	return eval[[][]string](w, `[...document.querySelectorAll("#results tbody tr")].map(r => [...r.cells].map(c => c.firstChild?.textContent ?? ""))`)
+	return eval[[][]string](w, `[...document.querySelectorAll("#results tbody tr")]
+		.map(r => [...r.cells].map(c => c.firstChild?.textContent ?? ""))`)
 }
 
 // The second window has one worker, where the first has one a core.
@@ -105,17 +106,21 @@ func TestOpenLinkSavedFileAndCompare(t *testing.T) {
 
 func TestHostileNamesStayText(t *testing.T) {
 	const markup, formula = "<img src=x onerror=alert(1)>", "=1+1"
-	data := strings.ReplaceAll(counts, "Oil", markup) + strings.NewReplacer("Oil", formula, "19", "30").Replace(counts[strings.Index(counts, "2001"):])
+	data := strings.ReplaceAll(counts, "Oil", markup) +
+		strings.NewReplacer("Oil", formula, "19", "30").Replace(counts[strings.Index(counts, "2001"):])
 	w := open(t)
 	for _, name := range []string{"clipboard-read", "clipboard-write"} {
-		_, err := chromedp.CallBrowser(w.ctx, browser.SetPermission, browser.SetPermissionParams{Permission: &browser.PermissionDescriptor{Name: name}, Setting: "granted"})
+		_, err := chromedp.CallBrowser(w.ctx, browser.SetPermission,
+			browser.SetPermissionParams{Permission: &browser.PermissionDescriptor{Name: name}, Setting: "granted"})
 		w.must(err)
 	}
 	w.paste("textarea", data)
 	w.settle()
 	w.unfoldAll()
 	textOnly := func(where, source, mediaType string) {
-		if !eval[bool](w, `(d => !d.querySelector("img, parsererror") && d.documentElement.textContent.includes(%s))(new DOMParser().parseFromString(%s, %s))`, markup, source, mediaType) {
+		const inert = `(d => !d.querySelector("img, parsererror") && d.documentElement.textContent.includes(%s))` +
+			`(new DOMParser().parseFromString(%s, %s))`
+		if !eval[bool](w, inert, markup, source, mediaType) {
 			t.Errorf("%s lacks the name as text: %.300s", where, source)
 		}
 	}
@@ -127,13 +132,16 @@ func TestHostileNamesStayText(t *testing.T) {
 		t.Errorf("the PNG is unusable: %v", err)
 	}
 	for _, selector := range []string{"#section-answer [data-on=csv]", "[data-on=rows]"} {
-		if _, file := w.download(selector); !bytes.Contains(file, []byte("'"+formula)) || bytes.Contains(file, []byte(","+formula)) || bytes.Contains(file, []byte("\n"+formula)) {
+		_, file := w.download(selector)
+		if !bytes.Contains(file, []byte("'"+formula)) ||
+			bytes.Contains(file, []byte(","+formula)) || bytes.Contains(file, []byte("\n"+formula)) {
 			t.Errorf("%s holds a formula:\n%.400s", selector, file)
 		}
 	}
 	// The second round has no navigator.clipboard, as on a plain-HTTP host.
 	eval[bool](w, `(clipboard = navigator.clipboard, true)`)
-	for _, prepare := range []string{`true`, `clipboard.writeText("").then(() => !!Object.defineProperty(navigator, "clipboard", {value: undefined}))`} {
+	const noClipboard = `clipboard.writeText("").then(() => !!Object.defineProperty(navigator, "clipboard", {value: undefined}))`
+	for _, prepare := range []string{`true`, noClipboard} {
 		eval[bool](w, prepare)
 		w.click("#section-answer [data-on=copy]")
 		w.until(`document.getElementById("toast").innerText.includes("on the clipboard")`)

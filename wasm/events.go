@@ -63,7 +63,8 @@ func (p *page) guard(f func()) {
 	p.busy = true
 	defer func() {
 		if cause := recover(); cause != nil {
-			element("toast").Set("textContent", fmt.Sprintf("That failed because of an internal fault (%v). Your data is still here.", cause))
+			element("toast").Set("textContent",
+				fmt.Sprintf("That failed because of an internal fault (%v). Your data is still here.", cause))
 		}
 		p.busy = false
 	}()
@@ -195,7 +196,8 @@ func (p *page) load(slot string, files js.Value) {
 				p.app.Refuse("the browser could not read the file; it may be open in another program")
 				return
 			}
-			p.app.Handle(web.Event{Action: "file", Key: slot, Value: file.Get("name").String(), File: bytesOf(global.Get("Uint8Array").New(buffer))})
+			data := bytesOf(global.Get("Uint8Array").New(buffer))
+			p.app.Handle(web.Event{Action: "file", Key: slot, Value: file.Get("name").String(), File: data})
 		})
 	})
 }

@@ -59,7 +59,8 @@ func morph(live, want js.Value) {
 	control := name == "INPUT" || name == "TEXTAREA" || name == "SELECT"
 	// What the user typed or ticked is in no attribute, so equal markup is not
 	// enough for anything that holds a control.
-	if !control && live.Call("isEqualNode", want).Bool() && (name == "#text" || live.Call("querySelector", "input,textarea,select").IsNull()) {
+	if !control && live.Call("isEqualNode", want).Bool() &&
+		(name == "#text" || live.Call("querySelector", "input,textarea,select").IsNull()) {
 		return
 	}
 	if name == "#text" || name == "svg" || name == "TABLE" || name == "PRE" {

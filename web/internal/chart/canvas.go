@@ -33,8 +33,11 @@ var (
 	rule  = paint{"rule", "#e2e6ec"}
 	paper = paint{"paper", "#ffffff"}
 	// After Okabe and Ito, darkened to stand out on white.
-	palette = []paint{{"c0", "#0b66a8"}, {"c1", "#c9560a"}, {"c2", "#00855f"}, {"c3", "#b0558d"}, {"c4", "#a87c00"}, {"c5", "#3d9bd1"}, {"c6", "#5b4bb7"}, {"c7", "#6b6b6b"}}
-	dashes  = []string{"", "7 3", "2 3", "9 3 2 3"}
+	palette = []paint{
+		{"c0", "#0b66a8"}, {"c1", "#c9560a"}, {"c2", "#00855f"}, {"c3", "#b0558d"},
+		{"c4", "#a87c00"}, {"c5", "#3d9bd1"}, {"c6", "#5b4bb7"}, {"c7", "#6b6b6b"},
+	}
+	dashes = []string{"", "7 3", "2 3", "9 3 2 3"}
 )
 
 func colourOf(series int) paint {
@@ -139,6 +142,9 @@ func Draw(chart *report.Chart, o Options) Drawing {
 		margin, background = 12, `<rect x="-12" y="-12" width="100%" height="100%"`+paper.fill()+"/>"
 	}
 	w, h := c.width+2*margin, float64(int(c.y))+2*margin
-	return Drawing{`<svg xmlns="http://www.w3.org/2000/svg" viewBox="` + num(0-margin) + " " + num(0-margin) + " " + num(w) + " " + num(h) + `"` + attr("width", w) + attr("height", h) +
-		` font-family="system-ui, Segoe UI, Helvetica, Arial, sans-serif" font-size="12" role="img" aria-label="` + html.EscapeString(chart.Title) + `">` + background + c.String() + "</svg>", int(w), int(h)}
+	viewBox := num(0-margin) + " " + num(0-margin) + " " + num(w) + " " + num(h)
+	svg := `<svg xmlns="http://www.w3.org/2000/svg" viewBox="` + viewBox + `"` + attr("width", w) + attr("height", h) +
+		` font-family="system-ui, Segoe UI, Helvetica, Arial, sans-serif" font-size="12"` +
+		` role="img" aria-label="` + html.EscapeString(chart.Title) + `">` + background + c.String() + "</svg>"
+	return Drawing{svg, int(w), int(h)}
 }

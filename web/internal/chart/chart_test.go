@@ -60,7 +60,8 @@ func inspect(t *testing.T, d Drawing) {
 			Transform string  `xml:"transform,attr"`
 			Content   string  `xml:",chardata"`
 		}
-		if start, ok := token.(xml.StartElement); ok && start.Name.Local == "text" && decoder.DecodeElement(&text, &start) == nil && text.Transform == "" {
+		start, ok := token.(xml.StartElement)
+		if ok && start.Name.Local == "text" && decoder.DecodeElement(&text, &start) == nil && text.Transform == "" {
 			left := text.X - textWidth(text.Content)*map[string]float64{"middle": 0.5, "end": 1}[text.Anchor]
 			if left < -12 || left+textWidth(text.Content) > float64(d.Width) || text.Y > float64(d.Height) {
 				t.Fatalf("%q at %v, %v leaves a chart of %d × %d", text.Content, left, text.Y, d.Width, d.Height)

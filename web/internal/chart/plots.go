@@ -110,7 +110,8 @@ func (c *canvas) histogram(chart *report.Chart) {
 			outline += "V" + num(y.at(height)) + "H" + num(x.at(s.X[bin+1]))
 		}
 		outline += "V" + num(y.from)
-		c.element(`<path d="`, outline, `"`, colourOf(i).fill(), translucent, `/><path d="`, outline, `"`, colourOf(i).stroke(1.2, ""), "/>")
+		c.element(`<path d="`, outline, `"`, colourOf(i).fill(), translucent,
+			`/><path d="`, outline, `"`, colourOf(i).stroke(1.2, ""), "/>")
 	}
 	edges := chart.Series[0].X
 	for bin := range len(edges) - 1 {
@@ -137,7 +138,8 @@ func (c *canvas) pairs(chart *report.Chart, pair [2]int) {
 		if defined(a.Y[i] + b.Y[i]) {
 			c.circle(x.at(a.Y[i]), y.at(b.Y[i]), 3.5, palette[0].fill()+` fill-opacity="0.65"`)
 			if len(a.Y) <= 1000 {
-				c.spot(x.at(a.Y[i])-6, y.at(b.Y[i])-6, 12, 12, chart.Labels[i]+"\n"+a.Name+": "+xAxis.Format.Show(a.Y[i])+"\n"+b.Name+": "+yAxis.Format.Show(b.Y[i]))
+				c.spot(x.at(a.Y[i])-6, y.at(b.Y[i])-6, 12, 12,
+					chart.Labels[i]+"\n"+a.Name+": "+xAxis.Format.Show(a.Y[i])+"\n"+b.Name+": "+yAxis.Format.Show(b.Y[i]))
 			}
 		}
 	}

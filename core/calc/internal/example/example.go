@@ -25,9 +25,17 @@ type Sector struct {
 // LastYear is the year in which every example ends.
 const LastYear = 2024
 
+// The purposes of the random streams. Changing one changes the example's data.
+const (
+	economyStream    = "economy"
+	defaultsStream   = "defaults"
+	migrationsStream = "migrations"
+	pricesStream     = "prices"
+)
+
 // Economy draws the factor that all sectors load on.
 func Economy(seed uint64, periods int) []float64 {
-	return numeric.Normals(numeric.Stream(seed, "economy", 0), periods)
+	return numeric.Normals(numeric.Stream(seed, economyStream, 0), periods)
 }
 
 func (s Sector) factor(economy float64, rng *rand.Rand) float64 {
@@ -39,7 +47,7 @@ func Defaults(seed uint64, sectors []Sector, economy []float64) string {
 	var text strings.Builder
 	text.WriteString("year\tsector\tobligors\tdefaults\n")
 	for i, s := range sectors {
-		rng := numeric.Stream(seed, "defaults", i)
+		rng := numeric.Stream(seed, defaultsStream, i)
 		for t, m := range economy {
 			n := math.Round(s.Size * (1 + 0.5*float64(t)/float64(len(economy)) + 0.04*rng.Float64()))
 			p := numeric.CDF((numeric.Quantile(s.PD) - math.Sqrt(s.Rho)*s.factor(m, rng)) / math.Sqrt(1-s.Rho))
@@ -68,7 +76,7 @@ func Migrations(seed uint64, sectors []Sector, economy []float64) string {
 	var text strings.Builder
 	text.WriteString("year\tsector\tfrom\t" + strings.Join(Grades, "\t") + "\tD\n")
 	for i, s := range sectors {
-		rng := numeric.Stream(seed, "migrations", i)
+		rng := numeric.Stream(seed, migrationsStream, i)
 		for t, m := range economy {
 			for g, shares := range Matrix.Conditional(s.Rho, 1, s.factor(m, rng)) {
 				fmt.Fprintf(&text, "%d\t%s\t%s", LastYear-len(economy)+1+t, s.Name, Grades[g])
@@ -108,8 +116,9 @@ func Prices(seed uint64, sectors []Sector, economy []float64) string {
 			grades = append(grades, []string{"Investment", "Speculative"}[k%2])
 		}
 	}
-	text := []byte("date\t" + strings.Join(firms, "\t") + "\nsector\t" + strings.Join(names, "\t") + "\nrating\t" + strings.Join(grades, "\t") + "\n")
-	rng, prices := numeric.Stream(seed, "prices", 0), numeric.Filled(len(firms), 50)
+	text := []byte("date\t" + strings.Join(firms, "\t") + "\nsector\t" + strings.Join(names, "\t") +
+		"\nrating\t" + strings.Join(grades, "\t") + "\n")
+	rng, prices := numeric.Stream(seed, pricesStream, 0), numeric.Filled(len(firms), 50)
 	for t := range len(economy) + 1 {
 		text = time.Date(LastYear, 12, 27-7*(len(economy)-t), 0, 0, 0, 0, time.UTC).AppendFormat(text, time.DateOnly)
 		volatility, next := 0.025*float64(1+3*t/(2*len(economy)+2)), prices

@@ -5,6 +5,7 @@ import (
 
 	"github.com/rhoscope/rhoscope/core/calc/internal/read/defaultdata"
 	"github.com/rhoscope/rhoscope/core/calc/internal/read/macrodata"
+	"github.com/rhoscope/rhoscope/core/calc/internal/read/migrationdata"
 	"github.com/rhoscope/rhoscope/core/calc/internal/read/panel"
 	"github.com/rhoscope/rhoscope/core/calc/internal/read/portfoliodata"
 	"github.com/rhoscope/rhoscope/core/calc/internal/read/returndata"
@@ -15,19 +16,25 @@ import (
 // No text may make a reader panic, or give counts that cannot be.
 func FuzzReaders(f *testing.F) {
 	for _, seed := range []string{
-		"year,sector,obligors,defaults\n2001,A,100,1\n2002,A,110,2\nTotal,,210,3", "\tA\t\nYear\tdefaults\tobligors\n1995\t8\t290\n1996\t6\t278",
-		"s,m,2001,2002,2003\nA,obligors,1,2,3\nA,defaults,0,1,1", "  year  n  d\n0 2001 10  1\n1 2002 12  2", "Year;A;B\n1920;0,323;2,153\n1921;0;1",
-		"Banks 2001\nfrom,BB,B,D,NR\nBB,9,1,-,1\nB,1,8,1,0\n2002\nfrom,BB,B,D,NR\nBB,8,2,0,0\nB,0,7,3,1", "year,from,n,BBB,BB,D\n2001,BBB,100,90%,9%,1%\n2001,BB,50,10%,80%,10%",
+		"year,sector,obligors,defaults\n2001,A,100,1\n2002,A,110,2\nTotal,,210,3",
+		"\tA\t\nYear\tdefaults\tobligors\n1995\t8\t290\n1996\t6\t278",
+		"s,m,2001,2002,2003\nA,obligors,1,2,3\nA,defaults,0,1,1", "  year  n  d\n0 2001 10  1\n1 2002 12  2",
+		"Year;A;B\n1920;0,323;2,153\n1921;0;1",
+		"Banks 2001\nfrom,BB,B,D,NR\nBB,9,1,-,1\nB,1,8,1,0\n2002\nfrom,BB,B,D,NR\nBB,8,2,0,0\nB,0,7,3,1",
+		"year,from,n,BBB,BB,D\n2001,BBB,100,90%,9%,1%\n2001,BB,50,10%,80%,10%",
 		"year,from,to,count\n2001,BB,B,9\n2001,B,D,1", "id,date,rating\n1,30-05-2000,BB+\n1,31-12-2001,D\n2,01-01-2000,AA",
-		"date,X,Y\nsector,a,b\n2024-01-05,10,40\n2024-01-12,20,\n2024-01-19,10,10\n2024-01-26,11,20", "date,ticker,close\n20240105,X,1\n20240105,Y,2\n20240112,X,1\n20240112,Y,3",
-		"sector,rating,count,face,maturity\nOil,BB,3,100,2", "sector,PD,exposure,LGD\nOil,1%,100,45%", "sector,a,b\na,1,0.5\nb,0.5,1", "ticker,sector\nX,a\nY,b",
+		"date,X,Y\nsector,a,b\n2024-01-05,10,40\n2024-01-12,20,\n2024-01-19,10,10\n2024-01-26,11,20",
+		"date,ticker,close\n20240105,X,1\n20240105,Y,2\n20240112,X,1\n20240112,Y,3",
+		"sector,rating,count,face,maturity\nOil,BB,3,100,2", "sector,PD,exposure,LGD\nOil,1%,100,45%",
+		"sector,a,b\na,1,0.5\nb,0.5,1", "ticker,sector\nX,a\nY,b",
 	} {
 		f.Add(seed)
 	}
 	firms := []returns.Firm{{Name: "X"}, {Name: "Y"}}
 	f.Fuzz(func(t *testing.T, text string) {
 		source := table.Source{Text: text}
-		if d, _, err := table.Read(source, func(t *table.Table) (defaultdata.Data, error) { return defaultdata.Read(t, panel.Range{}) }); err == nil {
+		d, _, err := table.Read(source, func(t *table.Table) (defaultdata.Data, error) { return defaultdata.Read(t, panel.Range{}) })
+		if err == nil {
 			for _, s := range d.Series {
 				for _, o := range s {
 					if !(o.Rate >= 0 && o.Rate <= 1 && o.Defaults <= o.Obligors) {
@@ -36,8 +43,8 @@ func FuzzReaders(f *testing.F) {
 				}
 			}
 		}
-		table.Read(source, showMigrations)
-		table.Read(source, showReturns)
+		table.Read(source, func(t *table.Table) (migrationdata.Data, error) { return migrationdata.Read(t, panel.Range{}) })
+		table.Read(source, func(t *table.Table) (returndata.Data, error) { return returndata.Read(t, panel.Range{}, true) })
 		table.Read(source, portfoliodata.ReadPortfolio)
 		table.Read(source, portfoliodata.ReadSpreads)
 		table.Read(source, portfoliodata.ReadParameters)

@@ -42,7 +42,10 @@ func main() {
 func simulate(kind string, sectors, size, periods int) string {
 	list := make([]example.Sector, sectors)
 	for i := range list {
-		list[i] = example.Sector{Name: "S" + strconv.Itoa(i+1), Size: float64(size), PD: 0.006 + 0.002*float64(i%12), Rho: 0.08 + 0.02*float64(i%8), Loading: 0.7}
+		list[i] = example.Sector{
+			Name: "S" + strconv.Itoa(i+1), Size: float64(size),
+			PD: 0.006 + 0.002*float64(i%12), Rho: 0.08 + 0.02*float64(i%8), Loading: 0.7,
+		}
 		if kind == "prices" {
 			list[i].Size = float64((size + i) / sectors)
 		}
@@ -51,17 +54,24 @@ func simulate(kind string, sectors, size, periods int) string {
 	if kind == "output" {
 		return example.Output(economy)
 	}
-	return map[string]func(uint64, []example.Sector, []float64) string{"defaults": example.Defaults, "migrations": example.Migrations, "prices": example.Prices}[kind](1, list, economy)
+	writers := map[string]func(uint64, []example.Sector, []float64) string{
+		"defaults": example.Defaults, "migrations": example.Migrations, "prices": example.Prices,
+	}
+	return writers[kind](1, list, economy)
 }
 
 // fitOf returns a function that fits the table from scratch and gives one result.
 func fitOf(kind, text string) func() float64 {
 	if kind == "migration" {
-		data, _, err := table.Read(table.Source{Text: text}, func(t *table.Table) (migrationdata.Data, error) { return migrationdata.Read(t, panel.Range{}) })
+		data, _, err := table.Read(table.Source{Text: text}, func(t *table.Table) (migrationdata.Data, error) {
+			return migrationdata.Read(t, panel.Range{})
+		})
 		history := must(data, err).Histories[0]
 		return func() float64 { return must(migrations.MLE(history.Panel())).Rho }
 	}
-	data, _, err := table.Read(table.Source{Text: text}, func(t *table.Table) (defaultdata.Data, error) { return defaultdata.Read(t, panel.Range{}) })
+	data, _, err := table.Read(table.Source{Text: text}, func(t *table.Table) (defaultdata.Data, error) {
+		return defaultdata.Read(t, panel.Range{})
+	})
 	series := must(data, err).Series
 	switch kind {
 	case "two-factor":

@@ -45,7 +45,8 @@ func demey() {
 func meyer() {
 	header("T", "Method", "Bias", "SD", "Undefined")
 	eachTarget("meyer", func(table string, t study.Target, ours study.Summary, published map[string]float64) {
-		row(table, "`"+t.Method+"`", beside(ours.Bias.Value, published["bias"], 3), beside(ours.SD.Value, published["sd"], 3), fmt.Sprint(ours.Undefined))
+		row(table, "`"+t.Method+"`", beside(ours.Bias.Value, published["bias"], 3),
+			beside(ours.SD.Value, published["sd"], 3), fmt.Sprint(ours.Undefined))
 	})
 }
 
@@ -67,7 +68,10 @@ func defaultCoverage() {
 // coverageCell gives the coverage, in bold if it misses the aim, and the bias
 // before and after adjustment.
 func coverageCell(periods int, g study.Group) string {
-	s := study.Study{Designs: []study.Design{{Periods: periods, Groups: []study.Group{g}}}, Methods: []string{"mle"}, Level: inference.Level, Replicates: 25, Seed: seed}
+	s := study.Study{
+		Designs: []study.Design{{Periods: periods, Groups: []study.Group{g}}},
+		Methods: []string{"mle"}, Level: inference.Level, Replicates: 25, Seed: seed,
+	}
 	ours := s.Summarise(inParallel(2000, s.Trial), 0)
 	coverage := percent(ours.Coverage.Value)
 	if c := ours.Coverage.Value; g.Obligors*g.PD >= 1 && (c < 0.92 || c > 0.97) {

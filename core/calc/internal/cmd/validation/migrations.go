@@ -36,8 +36,12 @@ func meanAndSD(m moments) string { return fixed(m.mean, 4) + " ± " + fixed(m.sd
 func migrationRho() {
 	header("ρ", "T", "Published", "`cohort`", "`mle`")
 	for _, c := range []publishedRow{
-		{0.05, 30, moments{mean: 0.0499, sd: 0.0168}}, {0.05, 60, moments{mean: 0.0502, sd: 0.0111}}, {0.05, 90, moments{mean: 0.0502, sd: 0.0085}},
-		{0.3, 30, moments{mean: 0.2933, sd: 0.0287}}, {0.3, 60, moments{mean: 0.2914, sd: 0.0208}}, {0.3, 90, moments{mean: 0.2924, sd: 0.0158}},
+		{0.05, 30, moments{mean: 0.0499, sd: 0.0168}},
+		{0.05, 60, moments{mean: 0.0502, sd: 0.0111}},
+		{0.05, 90, moments{mean: 0.0502, sd: 0.0085}},
+		{0.3, 30, moments{mean: 0.2933, sd: 0.0287}},
+		{0.3, 60, moments{mean: 0.2914, sd: 0.0208}},
+		{0.3, 90, moments{mean: 0.2924, sd: 0.0158}},
 	} {
 		ours := simulate("table 10", 1000, func(rng *rand.Rand) (rhos []float64) {
 			panel := drawSector(140, c.truth, numeric.Normals(rng, c.periods), rng)
@@ -63,7 +67,8 @@ func migrationGamma() {
 				second[t] = c.truth*first[t] + math.Sqrt(1-c.truth*c.truth)*second[t]
 			}
 			for _, rho := range []float64{0.3, 0.1} {
-				a, b := calibrate.Migrations(drawSector(140, rho, first, rng), false), calibrate.Migrations(drawSector(140, rho, second, rng), false)
+				a := calibrate.Migrations(drawSector(140, rho, first, rng), false)
+				b := calibrate.Migrations(drawSector(140, rho, second, rng), false)
 				gammas = append(gammas, calibrate.PairLikelihood(a, b, rng).Value)
 			}
 			return gammas
@@ -85,8 +90,14 @@ func migrationCoverage() {
 			}
 			sample := calibrate.MigrationRho(calibrate.Migrations(panel, true)).Sample
 			plan := resample.Plan{Scheme: resample.Parametric, Replicates: 200, Intervals: true, Level: inference.Level, Seed: rng.Uint64()}
-			profile, bootstrap, reach := joint.RhoEstimate(inference), plan.Summarise(sample, plan.All(sample), 0, 0, 1), 1.96*held.RhoEstimate(inference).SE
-			return []float64{covers(profile.Lower, profile.Upper, rho), covers(bootstrap.Lower, bootstrap.Upper, rho), covers(held.Rho-reach, held.Rho+reach, rho)}
+			profile := joint.RhoEstimate(inference)
+			bootstrap := plan.Summarise(sample, plan.All(sample), 0, 0, 1)
+			reach := 1.96 * held.RhoEstimate(inference).SE
+			return []float64{
+				covers(profile.Lower, profile.Upper, rho),
+				covers(bootstrap.Lower, bootstrap.Upper, rho),
+				covers(held.Rho-reach, held.Rho+reach, rho),
+			}
 		})
 		row(fmt.Sprint(obligors), percent(ours[0].mean), percent(ours[1].mean), percent(ours[2].mean))
 	}
@@ -103,7 +114,8 @@ func sectorStress() {
 		{"Utility", 0.0665, 0.1779, [2]float64{918, 879}, [2]float64{811, 755}},
 	} {
 		m := stress.Model{
-			Sectors: []stress.Sector{{Rho: stress.FixedRho(s.rho), Loading: math.Sqrt(s.beta), Matrix: example.Matrix}}, Gamma: corrmatrix.Matrix{{1}},
+			Sectors: []stress.Sector{{Rho: stress.FixedRho(s.rho), Loading: math.Sqrt(s.beta), Matrix: example.Matrix}},
+			Gamma:   corrmatrix.Matrix{{1}},
 			Spreads: []float64{0.004, 0.006, 0.009, 0.015, 0.03, 0.05, 0.12}, Rate: 0.03, Recovery: 0.4, Horizon: 1, Shocks: []float64{-2},
 		}
 		for grade := range example.Grades {
@@ -116,7 +128,10 @@ func sectorStress() {
 		tally := simulation.Run()
 		base, stressed := tally.Portfolio(stress.Baseline), tally.Portfolio(stress.Stressed)
 		cells := func(before, after float64, published [2]float64) []string {
-			return []string{beside(before, published[0], 0) + " → " + beside(after, published[1], 0), beside(before-after, published[0]-published[1], 0)}
+			return []string{
+				beside(before, published[0], 0) + " → " + beside(after, published[1], 0),
+				beside(before-after, published[0]-published[1], 0),
+			}
 		}
 		row(slices.Concat([]string{s.name}, cells(base.Mean().Value, stressed.Mean().Value, s.mean),
 			cells(base.Quantile(0.01).Value, stressed.Quantile(0.01).Value, s.quantile))...)

@@ -55,9 +55,21 @@ func zanganeh() {
 		firms, dates int
 		published    [3][]float64 // mean, standard deviation and mean BHHH error
 	}{
-		{"4.1", 100, 100, [3][]float64{{1.0018, 5.0022, .9985, .4971, .2956, .2010, .3987}, {.0223, .0837, .0377, .0230, .0531, .0468, .0470}, {.0237, .0865, .0384}}},
-		{"4.2", 10, 50, [3][]float64{{1.0112, 5.0002, .9981, .4951, .2885, .2051, .3983}, {.0845, .1302, .0604, .0384, .0788, .0751, .0742}, {.0918, .1330, .0614, .0406, .0908, .0818, .0842}}},
-		{"4.3", 20, 30, [3][]float64{{1.0069, 5.0028, .9972, .4900, .2803, .2076, .3984}, {.0851, .1779, .0735, .0479, .1042, .0896, .0978}, {.0956, .1852, .0855, .0568, .1242, .1090, .1125}}},
+		{"4.1", 100, 100, [3][]float64{
+			{1.0018, 5.0022, .9985, .4971, .2956, .2010, .3987},
+			{.0223, .0837, .0377, .0230, .0531, .0468, .0470},
+			{.0237, .0865, .0384},
+		}},
+		{"4.2", 10, 50, [3][]float64{
+			{1.0112, 5.0002, .9981, .4951, .2885, .2051, .3983},
+			{.0845, .1302, .0604, .0384, .0788, .0751, .0742},
+			{.0918, .1330, .0614, .0406, .0908, .0818, .0842},
+		}},
+		{"4.3", 20, 30, [3][]float64{
+			{1.0069, 5.0028, .9972, .4900, .2803, .2076, .3984},
+			{.0851, .1779, .0735, .0479, .1042, .0896, .0978},
+			{.0956, .1852, .0855, .0568, .1242, .1090, .1125},
+		}},
 	} {
 		ours := simulate("table "+c.table, 500, func(rng *rand.Rand) (results []float64) {
 			fit, err := returns.FitBlock(drawDiffusions(c.firms, c.dates, rng), numeric.Indices(0, c.dates),
@@ -105,7 +117,8 @@ func baranovski() {
 				mle, _ := sector.Rho()
 				return []float64{100 * cubic, 100 * mass, 100 * mle}
 			})
-			row(fmt.Sprint(c.firms), fixed(100*rho, 0), beside(ours[0].mean, c.a4[i], 2), beside(ours[1].mean, c.a5[i], 2), fixed(ours[2].mean, 2))
+			row(fmt.Sprint(c.firms), fixed(100*rho, 0),
+				beside(ours[0].mean, c.a4[i], 2), beside(ours[1].mean, c.a5[i], 2), fixed(ours[2].mean, 2))
 		}
 	}
 }
@@ -134,7 +147,8 @@ func returnCoverage() {
 				if degrees > 0 {
 					fatten(firms, degrees, rng)
 				}
-				sample := calibrate.Equity(calibrate.EquityMethods()[0], calibrate.Market{Sectors: [][]returns.Firm{firms}}, numeric.Indices(0, dates)).Sample
+				market := calibrate.Market{Sectors: [][]returns.Firm{firms}}
+				sample := calibrate.Equity(calibrate.EquityMethods()[0], market, numeric.Indices(0, dates)).Sample
 				plan := resample.Plan{Scheme: resample.Blocks, Replicates: 400, Intervals: true, Level: inference.Level, Seed: rng.Uint64()}
 				interval := plan.Summarise(sample, plan.All(sample), 0, 0, 1)
 				return []float64{covers(interval.Lower, interval.Upper, rho)}

@@ -16,10 +16,11 @@ const (
 )
 
 const (
-	rateWords table.Vocabulary = "default rate*|default frequenc*|default ratio|defaultrate*|ausfallrate*|ausfallquote*|taux de defaut*|taux de defaillance|taux defaut|" +
-		"tasa de incumplimiento*|tasa de impago*|tasa de morosidad|tasa de default|tasso di default|tasso di insolvenza|tasso default|rate|rates|taux|tasa|tasso|quote|odr|dr|pd|odf"
-	defaultWords table.Vocabulary = "defaults|default*|ndef*|ausfall*|ausfaell*|ausgefallen*|defaut*|defaill*|incumpli*|impago*|fallid*|insolven*|inadempi*|falliment*|" +
-		"failure*|bankrupt*|events|bads|bad|def|defs"
+	rateWords table.Vocabulary = "default rate*|default frequenc*|default ratio|defaultrate*|ausfallrate*|ausfallquote*|" +
+		"taux de defaut*|taux de defaillance|taux defaut|tasa de incumplimiento*|tasa de impago*|tasa de morosidad|tasa de default|" +
+		"tasso di default|tasso di insolvenza|tasso default|rate|rates|taux|tasa|tasso|quote|odr|dr|pd|odf"
+	defaultWords table.Vocabulary = "defaults|default*|ndef*|ausfall*|ausfaell*|ausgefallen*|defaut*|defaill*|incumpli*|impago*|" +
+		"fallid*|insolven*|inadempi*|falliment*|failure*|bankrupt*|events|bads|bad|def|defs"
 	survivorWords table.Vocabulary = "non default*|nondefault*|not default*|surviv*|withdraw*|lgd|recovery|loss|growth|interest"
 	amountWords   table.Vocabulary = "amount*|exposure|volume*|ead|balance|eur|usd|betrag|cumul*|end|expected|predicted"
 	fillerWords   table.Vocabulary = "of|number|no|num|nb|n|#|count|anzahl|der|nombre|de|di|numero|in|%|percent|pct|bp|bps"
@@ -34,7 +35,8 @@ type measure struct {
 
 // measureOf reads titles like "Energy defaults", "IG_No" and "BBBobligors".
 func measureOf(title string) measure {
-	if survivorWords.In(title) && !defaultWords.In(title) && !roles.ObligorWords.In(title) || table.Vocabulary("non default*|nondefault*|not default*").In(title) {
+	if survivorWords.In(title) && !defaultWords.In(title) && !roles.ObligorWords.In(title) ||
+		table.Vocabulary("non default*|nondefault*|not default*").In(title) {
 		return measure{role: "other"}
 	}
 	title = unglue(title)
@@ -51,7 +53,8 @@ func measureOf(title string) measure {
 			continue
 		}
 		m := measure{candidate.role, title[:from] + " " + title[to:], candidate.weak || amountWords.In(title)}
-		if from, to, found := roles.ObligorWords.Find(m.group); found && m.role == roleDefaults && strings.Contains(table.Fold(title), "defaulted") {
+		defaulted := m.role == roleDefaults && strings.Contains(table.Fold(title), "defaulted")
+		if from, to, found := roles.ObligorWords.Find(m.group); found && defaulted {
 			m.group = m.group[:from] + m.group[to:]
 		}
 		if m.group = trimFiller(m.group); m.role == roleDefaults && roles.PercentWords.In(title) {
@@ -66,7 +69,8 @@ func measureOf(title string) measure {
 func unglue(title string) string {
 	for _, word := range []string{"defaultrate", "defaults", "obligors", "issuers", "default"} {
 		for at := 0; at+len(word) <= len(title); at++ {
-			if strings.EqualFold(title[at:at+len(word)], word) && (len(word) > 7 || at+len(word) == len(title) || title[at+len(word)] != 'e') {
+			if strings.EqualFold(title[at:at+len(word)], word) &&
+				(len(word) > 7 || at+len(word) == len(title) || title[at+len(word)] != 'e') {
 				return title[:at] + " " + title[at:at+len(word)] + " " + title[at+len(word):]
 			}
 		}
@@ -79,7 +83,8 @@ func trimFiller(name string) string {
 	words := table.Words(name)
 	filler := func(w table.Word) bool {
 		text := name[w.From:w.To] // but DE is a country and N a grade
-		return fillerWords.Is(w.Text) && (text != strings.ToUpper(text) || w.Text == text || len(text) > 2 || w.Text == "of" || w.Text == "no")
+		return fillerWords.Is(w.Text) &&
+			(text != strings.ToUpper(text) || w.Text == text || len(text) > 2 || w.Text == "of" || w.Text == "no")
 	}
 	for len(words) > 0 && filler(words[len(words)-1]) {
 		name, words = name[:words[len(words)-1].From], words[:len(words)-1]
@@ -108,7 +113,8 @@ func guessDefaultRoles(f *table.Frame) []string {
 		case assigned[c] != "" || column.Empty || label || m.role == "other":
 		case column.Counter && (c == 0 && (m.weak || m.role == "") || m.role == "" && column.Title != ""):
 		case c == 0 && column.Title == "" && f.Head != nil && column.Whole: // row names
-		case m.role != "" && (column.Values || !m.weak && !roles.SectorWords.In(column.Title) && !roles.RatingWords.In(column.Title) && len(f.Body) < 4):
+		case m.role != "" && (column.Values ||
+			!m.weak && !roles.SectorWords.In(column.Title) && !roles.RatingWords.In(column.Title) && len(f.Body) < 4):
 			if assigned[c] = m.role; m.role == roleDefaults && column.Percent {
 				assigned[c] = roleRate
 			}
@@ -137,7 +143,8 @@ func dropWeak(assigned []string, measures []measure) {
 				return (weak || !measures[k].weak) && (single || strings.EqualFold(measures[k].group, m.group))
 			})
 		}
-		if m.weak && assigned[c] == m.role && (rival(m.role, false) || m.role == roleObligors && enough && len(plain) > 0) || assigned[c] == roleRate && rival(roleDefaults, false) && rival(roleObligors, true) {
+		if m.weak && assigned[c] == m.role && (rival(m.role, false) || m.role == roleObligors && enough && len(plain) > 0) ||
+			assigned[c] == roleRate && rival(roleDefaults, false) && rival(roleObligors, true) {
 			assigned[c] = ""
 		}
 	}
@@ -149,7 +156,8 @@ func guessGroups(f *table.Frame, assigned []string, unknown []int) []int {
 	for c, column := range f.Columns {
 		switch {
 		case assigned[c] != "" || column.Empty || column.Counter:
-		case (roles.SectorWords.In(column.Title) || roles.RatingWords.In(column.Title)) && (!column.Values || column.Whole && 2*column.Distinct <= len(f.Body)):
+		case (roles.SectorWords.In(column.Title) || roles.RatingWords.In(column.Title)) &&
+			(!column.Values || column.Whole && 2*column.Distinct <= len(f.Body)):
 			named = append(named, c)
 		case !column.Values || slices.Contains(unknown, c) && column.Whole && 2*column.Distinct <= len(f.Body):
 			others = append(others, c)
@@ -176,7 +184,8 @@ func guessGroups(f *table.Frame, assigned []string, unknown []int) []int {
 		// "Notes" and the like vary without naming groups.
 		return slices.DeleteFunc(slices.Concat(named, others), func(c int) bool {
 			column := f.Columns[c]
-			return column.Values && !slices.Contains(named, c) || slices.ContainsFunc(f.Body, func(r table.Row) bool { return r.Cell(c) == "" }) ||
+			return column.Values && !slices.Contains(named, c) ||
+				slices.ContainsFunc(f.Body, func(r table.Row) bool { return r.Cell(c) == "" }) ||
 				len(named) > 0 && c != named[0] || len(named) == 0 && (f.Head != nil || c != others[0] || 2*column.Distinct > len(f.Body))
 		})
 	}
@@ -208,7 +217,8 @@ func guessByValues(f *table.Frame, assigned []string, unknown []int, grouped boo
 		if assigned[unknown[0]] = roleDefaults; rateLike(unknown[0]) {
 			assigned[unknown[0]] = roleRate
 		}
-	case len(events) == 1 && len(unknown) == 1 && f.Columns[unknown[0]].Whole && f.Columns[unknown[0]].Typical > f.Columns[events[0]].Typical:
+	case len(events) == 1 && len(unknown) == 1 && f.Columns[unknown[0]].Whole &&
+		f.Columns[unknown[0]].Typical > f.Columns[events[0]].Typical:
 		assigned[unknown[0]] = roleObligors
 	case events != nil:
 		// With no cohort sizes only rates can serve, whatever they are called.
@@ -229,7 +239,8 @@ func guessByValues(f *table.Frame, assigned []string, unknown []int, grouped boo
 		if assigned[large], assigned[small] = roleObligors, roleDefaults; rateLike(small) {
 			assigned[small] = roleRate
 		}
-	case slices.ContainsFunc(unknown, rateLike) && (!grouped || len(unknown) == 1) && !slices.ContainsFunc(unknown, func(c int) bool { return f.Columns[c].Typical > 100 }):
+	case slices.ContainsFunc(unknown, rateLike) && (!grouped || len(unknown) == 1) &&
+		!slices.ContainsFunc(unknown, func(c int) bool { return f.Columns[c].Typical > 100 }):
 		for _, c := range unknown {
 			assigned[c] = roleRate
 		}

@@ -1,3 +1,4 @@
+// Package defaultdata reads default counts and rates by group and period.
 package defaultdata
 
 import (
@@ -41,7 +42,8 @@ func Read(t *table.Table, selection panel.Range) (Data, error) {
 	if err != nil {
 		return Data{}, err
 	}
-	f.DecideDecimal(f.Body, roles.Columns(assigned, roleObligors, roleDefaults, roleRate), roles.Columns(assigned, roleObligors, roleDefaults))
+	counts := roles.Columns(assigned, roleObligors, roleDefaults)
+	f.DecideDecimal(f.Body, roles.Columns(assigned, roleObligors, roleDefaults, roleRate), counts)
 	roles.FillMerged(f, slices.Index(assigned, roles.Period))
 	periods, err := roles.ReadPeriods(f, assigned)
 	if err != nil {
@@ -81,12 +83,14 @@ func pairColumns(f *table.Frame, assigned []string) ([]source, error) {
 		return nil, roles.AskMapping("default counts need cohort sizes, and no column of obligors was recognised")
 	case len(outcomes) == 1 && len(sizes) == 1:
 		s := source{"", sizes[0], outcomes[0]}
-		if name := nameOf(s.outcome); strings.EqualFold(name, nameOf(s.size)) && !slices.Contains(assigned, roles.Group) && !table.TotalWords.Is(name) {
+		name := nameOf(s.outcome)
+		if strings.EqualFold(name, nameOf(s.size)) && !slices.Contains(assigned, roles.Group) && !table.TotalWords.Is(name) {
 			s.name = name
 		}
 		return []source{s}, nil
 	case sizes != nil && len(sizes) != len(outcomes):
-		return nil, roles.AskMapping(fmt.Sprintf("the table has %s of obligors but %d of defaults or rates", table.Several(len(sizes), "column"), len(outcomes)))
+		return nil, roles.AskMapping(fmt.Sprintf("the table has %s of obligors but %d of defaults or rates",
+			table.Several(len(sizes), "column"), len(outcomes)))
 	}
 	var sources []source
 	for i, c := range outcomes {
@@ -175,7 +179,8 @@ func (r *defaultsReader) read(row table.Row, period table.Period, s source) erro
 		if slices.Contains(r.roles, roles.Group) {
 			whose = " for " + table.Quote(r.groups.List[g])
 		}
-		return r.Fault(row, slices.Index(r.roles, roles.Period), fmt.Sprintf("the period %s appears twice%s; it is also at %s", period, whose, r.Place(earlier)))
+		return r.Fault(row, slices.Index(r.roles, roles.Period),
+			fmt.Sprintf("the period %s appears twice%s; it is also at %s", period, whose, r.Place(earlier)))
 	}
 	r.lines[key] = row
 	size, outcome, rounding := 0.0, 0.0, 0.0
@@ -229,7 +234,9 @@ func (r *defaultsReader) implausibleFractions() bool {
 			sum, count = sum+rate, count+1
 		}
 	}
-	return sum > 0.15*count && slices.ContainsFunc(r.Reading.Guesses, func(g report.Guess) bool { return g.Key == "rates" && g.Value == "fractions" && !g.Overridden })
+	return sum > 0.15*count && slices.ContainsFunc(r.Reading.Guesses, func(g report.Guess) bool {
+		return g.Key == "rates" && g.Value == "fractions" && !g.Overridden
+	})
 }
 
 func (r *defaultsReader) finish(counts bool) (Data, error) {
@@ -264,7 +271,8 @@ func (r *defaultsReader) finish(counts bool) (Data, error) {
 		r.Note("A dash was read as a default rate of zero. Leave the cell blank where the rate is unknown.")
 	}
 	if len(r.axis.Periods) < 2 {
-		return Data{}, errors.New("the data hold one period (" + r.axis.Periods[0].String() + "); a correlation needs at least two periods, and is only useful with ten or more")
+		return Data{}, errors.New("the data hold one period (" + r.axis.Periods[0].String() +
+			"); a correlation needs at least two periods, and is only useful with ten or more")
 	}
 	return Data{r.axis.Periods, r.groups.List, r.series, counts}, nil
 }

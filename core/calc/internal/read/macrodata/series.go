@@ -1,3 +1,4 @@
+// Package macrodata reads a macroeconomic series.
 package macrodata
 
 import (
@@ -24,7 +25,8 @@ func Read(t *table.Table) (Series, error) {
 	const roleLevel = "value"
 	assigned := make([]string, len(f.Columns))
 	roles.ClaimPeriod(f, assigned, func(string) bool { return false })
-	if roles.Claim(f, assigned, roleLevel, func(c table.Column) bool { return c.Values && table.Vocabulary("value|obs value").Is(c.Title) }) < 0 {
+	named := func(c table.Column) bool { return c.Values && table.Vocabulary("value|obs value").Is(c.Title) }
+	if roles.Claim(f, assigned, roleLevel, named) < 0 {
 		roles.Claim(f, assigned, roleLevel, func(c table.Column) bool { return c.Values && !c.Counter && !roles.PeriodWords.Is(c.Title) })
 	}
 	f.Roles(assigned, roles.Period, roles.Quarter, roleLevel)
@@ -44,7 +46,8 @@ func Read(t *table.Table) (Series, error) {
 		if earlier, repeated := rows[periods[i]]; err != nil {
 			return Series{}, err
 		} else if repeated {
-			return Series{}, f.Fault(r, slices.Index(assigned, roles.Period), fmt.Sprintf("the period %s appears twice; it is also at %s", periods[i], f.Place(earlier)))
+			return Series{}, f.Fault(r, slices.Index(assigned, roles.Period),
+				fmt.Sprintf("the period %s appears twice; it is also at %s", periods[i], f.Place(earlier)))
 		}
 		if rows[periods[i]] = r; !n.Missing() {
 			values[periods[i]] = n.Value
@@ -70,7 +73,8 @@ func (s Series) Average(unit table.Unit) (Series, error) {
 		return s, nil
 	}
 	if own > unit || unit == table.Index {
-		return s, fmt.Errorf("the macro series is by %s, which cannot be averaged to the data's periods, each a %s", own.Noun(), unit.Noun())
+		return s, fmt.Errorf("the macro series is by %s, which cannot be averaged to the data's periods, each a %s",
+			own.Noun(), unit.Noun())
 	}
 	out, step := Series{Name: s.Name}, 1
 	if gaps := table.Gaps(s.Periods); len(gaps) > 0 {

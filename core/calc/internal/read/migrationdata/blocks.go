@@ -53,7 +53,8 @@ func fromColumn(header table.Row, next []table.Row) (int, bool) {
 				matches++
 			}
 		}
-		if _, _, agency := scale.AgencyGrade(next[0].Cell(c)); matches >= min(2, len(next)) || matches == 1 && agency && slices.Contains(keys[c+1:], scale.GradeKey(next[0].Cell(c))) {
+		_, _, agency := scale.AgencyGrade(next[0].Cell(c))
+		if matches >= min(2, len(next)) || matches == 1 && agency && slices.Contains(keys[c+1:], scale.GradeKey(next[0].Cell(c))) {
 			return c, true
 		}
 	}
@@ -166,7 +167,8 @@ func withoutSharedWords(titles []string) []string {
 		words[i] = strings.Fields(title)
 	}
 	for _, end := range []func(w []string) int{func([]string) int { return 0 }, func(w []string) int { return len(w) - 1 }} {
-		for !slices.ContainsFunc(words, func(w []string) bool { return len(w) < 2 || len(words[0]) < 2 || w[end(w)] != words[0][end(words[0])] }) {
+		differs := func(w []string) bool { return len(w) < 2 || len(words[0]) < 2 || w[end(w)] != words[0][end(words[0])] }
+		for !slices.ContainsFunc(words, differs) {
 			for i, w := range words {
 				words[i] = slices.Delete(w, end(w), end(w)+1)
 			}

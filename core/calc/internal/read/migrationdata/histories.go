@@ -51,7 +51,8 @@ func readHistories(f *table.Frame, assigned []string, selection panel.Range) (Da
 		if _, known := obligors[r.Cell(id)]; !known {
 			obligors[r.Cell(id)] = int32(len(obligors))
 		}
-		actions[i] = action{obligors[r.Cell(id)], int32(dates[i].N), int32(dates[i].In(table.Year).N), int32(s.State[r.Cell(rating)]), int32(i)}
+		year, state := dates[i].In(table.Year).N, s.State[r.Cell(rating)]
+		actions[i] = action{obligors[r.Cell(id)], int32(dates[i].N), int32(year), int32(state), int32(i)}
 	}
 	slices.SortFunc(actions, func(a, b action) int {
 		return cmp.Or(cmp.Compare(a.obligor, b.obligor), cmp.Compare(a.date, b.date), cmp.Compare(a.row, b.row))
@@ -80,7 +81,8 @@ func readHistories(f *table.Frame, assigned []string, selection panel.Range) (Da
 	}
 	f.Say("rating histories of " + strconv.Itoa(len(obligors)) + " obligors")
 	if _, selected := b.axis.Index[last.In(table.Year)]; selected && last.Unit < table.Quarter && last.Date().Month() < time.December {
-		f.Note("The last rating action is on " + last.String() + ". If the history ends there, that year is incomplete and looks too calm: end the range a year earlier.")
+		f.Note("The last rating action is on " + last.String() +
+			". If the history ends there, that year is incomplete and looks too calm: end the range a year earlier.")
 	}
 	return b.finish(f.Table)
 }

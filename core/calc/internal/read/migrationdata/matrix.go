@@ -62,13 +62,15 @@ func matrixRoles(b *block) []string {
 			assigned[c] = roles.Period
 		case roles.QuarterWords.Is(title):
 			assigned[c] = roles.Quarter
-		case !slices.Contains(assigned, roles.Sector) && (roles.SectorWords.In(title) || c < b.from && !table.IsNumber(first) && first != ""):
+		case !slices.Contains(assigned, roles.Sector) &&
+			(roles.SectorWords.In(title) || c < b.from && !table.IsNumber(first) && first != ""):
 			assigned[c] = roles.Sector
 		}
 	}
 	// A grade that nobody starts in stands between others.
 	for c, role := range assigned {
-		if role == "" && b.header.Cells[c] != "" && slices.Contains(assigned[:c], roleDestination) && slices.Contains(assigned[c:], roleDestination) {
+		if role == "" && b.header.Cells[c] != "" &&
+			slices.Contains(assigned[:c], roleDestination) && slices.Contains(assigned[c:], roleDestination) {
 			assigned[c] = roleDestination
 		}
 	}
@@ -144,7 +146,8 @@ func readMatrixRows(t *table.Table, blocks []*block) (rows []matrixRow, grades [
 		if len(b.header.Cells) != len(assigned) || !slices.Equal(b.header.Cells[b.from+1:], first.header.Cells[b.from+1:]) {
 			assigned = matrixRoles(b)
 		}
-		period, part, sector, from := slices.Index(assigned, roles.Period), slices.Index(assigned, roles.Quarter), slices.Index(assigned, roles.Sector), slices.Index(assigned, roleFrom)
+		period, part := slices.Index(assigned, roles.Period), slices.Index(assigned, roles.Quarter)
+		sector, from := slices.Index(assigned, roles.Sector), slices.Index(assigned, roleFrom)
 		var to []string
 		for _, c := range roles.Columns(assigned, roleDestination) {
 			label := destination(b.header.Cells[c])
@@ -273,7 +276,8 @@ func guessCells(t *table.Table, rows []matrixRow) string {
 	case (hundreds == live || 2*exact > live) && (fractional || sized && sizes < live), 2*exact > live && !sized && onePeriod:
 		return "percent"
 	case 2*exact > live && !sized && !t.Overridden("cells"):
-		t.Note("The rows add up to 100 and were read as counts. If these are percentages, say so: the intervals depend on the cohort sizes.")
+		t.Note("The rows add up to 100 and were read as counts. If these are percentages, say so: " +
+			"the intervals depend on the cohort sizes.")
 	}
 	return "counts"
 }

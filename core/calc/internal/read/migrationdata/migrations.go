@@ -1,3 +1,4 @@
+// Package migrationdata reads migration matrices, lists of moves and rating histories.
 package migrationdata
 
 import (
@@ -23,7 +24,6 @@ type Data struct {
 	Grades    []string
 	Histories []migrations.History
 	// Shares says that the matrices hold probabilities, for want of cohort sizes.
-
 	Shares bool
 	Sums   []RowSum
 }
@@ -62,7 +62,8 @@ func Read(t *table.Table, selection panel.Range) (Data, error) {
 	case has(roleObligor) && has(roles.Rating) && has(roles.Period):
 		return readHistories(f, assigned, selection)
 	}
-	return Data{}, roles.AskMapping("this is neither a matrix with a column for each grade, a list of from, to and count, nor a history of obligor, date and rating")
+	return Data{}, roles.AskMapping("this is neither a matrix with a column for each grade, a list of from, to and count, " +
+		"nor a history of obligor, date and rating")
 }
 
 // The roles in a list of moves or of rating actions.
@@ -73,9 +74,11 @@ const (
 )
 
 const (
-	fromWords table.Vocabulary = "from|start*|initial|begin*|previous|prev|old|bop|origin*|von|anfang*|alt|depart|debut|desde|inicial|origen|da|iniziale|partenza"
-	toWords   table.Vocabulary = "to|end*|final*|next|new|eop|destination|nach|neu|vers|arrivee|fin|hasta|destino|arrivo"
-	idWords   table.Vocabulary = "id|obligor*|issuer*|customer*|client*|borrower*|counterpart*|company|firm|name|entity|isin|cusip|lei|ticker|kunde*|kreditnehmer*|emittent*|emetteur|emisor|deudor|debitore"
+	fromWords table.Vocabulary = "from|start*|initial|begin*|previous|prev|old|bop|origin*|von|anfang*|alt|depart|debut|desde|" +
+		"inicial|origen|da|iniziale|partenza"
+	toWords table.Vocabulary = "to|end*|final*|next|new|eop|destination|nach|neu|vers|arrivee|fin|hasta|destino|arrivo"
+	idWords table.Vocabulary = "id|obligor*|issuer*|customer*|client*|borrower*|counterpart*|company|firm|name|entity|isin|cusip|" +
+		"lei|ticker|kunde*|kreditnehmer*|emittent*|emetteur|emisor|deudor|debitore"
 )
 
 // holdsRatings reports whether most of a column's first cells are agency ratings.
@@ -118,10 +121,13 @@ func guessListRoles(f *table.Frame) []string {
 	}
 	if slices.Contains(assigned, roles.Rating) {
 		if roles.Claim(f, assigned, roleObligor, roles.Titled(idWords)) < 0 {
-			roles.Claim(f, assigned, roleObligor, func(c table.Column) bool { return !c.Counter && (c.Whole || !c.Values) && f.Head == nil })
+			roles.Claim(f, assigned, roleObligor, func(c table.Column) bool {
+				return !c.Counter && (c.Whole || !c.Values) && f.Head == nil
+			})
 		}
 	} else if roles.Claim(f, assigned, roles.Count, func(c table.Column) bool {
-		return c.Values && !c.Counter && (roles.SizeWords.In(c.Title) || roles.ObligorWords.In(c.Title) && strings.HasSuffix(table.Fold(c.Title), "s"))
+		return c.Values && !c.Counter &&
+			(roles.SizeWords.In(c.Title) || roles.ObligorWords.In(c.Title) && strings.HasSuffix(table.Fold(c.Title), "s"))
 	}) < 0 {
 		roles.Claim(f, assigned, roles.Count, func(c table.Column) bool {
 			return c.Values && !c.Counter && !c.Periods && !idWords.In(c.Title) && (c.Title != "" || f.Head == nil)
@@ -136,7 +142,8 @@ func guessListRoles(f *table.Frame) []string {
 // readMoves reads rows of period, sector, from, to and count. Without a count
 // each row is one obligor.
 func readMoves(f *table.Frame, assigned []string, selection panel.Range) (Data, error) {
-	sector, from, to, counted := slices.Index(assigned, roles.Sector), slices.Index(assigned, roleFrom), slices.Index(assigned, roleTo), slices.Index(assigned, roles.Count)
+	sector, counted := slices.Index(assigned, roles.Sector), slices.Index(assigned, roles.Count)
+	from, to := slices.Index(assigned, roleFrom), slices.Index(assigned, roleTo)
 	periods := slices.Repeat([]table.Period{{Unit: table.Index, N: 1}}, len(f.Body))
 	if slices.Contains(assigned, roles.Period) {
 		var err error
@@ -195,7 +202,8 @@ func assemble(t *table.Table, moves []move, header []string, selection panel.Ran
 		if len(labels) > 4*panel.MaxGrades {
 			return Data{}, panel.OverLimit("the data have more than the limit of 60 grades")
 		}
-		periods[i], hints.DMoves = m.period, hints.DMoves || strings.EqualFold(m.from, "d") && m.count > 0 && scale.DefaultLabels.Is(m.to) && len(m.to) > 2
+		periods[i] = m.period
+		hints.DMoves = hints.DMoves || strings.EqualFold(m.from, "d") && m.count > 0 && scale.DefaultLabels.Is(m.to) && len(m.to) > 2
 	}
 	s, err := scale.New(t, labels, hints)
 	if err != nil {
@@ -286,7 +294,8 @@ func (b *matrices) finish(t *table.Table) (Data, error) {
 	for _, h := range b.histories {
 		pooled := h.Pooled()
 		best, worst := pooled[0], pooled[len(pooled)-1]
-		first, last = [2]float64{first[0] + best[len(pooled)], first[1] + floats.Sum(best)}, [2]float64{last[0] + worst[len(pooled)], last[1] + floats.Sum(worst)}
+		first = [2]float64{first[0] + best[len(pooled)], first[1] + floats.Sum(best)}
+		last = [2]float64{last[0] + worst[len(pooled)], last[1] + floats.Sum(worst)}
 	}
 	if first[0]*last[1] > last[0]*first[1] && !b.scale.Agency {
 		t.Note("The first grade defaults more often than the last. If the scale runs worst first, reverse the order of grades.")

@@ -44,6 +44,7 @@ type Axis struct {
 	Index   map[table.Period]int
 }
 
+// NewAxis orders the distinct periods that lie in the range. There must be at least one period.
 func NewAxis(t *table.Table, periods []table.Period, r Range) (Axis, error) {
 	all := table.Distinct(periods)
 	selected, err := r.test(all[0].Unit)

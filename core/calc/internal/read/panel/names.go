@@ -12,6 +12,7 @@ type Names struct {
 	index map[string]int
 }
 
+// Find returns the number of a name, and whether it has one.
 func (n *Names) Find(name string) (int, bool) {
 	i, ok := n.index[name]
 	if !ok {
@@ -22,6 +23,7 @@ func (n *Names) Find(name string) (int, bool) {
 	return i, ok
 }
 
+// Add returns the number of a name, giving it the next one if it is new.
 func (n *Names) Add(name string) int {
 	i, ok := n.Find(name)
 	if !ok {

@@ -1,3 +1,4 @@
+// Package portfoliodata reads a portfolio, and the spreads, parameters and γ that stress it.
 package portfoliodata
 
 import (
@@ -39,11 +40,15 @@ func ReadPortfolio(t *table.Table) (Portfolio, error) {
 		{role: "PD", words: "pd|probability|default rate|ausfallwahrscheinlichkeit", rate: true, hi: 1, required: true},
 		{role: "LGD", words: "lgd|loss given default|severity|verlustquote", rate: true, hi: 1, required: true},
 		{role: "coupon", words: "coupon*|kupon|cupon|cedola", rate: true, hi: 1},
-		{role: roleMaturity, words: "maturity|tenor|term|years|laufzeit|restlaufzeit|maturite|echeance|vencimiento|plazo|scadenza|durata", lo: 1e-6, hi: 100, required: true},
-		{role: "amount", words: "face|exposure|ead|nominal*|notional|par|principal|amount|nennwert|betrag|exposition|montant|exposicion|importe|esposizione|importo", hi: 1e18, required: true},
+		{role: roleMaturity, lo: 1e-6, hi: 100, required: true,
+			words: "maturity|tenor|term|years|laufzeit|restlaufzeit|maturite|echeance|vencimiento|plazo|scadenza|durata"},
+		{role: "amount", hi: 1e18, required: true,
+			words: "face|exposure|ead|nominal*|notional|par|principal|amount|nennwert|betrag|exposition|montant|" +
+				"exposicion|importe|esposizione|importo"},
 		{role: roles.Sector, words: roles.SectorWords, text: true, required: true},
 		{role: roles.Rating, words: roles.RatingWords, text: true, required: true},
-		{role: roles.Count, words: "count|number|quantity|n|obligors|bonds|loans|anzahl|nombre|numero|cantidad", whole: true, hi: panel.MaxCohort, absent: 1, required: true},
+		{role: roles.Count, whole: true, hi: panel.MaxCohort, absent: 1, required: true,
+			words: "count|number|quantity|n|obligors|bonds|loans|anzahl|nombre|numero|cantidad"},
 	}, func(f *table.Frame, assigned []string) {
 		if f.Head != nil {
 			return
@@ -66,7 +71,10 @@ func ReadPortfolio(t *table.Table) (Portfolio, error) {
 	obligors := 0
 	for _, x := range list {
 		n := x.numbers
-		position := Position{x.row.Line, sectors.Add(cmp.Or(x.text[roles.Sector], panel.Ungrouped)), x.text[roles.Rating], int(n[roles.Count]), n["amount"], n[roleMaturity], n["coupon"], n["PD"], n["LGD"]}
+		position := Position{
+			Line: x.row.Line, Sector: sectors.Add(cmp.Or(x.text[roles.Sector], panel.Ungrouped)), Rating: x.text[roles.Rating],
+			Count: int(n[roles.Count]), Face: n["amount"], Maturity: n[roleMaturity], Coupon: n["coupon"], PD: n["PD"], LGD: n["LGD"],
+		}
 		if p.Sectors = sectors.List; len(p.Sectors) > panel.MaxGroups {
 			return p, panel.TooManyGroups()
 		}
@@ -110,7 +118,8 @@ func ReadSpreads(t *table.Table) (map[string]float64, error) {
 	spreads := map[string]float64{}
 	for _, x := range list {
 		if _, repeated := spreads[scale.GradeKey(x.text[roles.Rating])]; repeated {
-			return nil, t.Fault(x.row, slices.Index(r.roles, roles.Rating), "the rating "+table.Quote(x.text[roles.Rating])+" appears twice")
+			return nil, t.Fault(x.row, slices.Index(r.roles, roles.Rating),
+				"the rating "+table.Quote(x.text[roles.Rating])+" appears twice")
 		}
 		spreads[scale.GradeKey(x.text[roles.Rating])] = x.numbers["spread"]
 	}
@@ -149,9 +158,13 @@ func ReadParameters(t *table.Table) ([]SectorParameters, error) {
 	var seen panel.Names
 	for i, x := range list {
 		if seen.Add(x.text[roles.Sector]) != i {
-			return nil, t.Fault(x.row, slices.Index(r.roles, roles.Sector), "the sector "+table.Quote(x.text[roles.Sector])+" appears twice")
+			return nil, t.Fault(x.row, slices.Index(r.roles, roles.Sector),
+				"the sector "+table.Quote(x.text[roles.Sector])+" appears twice")
 		}
-		sectors = append(sectors, SectorParameters{x.text[roles.Sector], x.numbers["ρ"], x.numbers["adjusted ρ"], x.numbers["upper ρ"], x.numbers["loading"]})
+		n := x.numbers
+		sectors = append(sectors, SectorParameters{
+			Name: x.text[roles.Sector], Rho: n["ρ"], Adjusted: n["adjusted ρ"], Upper: n["upper ρ"], Loading: n["loading"],
+		})
 	}
 	t.Lead(table.Several(len(sectors), "sector"))
 	return sectors, err
@@ -195,7 +208,8 @@ func ReadGamma(t *table.Table) ([]string, corrmatrix.Matrix, error) {
 				return nil, nil, err
 			case n.Missing():
 			case math.Abs(v) > 1 || math.Abs(v-m[i][j]) > 1e-6:
-				return nil, nil, t.Fault(r, c, table.Quote(r.Cell(c))+" does not fit a correlation matrix, which is symmetric, has 1 on its diagonal and nothing beyond ±1")
+				return nil, nil, t.Fault(r, c, table.Quote(r.Cell(c))+
+					" does not fit a correlation matrix, which is symmetric, has 1 on its diagonal and nothing beyond ±1")
 			default:
 				m.Set(i, j, v)
 			}

@@ -74,7 +74,9 @@ func (r *records) read(unitOf func(columns []int) string) ([]record, error) {
 		list[i] = record{row, map[string]string{}, map[string]float64{}}
 	}
 	// A column with its own mark says nothing about the unit of the others.
-	unmarked := slices.DeleteFunc(slices.Clone(rates), func(c int) bool { return r.Columns[c].Percent || roles.PercentWords.In(r.Columns[c].Title) })
+	unmarked := slices.DeleteFunc(slices.Clone(rates), func(c int) bool {
+		return r.Columns[c].Percent || roles.PercentWords.In(r.Columns[c].Title)
+	})
 	for _, x := range r.fields {
 		c := slices.Index(r.roles, x.role)
 		fraction := func(n table.Number) (float64, float64) { return n.Value, 0 }

@@ -77,8 +77,11 @@ func ReadSectors(t *table.Table, firms []returns.Firm) ([]Label, error) {
 	if err != nil {
 		return nil, err
 	}
-	if roles.Claim(l.Frame, l.roles, roles.Sector, roles.Titled("sector*|sektor*|secteur*|settore")) < 0 && roles.Claim(l.Frame, l.roles, roles.Sector, roles.Titled(roles.SectorWords)) < 0 {
-		roles.Claim(l.Frame, l.roles, roles.Sector, func(c table.Column) bool { return !c.Counter && (c.Distinct < len(l.Body) || len(l.Columns) == 2) })
+	if roles.Claim(l.Frame, l.roles, roles.Sector, roles.Titled("sector*|sektor*|secteur*|settore")) < 0 &&
+		roles.Claim(l.Frame, l.roles, roles.Sector, roles.Titled(roles.SectorWords)) < 0 {
+		roles.Claim(l.Frame, l.roles, roles.Sector, func(c table.Column) bool {
+			return !c.Counter && (c.Distinct < len(l.Body) || len(l.Columns) == 2)
+		})
 	}
 	roles.Claim(l.Frame, l.roles, roleBucket, func(c table.Column) bool {
 		return (bucketWords.In(c.Title) || l.Head == nil) && 2*c.Distinct <= len(l.Body) && c.Distinct <= 30

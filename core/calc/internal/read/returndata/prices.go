@@ -70,9 +70,11 @@ func (g *grid) finish(t *table.Table, levels bool) (Data, error) {
 	kind, unit := g.guessKind()
 	kind = t.Guess("values", "The values are", kind, "prices", "log returns", "simple returns")
 	t.Say(kind)
-	t.Lead(fmt.Sprintf("%s × %s (%s to %s)", table.Several(len(g.values), "firm"), table.Several(len(dates), dates[0].Unit.Noun()), dates[0], dates[len(dates)-1]))
+	t.Lead(fmt.Sprintf("%s × %s (%s to %s)",
+		table.Several(len(g.values), "firm"), table.Several(len(dates), dates[0].Unit.Noun()), dates[0], dates[len(dates)-1]))
 	if len(dates) <= returns.MinDates {
-		return Data{}, errors.New("the data hold " + table.Several(len(dates), "date") + "; a correlation needs at least four, and is only useful with dozens")
+		return Data{}, errors.New("the data hold " + table.Several(len(dates), "date") +
+			"; a correlation needs at least four, and is only useful with dozens")
 	}
 	out := Data{Dates: dates, Labels: g.labels, WholePrices: kind == "prices"}
 	step, longest := calendar(dates)
@@ -100,7 +102,8 @@ func (g *grid) finish(t *table.Table, levels bool) (Data, error) {
 			switch {
 			case kind == "prices" && v <= 0:
 				r, c := g.place(firm, i)
-				return Data{}, t.Fault(r, c, "the price "+table.Quote(r.Cell(c))+" is not above zero; leave the cell blank where there is no price")
+				return Data{}, t.Fault(r, c, "the price "+table.Quote(r.Cell(c))+
+					" is not above zero; leave the cell blank where there is no price")
 			case kind == "prices":
 				values[i], out.WholePrices = math.Log(v), out.WholePrices && !(v-math.Floor(v) > 0)
 			case kind == "log returns":

@@ -1,3 +1,4 @@
+// Package returndata reads prices and returns, and the tables of the firms' sectors and holdings.
 package returndata
 
 import (
@@ -33,12 +34,19 @@ const (
 )
 
 const (
-	firmWords   table.Vocabulary = "ticker*|symbol*|firm*|company|stock*|isin|cusip|permno|ric|security|issuer*|name|id|unternehmen|aktie*|titre|societe|entreprise|empresa|titolo|societa|azienda"
+	firmWords table.Vocabulary = "ticker*|symbol*|firm*|company|stock*|isin|cusip|permno|ric|security|issuer*|name|id|unternehmen|" +
+		"aktie*|titre|societe|entreprise|empresa|titolo|societa|azienda"
 	bucketWords table.Vocabulary = "bucket*|rating*|grade*|size|cap|class*|klasse|taille|tamano"
 	returnWords table.Vocabulary = "return*|ret|rendite*|rendement*|rendimiento*|rentabilidad|rendiment*"
 )
 
-var valueWords = []table.Vocabulary{"adj*", "close*|closing|schluss*|cloture|cierre|chiusura", "price*|px|prc|last|kurs|preis|cours|prix|precio|prezzo", returnWords, "value|wert|valeur|valor*"}
+var valueWords = []table.Vocabulary{
+	"adj*",
+	"close*|closing|schluss*|cloture|cierre|chiusura",
+	"price*|px|prc|last|kurs|preis|cours|prix|precio|prezzo",
+	returnWords,
+	"value|wert|valeur|valor*",
+}
 
 // grid is the cells of a table of prices by firm and date, NaN where there is none.
 type grid struct {
@@ -114,7 +122,8 @@ func guessPriceRoles(f *table.Frame) []string {
 	}
 	roles.Claim(f, assigned, roles.Sector, roles.Titled(roles.SectorWords))
 	roles.Claim(f, assigned, roleBucket, func(c table.Column) bool { return bucketWords.In(c.Title) && (!c.Values || c.Distinct <= 10) })
-	if roles.Claim(f, assigned, roles.Firm, roles.Titled("ticker*|symbol*")) < 0 && roles.Claim(f, assigned, roles.Firm, roles.Titled(firmWords)) < 0 {
+	if roles.Claim(f, assigned, roles.Firm, roles.Titled("ticker*|symbol*")) < 0 &&
+		roles.Claim(f, assigned, roles.Firm, roles.Titled(firmWords)) < 0 {
 		most := 0
 		for c, column := range f.Columns {
 			if assigned[c] == "" && !column.Values {
@@ -218,7 +227,8 @@ func (g *grid) readWide(f *table.Frame, assigned []string, dates []table.Period)
 		if !selected {
 			continue
 		} else if rows[t].Cells != nil {
-			return f.Fault(r, slices.Index(assigned, roles.Period), fmt.Sprintf("the date %s appears twice; it is also at %s", dates[i], f.Place(rows[t])))
+			return f.Fault(r, slices.Index(assigned, roles.Period),
+				fmt.Sprintf("the date %s appears twice; it is also at %s", dates[i], f.Place(rows[t])))
 		}
 		rows[t] = r
 		for firm, c := range columns {
@@ -232,7 +242,8 @@ func (g *grid) readWide(f *table.Frame, assigned []string, dates []table.Period)
 }
 
 func (g *grid) readLong(f *table.Frame, assigned []string, dates []table.Period) error {
-	name, sector, bucket, value := slices.Index(assigned, roles.Firm), slices.Index(assigned, roles.Sector), slices.Index(assigned, roleBucket), slices.Index(assigned, roleValue)
+	name, value := slices.Index(assigned, roles.Firm), slices.Index(assigned, roleValue)
+	sector, bucket := slices.Index(assigned, roles.Sector), slices.Index(assigned, roleBucket)
 	var rows [][]int32 // by firm and date, from 1
 	for i, r := range f.Body {
 		t, selected := g.axis.Index[dates[i]]
@@ -249,7 +260,8 @@ func (g *grid) readLong(f *table.Frame, assigned []string, dates []table.Period)
 			rows = append(rows, make([]int32, len(g.axis.Periods)))
 		}
 		if earlier := rows[firm][t]; earlier > 0 {
-			return f.Fault(r, slices.Index(assigned, roles.Period), fmt.Sprintf("the date %s appears twice for %s; it is also at %s", dates[i], table.Quote(r.Cell(name)), f.Place(f.Body[earlier-1])))
+			return f.Fault(r, slices.Index(assigned, roles.Period), fmt.Sprintf("the date %s appears twice for %s; it is also at %s",
+				dates[i], table.Quote(r.Cell(name)), f.Place(f.Body[earlier-1])))
 		}
 		if known := &g.labels[firm]; known.Sector == "" {
 			*known = label

@@ -22,7 +22,9 @@ func ClaimPeriod(f *table.Frame, assigned []string, taken func(title string) boo
 	} {
 		if c := Claim(f, assigned, Period, test); c >= 0 {
 			if f.Columns[c].Whole && f.Columns[c].Typical < 2300 {
-				Claim(f, assigned, Quarter, func(c table.Column) bool { return !c.Periods && (QuarterWords.Is(c.Title) || monthWords.Is(c.Title)) })
+				Claim(f, assigned, Quarter, func(c table.Column) bool {
+					return !c.Periods && (QuarterWords.Is(c.Title) || monthWords.Is(c.Title))
+				})
 			}
 			return
 		}

@@ -7,6 +7,7 @@ import (
 	"github.com/rhoscope/rhoscope/core/calc/internal/read/table"
 )
 
+// PercentWords mark a title or heading whose numbers are in percent.
 const PercentWords table.Vocabulary = "%|percent*|pct|prozent|pourcent*|porcentaje|per cent"
 
 // RateUnit records the unit of unmarked rates and returns what turns a cell into a fraction.
@@ -38,7 +39,8 @@ func GuessUnit(f *table.Frame, columns []int) string {
 			return "percent"
 		}
 	}
-	if slices.ContainsFunc(slices.Concat(f.Titles, f.Head), func(r table.Row) bool { return r.Filled() == 1 && PercentWords.In(r.Text()) }) {
+	marksPercent := func(r table.Row) bool { return r.Filled() == 1 && PercentWords.In(r.Text()) }
+	if slices.ContainsFunc(slices.Concat(f.Titles, f.Head), marksPercent) {
 		return "percent"
 	}
 	return "fractions"
@@ -51,11 +53,13 @@ type WholeCounts struct {
 	broken bool
 }
 
+// Add registers a count that the rounding of its rate may have moved by up to slack.
 func (w *WholeCounts) Add(count *float64, slack float64) {
 	w.counts = append(w.counts, count)
 	w.broken = w.broken || math.Abs(*count-math.Round(*count)) > slack+1e-9
 }
 
+// Finish rounds the counts in place, or notes that they are not whole.
 func (w *WholeCounts) Finish(t *table.Table) {
 	if w.broken {
 		t.Note("The counts are rate × cohort size, and are not whole numbers.")

@@ -21,14 +21,17 @@ const (
 
 // The words in the titles of columns that several readers know.
 const (
-	PeriodWords  table.Vocabulary = "year*|date*|period*|quarter*|month*|time|day|week|yr|fy|jahr*|datum|stichtag|quartal|monat|annee*|trimestre|mois|ano|anno|fecha|data|mes|mese|geschaftsjahr|exercice|as of|vintage|t"
+	PeriodWords table.Vocabulary = "year*|date*|period*|quarter*|month*|time|day|week|yr|fy|jahr*|datum|stichtag|quartal|monat|" +
+		"annee*|trimestre|mois|ano|anno|fecha|data|mes|mese|geschaftsjahr|exercice|as of|vintage|t"
 	QuarterWords table.Vocabulary = "quarter|qtr|q|quartal|trimestre"
 	monthWords   table.Vocabulary = "month|monat|mois|mes|mese"
-	SectorWords  table.Vocabulary = "sector*|industry|industrie|segment*|group*|portfolio|branche*|sektor*|gruppe|secteur*|settore|grupo|gruppo|industria|cartera|portefeuille|portafoglio|region|country|pool|product"
+	SectorWords  table.Vocabulary = "sector*|industry|industrie|segment*|group*|portfolio|branche*|sektor*|gruppe|secteur*|settore|" +
+		"grupo|gruppo|industria|cartera|portefeuille|portafoglio|region|country|pool|product"
 	RatingWords  table.Vocabulary = "rating*|grade*|class*|klasse|note|notation|calificacion|clase|bonitat*|categor*|kategorie|bucket|state"
-	ObligorWords table.Vocabulary = "obligor*|issuer*|borrower*|firms|companies|counterpart*|entities|accounts|loans|customers|clients|contracts|names|population|at risk|" +
-		"cohort size|kreditnehmer*|schuldner*|emittent*|unternehmen|kunden|bestand|emprunteur*|debiteur*|emetteur*|entreprises|effectif*|contreparties|" +
-		"deudor*|prestatario*|emisor*|empresas|clientes|acreditados|obligados|debitor*|emittent*|imprese|controparti|clienti|affidati"
+	ObligorWords table.Vocabulary = "obligor*|issuer*|borrower*|firms|companies|counterpart*|entities|accounts|loans|customers|" +
+		"clients|contracts|names|population|at risk|cohort size|kreditnehmer*|schuldner*|emittent*|unternehmen|kunden|bestand|" +
+		"emprunteur*|debiteur*|emetteur*|entreprises|effectif*|contreparties|deudor*|prestatario*|emisor*|empresas|clientes|" +
+		"acreditados|obligados|debitor*|emittent*|imprese|controparti|clienti|affidati"
 	SizeWords table.Vocabulary = "cohort*|size|total|count|number|num|no|n|#|anzahl|gesamt|nombre|nb|numero|obs|observations|exposures"
 )
 
@@ -53,6 +56,7 @@ func Claim(f *table.Frame, assigned []string, role string, test func(table.Colum
 	return -1
 }
 
+// Titled returns the test for a column whose title holds one of the words.
 func Titled(words table.Vocabulary) func(table.Column) bool {
 	return func(c table.Column) bool { return words.In(c.Title) }
 }

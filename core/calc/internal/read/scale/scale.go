@@ -1,3 +1,4 @@
+// Package scale orders the grades of a rating scale, and knows the agencies' spellings.
 package scale
 
 import (
@@ -17,12 +18,17 @@ const (
 	Withdrawn
 )
 
+// The labels of the two ways to leave the live grades.
 const (
-	DefaultLabels   table.Vocabulary = "d|sd|rd|ld|def|default|defaults|defaulted|ausfall|defaut|incumplimiento|impago|insolvenza|d sd|sd d|d default|default d"
-	WithdrawnLabels table.Vocabulary = "nr|n r|wr|wd|withdrawn|withdrawal|withdrawals|not rated|unrated|nr wr|wr nr|zuruckgezogen|retire|retirado|ritirato|paid off|matured"
+	DefaultLabels table.Vocabulary = "d|sd|rd|ld|def|default|defaults|defaulted|ausfall|defaut|incumplimiento|impago|insolvenza|" +
+		"d sd|sd d|d default|default d"
+	WithdrawnLabels table.Vocabulary = "nr|n r|wr|wd|withdrawn|withdrawal|withdrawals|not rated|unrated|nr wr|wr nr|zuruckgezogen|" +
+		"retire|retirado|ritirato|paid off|matured"
 )
 
-var agencyLetters = map[string]int{"aaa": 0, "aa": 1, "a": 2, "bbb": 3, "baa": 3, "bb": 4, "ba": 4, "b": 5, "ccc": 6, "caa": 6, "cc": 7, "ca": 7, "c": 8}
+var agencyLetters = map[string]int{
+	"aaa": 0, "aa": 1, "a": 2, "bbb": 3, "baa": 3, "bb": 4, "ba": 4, "b": 5, "ccc": 6, "caa": 6, "cc": 7, "ca": 7, "c": 8,
+}
 
 // AgencyGrade places a label on the S&P, Fitch and Moody's scales. rank is ten
 // times the letter grade's position, plus 1 to 3 for the notch. letters is the
@@ -94,8 +100,12 @@ func New(t *table.Table, labels []string, hints Hints) (*Scale, error) {
 		t.Note("Obligors whose rating was withdrawn leave their cohort, so the probabilities are among those still rated.")
 	}
 	isAgency := func(label string) bool { _, _, ok := AgencyGrade(label); return ok }
-	typical := slices.DeleteFunc(slices.Clone(live), func(label string) bool { _, letters, ok := AgencyGrade(label); return !ok || len(letters) < 2 })
-	if odd := slices.IndexFunc(live, func(l string) bool { return !isAgency(l) }); odd >= 0 && len(typical) >= 3 && !t.Overridden("grades") && !t.Overridden("default") {
+	typical := slices.DeleteFunc(slices.Clone(live), func(label string) bool {
+		_, letters, ok := AgencyGrade(label)
+		return !ok || len(letters) < 2
+	})
+	odd := slices.IndexFunc(live, func(l string) bool { return !isAgency(l) })
+	if odd >= 0 && len(typical) >= 3 && !t.Overridden("grades") && !t.Overridden("default") {
 		t.Guess("grades", "Grades, best first", strings.Join(live, ", "))
 		t.Guess("default", "Labels that mean default", strings.Join(defaults, ", "))
 		return nil, &unknownGrade{live[odd]}
@@ -104,12 +114,14 @@ func New(t *table.Table, labels []string, hints Hints) (*Scale, error) {
 	if !s.Agency {
 		// On a bank's own scale D is a grade if there is an E, or another word for default.
 		beyond := slices.ContainsFunc(live, func(l string) bool { return strings.EqualFold(l, "e") })
-		if other := slices.ContainsFunc(defaults, func(l string) bool { return len(l) > 2 }); beyond || hints.DMoves || other && slices.ContainsFunc(live, func(l string) bool { return strings.EqualFold(l, "c") }) {
+		other := slices.ContainsFunc(defaults, func(l string) bool { return len(l) > 2 })
+		if beyond || hints.DMoves || other && slices.ContainsFunc(live, func(l string) bool { return strings.EqualFold(l, "c") }) {
 			defaults = slices.DeleteFunc(defaults, func(l string) bool { return strings.EqualFold(l, "d") })
 		}
 	}
 	for _, label := range labels {
-		if slices.ContainsFunc(listed(t.Guess("default", "Labels that mean default", cmp.Or(strings.Join(defaults, ", "), "none"))), func(d string) bool { return strings.EqualFold(d, label) }) {
+		meant := listed(t.Guess("default", "Labels that mean default", cmp.Or(strings.Join(defaults, ", "), "none")))
+		if slices.ContainsFunc(meant, func(d string) bool { return strings.EqualFold(d, label) }) {
 			s.State[label] = Defaulted
 		}
 	}
@@ -121,7 +133,8 @@ func New(t *table.Table, labels []string, hints Hints) (*Scale, error) {
 type unknownGrade struct{ label string }
 
 func (e *unknownGrade) Error() string {
-	return table.Quote(e.label) + " is not a grade of the agency scale that the other ratings use; correct it, or give the order of grades under “How it was read”"
+	return table.Quote(e.label) + " is not a grade of the agency scale that the other ratings use; " +
+		"correct it, or give the order of grades under “How it was read”"
 }
 
 func listed(text string) (items []string) {
@@ -139,7 +152,8 @@ func (s *Scale) order(t *table.Table, live []string, hints Hints) error {
 		rank := func(label string) int { r, _, _ := AgencyGrade(label); return r }
 		letters := func(label string) string { _, l, _ := AgencyGrade(label); return l }
 		slices.SortStableFunc(live, func(a, b string) int { return rank(a) - rank(b) })
-		if guess := map[bool]string{true: "merged", false: "kept"}[hints.Merge]; slices.ContainsFunc(live, func(l string) bool { return letters(l) != l }) &&
+		guess := map[bool]string{true: "merged", false: "kept"}[hints.Merge]
+		if slices.ContainsFunc(live, func(l string) bool { return letters(l) != l }) &&
 			t.Guess("notches", "Notches", guess, "merged", "kept") == "merged" {
 			name = letters
 			t.Say("notches merged")
@@ -156,7 +170,8 @@ func (s *Scale) order(t *table.Table, live []string, hints Hints) error {
 	if s.Grades = guess; t.Overridden("grades") {
 		s.Grades = listed(t.Guess("grades", "Grades, best first", ""))
 	} else if t.Guess("grades", "Grades, best first", strings.Join(guess, ", ")); !s.Agency {
-		t.Note("This is not an agency scale. The grades were taken, best first, as " + strings.Join(guess, ", ") + "; change the order if that is wrong.")
+		t.Note("This is not an agency scale. The grades were taken, best first, as " + strings.Join(guess, ", ") +
+			"; change the order if that is wrong.")
 	}
 	const size = "a rating scale must have between 1 and 60 grades"
 	if len(s.Grades) == 0 {

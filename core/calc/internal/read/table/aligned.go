@@ -70,7 +70,8 @@ func splitAligned(text string) []Row {
 	}
 	columns := columnsOf(data, header)
 	// The lines are aligned if they are padded, and no column would hold a number and more.
-	aligned := len(columns) > 1 && len(columns)*len(lines) < maxCells && strings.Contains(text, "  ") && !slices.ContainsFunc(data, func(l spacedLine) bool {
+	spaced := len(columns) > 1 && len(columns)*len(lines) < maxCells && strings.Contains(text, "  ")
+	aligned := spaced && !slices.ContainsFunc(data, func(l spacedLine) bool {
 		return slices.ContainsFunc(l.assign(columns), func(cell string) bool {
 			first, rest, _ := strings.Cut(cell, " ")
 			return rest != "" && kindOf(cell) == word && kindOf(first) == value
@@ -122,7 +123,8 @@ func (l spacedLine) assign(columns []span) []string {
 	for i, s := range l.words {
 		whole := s
 		for _, next := range l.words[i+1 : min(len(l.words), i+5)] {
-			if next.from == whole.to+1 && !slices.ContainsFunc(columns[c:min(c+3, len(columns))], func(column span) bool { return whole.overlap(column) > 0 }) {
+			overlaps := func(column span) bool { return whole.overlap(column) > 0 }
+			if next.from == whole.to+1 && !slices.ContainsFunc(columns[c:min(c+3, len(columns))], overlaps) {
 				whole.to = next.to
 			}
 		}

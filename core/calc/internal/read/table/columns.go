@@ -46,7 +46,8 @@ func (f *Frame) describe() error {
 	for _, r := range f.Body {
 		// A stray number means that a separator stands inside a cell, and all after it have moved.
 		if c := reach(r) - 1; c >= allowed && (IsNumber(r.Cell(c)) && f.separator != "sheet") {
-			return f.Fault(r, c, "the row has "+Several(c+1, "cell")+" but the table has "+Several(allowed, "column")+"; a number or name may contain the separator")
+			return f.Fault(r, c, "the row has "+Several(c+1, "cell")+" but the table has "+Several(allowed, "column")+
+				"; a number or name may contain the separator")
 		}
 	}
 	if width > maxColumns {
@@ -119,7 +120,8 @@ func describeColumn(rows []Row, c int, decimal byte) Column {
 		}
 	}
 	slices.Sort(numbers)
-	column.Empty, column.Values, column.Periods, column.Distinct = filled == 0, 2*values > filled, 5*periods >= 3*filled && periods > 0, len(seen)
+	column.Empty, column.Values = filled == 0, 2*values > filled
+	column.Periods, column.Distinct = 5*periods >= 3*filled && periods > 0, len(seen)
 	if column.Whole = column.Whole && len(numbers) > 0; len(numbers) > 0 {
 		column.Typical = numbers[len(numbers)/2]
 	}

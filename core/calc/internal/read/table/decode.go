@@ -23,7 +23,8 @@ func Decode(data []byte) (text, encoding string, err error) {
 	}
 	switch {
 	case bytes.HasPrefix(data, []byte("\xd0\xcf\x11\xe0")):
-		return "", "", errors.New("this is an old .xls or a password-protected workbook: save it as .xlsx without a password, or paste the range")
+		return "", "", errors.New("this is an old .xls or a password-protected workbook: " +
+			"save it as .xlsx without a password, or paste the range")
 	case bytes.HasPrefix(data, []byte("\xff\xfe\x00\x00")) || bytes.HasPrefix(data, []byte("\x00\x00\xfe\xff")):
 		return "", "", errors.New("the file's encoding is UTF-32: save it as UTF-8")
 	case bytes.HasPrefix(data, []byte("\xff\xfe")) || zeros[1] > len(head)/4:

@@ -29,7 +29,8 @@ type Column struct {
 }
 
 // TotalWords label a row or column that adds others up.
-const TotalWords Vocabulary = "total|totals|grand total|subtotal|sub total|sum|summe|gesamt|insgesamt|gesamtergebnis|totale|totaux|total general|somme|suma|somma|average|mean|mittelwert|durchschnitt|moyenne|promedio"
+const TotalWords Vocabulary = "total|totals|grand total|subtotal|sub total|sum|summe|gesamt|insgesamt|gesamtergebnis|totale|totaux|" +
+	"total general|somme|suma|somma|average|mean|mittelwert|durchschnitt|moyenne|promedio"
 
 const noteWords Vocabulary = "source*|note*|quelle*|fuente*|fonte*|hinweis*|nota*|generated|exported|created|copyright|rows"
 
@@ -136,7 +137,8 @@ func periodsAcross(r Row) bool {
 		}
 	}
 	gaps := Gaps(periods)
-	return len(periods) >= 2 && (len(periods) > 2 || periods[0].Unit == Year) && len(gaps) == len(periods)-1 && (periods[0].Unit != Year || gaps[len(gaps)/2] <= 2)
+	return len(periods) >= 2 && (len(periods) > 2 || periods[0].Unit == Year) && len(gaps) == len(periods)-1 &&
+		(periods[0].Unit != Year || gaps[len(gaps)/2] <= 2)
 }
 
 // Frame finds the header and the body. A table with its periods across is
@@ -152,7 +154,8 @@ func (t *Table) Frame(namedTotal bool) (*Frame, error) {
 		return t.transposed(first, namedTotal)
 	}
 	// Firms or groups may be named by numbers; then only the first title is a word.
-	if _, words, _ := s.count(t.Rows[first]); words > 0 && !s.isHeader(t.Rows, first-1) && kindOf(t.Rows[first].Cell(slices.Index(s.values, true))) == word {
+	_, words, _ := s.count(t.Rows[first])
+	if words > 0 && !s.isHeader(t.Rows, first-1) && kindOf(t.Rows[first].Cell(slices.Index(s.values, true))) == word {
 		first++
 	}
 	if first > 1 && isUnits(t.Rows[first-1]) && s.isHeader(t.Rows, first-2) {
@@ -171,7 +174,9 @@ func (t *Table) Frame(namedTotal bool) (*Frame, error) {
 	top := first
 	if line, err := strconv.Atoi(guess); err == nil {
 		first = 1 + slices.IndexFunc(t.Rows, func(r Row) bool { return r.Line == line })
-		for top = first - 1; top > 0 && first-top < 3 && t.Rows[top-1].Line+1 == t.Rows[top].Line && (t.Rows[top-1].Filled() > 1 || t.Rows[top-1].Cell(0) == ""); {
+		top = first - 1
+		for top > 0 && first-top < 3 && t.Rows[top-1].Line+1 == t.Rows[top].Line &&
+			(t.Rows[top-1].Filled() > 1 || t.Rows[top-1].Cell(0) == "") {
 			top--
 		}
 	} else {

@@ -234,7 +234,8 @@ func (t *Table) DecideDecimal(rows []Row, columns, whole []int) {
 		t.Say("decimal comma")
 	}
 	if n, _ := parseNumber(m.doubtful, t.decimal); m.unsettled() && !t.Overridden("decimal") {
-		t.Note(Quote(m.doubtful) + " was read as " + strconv.FormatFloat(n.Value, 'f', -1, 64) + ". Nothing in the table settles the decimal mark; change it if that is wrong.")
+		t.Note(Quote(m.doubtful) + " was read as " + strconv.FormatFloat(n.Value, 'f', -1, 64) +
+			". Nothing in the table settles the decimal mark; change it if that is wrong.")
 	}
 }
 

@@ -69,6 +69,7 @@ func (p Period) Compare(q Period) int {
 	return p.In(u).N - q.In(u).N
 }
 
+// String writes the period as in 2008, 2008Q3, 2008-09 or 2008-09-30.
 func (p Period) String() string {
 	switch p.Unit {
 	case Day:
@@ -96,7 +97,8 @@ func MonthNamed(word string) int {
 	return 1 + slices.IndexFunc(monthNames[:], func(v Vocabulary) bool { return strings.Contains("|"+string(v)+"|", entry) })
 }
 
-const idleWords = "|fy|cy|gj|year|x|de|del|of|st|nd|rd|th|er|mon|tue|wed|thu|fri|sat|sun|monday|tuesday|wednesday|thursday|friday|saturday|sunday|"
+const idleWords = "|fy|cy|gj|year|x|de|del|of|st|nd|rd|th|er|mon|tue|wed|thu|fri|sat|sun|monday|tuesday|wednesday|thursday|friday|" +
+	"saturday|sunday|"
 
 // dateShape is a cell reduced to its numbers. shape has a letter for each
 // part: Y for four digits, n for one or two, M for a month's name, and the

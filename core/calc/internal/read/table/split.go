@@ -104,7 +104,9 @@ func splitDelimited(text string, separator rune) ([]Row, error) {
 		line, _ := reader.FieldPos(0)
 		for c, cell := range cells {
 			if _, rest, broken := strings.Cut(cell, "\n"); broken && strings.Count(rest, string(separator)) >= 2 {
-				return rows, &report.Problem{Line: line, Column: c + 1, Message: "a quotation mark opens here and is not closed on this line"}
+				return rows, &report.Problem{
+					Line: line, Column: c + 1, Message: "a quotation mark opens here and is not closed on this line",
+				}
 			}
 			cells[c] = clean(cell)
 		}

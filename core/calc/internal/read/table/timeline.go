@@ -29,7 +29,8 @@ func (t *Table) Periods(rows []Row, c int) ([]Period, error) {
 		case r.Cell(c) == "":
 			return nil, t.Fault(r, c, "the period is blank")
 		case !ok:
-			return nil, t.Fault(r, c, Quote(r.Cell(c))+" is not a period; expected one like 2008, 2008Q3, 2008-09 or 2008-09-30, in one order throughout")
+			return nil, t.Fault(r, c, Quote(r.Cell(c))+
+				" is not a period; expected one like 2008, 2008Q3, 2008-09 or 2008-09-30, in one order throughout")
 		case i > 0 && p.Unit != periods[0].Unit:
 			return nil, t.Fault(r, c, Quote(r.Cell(c))+" is a "+p.Unit.Noun()+", but the column starts with a "+periods[0].Unit.Noun())
 		}

@@ -105,7 +105,8 @@ func (t *Table) readSheet(book *xlsxreader.XlsxFile, sheet string) (err error) {
 			}
 			r.Cells = append(r.Cells, make([]string, more)...)
 			r.Cells[c] = clean(cell.Value)
-			if _, decimals, _ := strings.Cut(cell.Value, "."); cell.Type == xlsxreader.TypeNumerical && len(decimals) == 3 && !strings.ContainsAny(decimals, "eE") {
+			_, decimals, _ := strings.Cut(cell.Value, ".")
+			if cell.Type == xlsxreader.TypeNumerical && len(decimals) == 3 && !strings.ContainsAny(decimals, "eE") {
 				r.Cells[c] += "0" // a stored 1.234 is never a thousand
 			}
 		}

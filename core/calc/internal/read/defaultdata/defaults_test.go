@@ -1,45 +1,17 @@
-package read_test
+package defaultdata
 
 import (
 	"fmt"
-	"strings"
 	"testing"
 
-	"github.com/rhoscope/rhoscope/core/calc/internal/read/defaultdata"
 	"github.com/rhoscope/rhoscope/core/calc/internal/read/panel"
+	"github.com/rhoscope/rhoscope/core/calc/internal/read/readtest"
 	"github.com/rhoscope/rhoscope/core/calc/internal/read/table"
+	"github.com/rhoscope/rhoscope/core/report"
 )
 
-// transcript is a table, with " / " between its lines, and what it must be read as.
-type transcript struct{ name, text, want string }
-
-// check compares what a reader makes of each table with its transcript. A want
-// that starts with "!" is part of the refusal; phrases after " & " must be in
-// what the reader says.
-func check(t *testing.T, cases []transcript, show func(*table.Table) (string, error)) {
-	for _, c := range cases {
-		t.Run(c.name, func(t *testing.T) {
-			got, reading, err := table.Read(table.Source{Text: strings.ReplaceAll(c.text, " / ", "\n")}, show)
-			want := strings.Split(c.want, " & ")
-			if refusal, refused := strings.CutPrefix(want[0], "!"); refused {
-				if err == nil || !strings.Contains(err.Error(), refusal) {
-					t.Fatalf("got %q, %v\nwant a refusal with %q", got, err, refusal)
-				}
-			} else if err != nil || got != want[0] {
-				t.Fatalf("got  %q, %v\nwant %q\n%v", got, err, want[0], reading.Summary)
-			}
-			said := strings.Join(append(reading.Summary, reading.Notes...), "\n")
-			for _, phrase := range want[1:] {
-				if !strings.Contains(said, phrase) {
-					t.Errorf("the reading lacks %q:\n%s", phrase, said)
-				}
-			}
-		})
-	}
-}
-
 func showDefaults(t *table.Table) (string, error) {
-	d, err := defaultdata.Read(t, panel.Range{})
+	d, err := Read(t, panel.Range{})
 	text := fmt.Sprint(d.Periods)
 	for g, s := range d.Series {
 		text += " " + d.Groups[g] + ":"
@@ -63,33 +35,48 @@ const (
 )
 
 func TestDefaultLayouts(t *testing.T) {
-	check(t, []transcript{
-		{"long", "year,sector,obligors,defaults / 2001,A,100,1 / 2002,A,110,2 / 2001,B,200,3 / 2002,B,210,4", twoGroups + " & 2 groups × 2 years"},
+	readtest.Check(t, []readtest.Transcript{
+		{"long", "year,sector,obligors,defaults / 2001,A,100,1 / 2002,A,110,2 / 2001,B,200,3 / 2002,B,210,4",
+			twoGroups + " & 2 groups × 2 years"},
 		{"any column order", "Defaults|Rating|N|Year / 1|A|100|2001 / 3|B|200|2001 / 2|A|110|2002 / 4|B|210|2002", twoGroups},
 		{"wide, glued", "year,Aobligors,Adefaults,Bobligors,Bdefaults / 2001,100,1,200,3 / 2002,110,2,210,4", twoGroups},
 		{"wide, prefixed", "year,n_A,n_B,d_A,d_B / 2001,100,200,1,3 / 2002,110,210,2,4", twoGroups},
-		{"wide, in words", "Year;Number of obligors (A);Number of defaults (A);Number of obligors (B);Number of defaults (B) / 2001;100;1;200;3 / 2002;110;2;210;4", twoGroups},
-		{"wide with totals", "year,A obligors,A defaults,B obligors,B defaults,Total obligors,Total defaults / 2001,100,1,200,3,300,4 / 2002,110,2,210,4,320,6", twoGroups + " & ignored as a total"},
-		{"wide with rates beside", "year,A obligors,A defaults,A rate,B obligors,B defaults,B rate / 2001,100,1,1%,200,3,1.5% / 2002,110,2,1.8%,210,4,1.9%", twoGroups},
+		{"wide, in words", "Year;Number of obligors (A);Number of defaults (A);Number of obligors (B);Number of defaults (B) / " +
+			"2001;100;1;200;3 / 2002;110;2;210;4", twoGroups},
+		{"wide with totals", "year,A obligors,A defaults,B obligors,B defaults,Total obligors,Total defaults / 2001,100,1,200,3,300,4 / " +
+			"2002,110,2,210,4,320,6", twoGroups + " & ignored as a total"},
+		{"wide with rates beside", "year,A obligors,A defaults,A rate,B obligors,B defaults,B rate / 2001,100,1,1%,200,3,1.5% / " +
+			"2002,110,2,1.8%,210,4,1.9%", twoGroups},
 		{"measure merged above", "\tObligors\t\tDefaults\t / Year\tA\tB\tA\tB / 2001\t100\t200\t1\t3 / 2002\t110\t210\t2\t4", twoGroups},
-		{"group merged above", "Year\tA\t\tB\t / \tobligors\tdefaults\tobligors\tdefaults / 2001\t100\t1\t200\t3 / 2002\t110\t2\t210\t4", twoGroups},
-		{"pivot table", "sector,year,obligors,defaults / A,2001,100,1 / ,2002,110,2 / B,2001,200,3 / ,2002,210,4", twoGroups + " & filled down"},
-		{"subtotals", "year,sector,obligors,defaults / 2001,A,100,1 / 2001,B,200,3 / 2001,Total,300,4 / 2002,A,110,2 / 2002,B,210,4 / 2002,Total,320,6", twoGroups + " & 2 total rows"},
+		{"group merged above", "Year\tA\t\tB\t / \tobligors\tdefaults\tobligors\tdefaults / 2001\t100\t1\t200\t3 / 2002\t110\t2\t210\t4",
+			twoGroups},
+		{"pivot table", "sector,year,obligors,defaults / A,2001,100,1 / ,2002,110,2 / B,2001,200,3 / ,2002,210,4",
+			twoGroups + " & filled down"},
+		{"subtotals", "year,sector,obligors,defaults / 2001,A,100,1 / 2001,B,200,3 / 2001,Total,300,4 / 2002,A,110,2 / 2002,B,210,4 / " +
+			"2002,Total,320,6", twoGroups + " & 2 total rows"},
 		{"years across", ",2001,2002,2003 / obligors,1500,1510,1520 / defaults,4,9,0", oneGroup + " & periods across"},
-		{"two years across", "sector,measure,2001,2002 / A,obligors,100,110 / A,defaults,1,2 / B,obligors,200,210 / B,defaults,3,4", twoGroups},
+		{"two years across", "sector,measure,2001,2002 / A,obligors,100,110 / A,defaults,1,2 / B,obligors,200,210 / B,defaults,3,4",
+			twoGroups},
 		{"no header", "2003 0 1520 / 2002 9 1510 / 2001 4 1500", oneGroup + " & no header"},
 		{"no header, groups", "A,2001,100,1 / A,2002,110,2 / B,2001,200,3 / B,2002,210,4", twoGroups},
 		{"words that say nothing", "t,x,y / 2001,1500,4 / 2002,1510,9 / 2003,1520,0", oneGroup},
 		{"cohorts that look like years", "obligors,year,defaults / 2001,1995,4 / 2002,1996,9", "[1995 1996] all: 4/2001 9/2002"},
-		{"numbered grades", "year,grade,obligors,defaults / 2001,1,100,1 / 2002,1,110,2 / 2001,2,200,3 / 2002,2,210,4", "[2001 2002] 1: 1/100 2/110 2: 3/200 4/210"},
-		{"two groupings", "year,region,rating,n,defaults / 2001,N,A,10,1 / 2001,N,B,20,2 / 2001,S,A,30,3 / 2002,N,A,11,1 / 2002,N,B,21,2 / 2002,S,A,31,3", "[2001 2002] N / A: 1/10 1/11 N / B: 2/20 2/21 S / A: 3/30 3/31"},
-		{"extra columns", "#,year,obligors,exposure,defaults,defaulted amount,comment / 1,2001,1500,9.5,4,0.3,calm / 2,2002,1510,9.9,9,1.1, / 3,2003,1520,9.7,0,0,none", oneGroup},
+		{"numbered grades", "year,grade,obligors,defaults / 2001,1,100,1 / 2002,1,110,2 / 2001,2,200,3 / 2002,2,210,4",
+			"[2001 2002] 1: 1/100 2/110 2: 3/200 4/210"},
+		{"two groupings", "year,region,rating,n,defaults / 2001,N,A,10,1 / 2001,N,B,20,2 / 2001,S,A,30,3 / 2002,N,A,11,1 / " +
+			"2002,N,B,21,2 / 2002,S,A,31,3", "[2001 2002] N / A: 1/10 1/11 N / B: 2/20 2/21 S / A: 3/30 3/31"},
+		{"extra columns", "#,year,obligors,exposure,defaults,defaulted amount,comment / 1,2001,1500,9.5,4,0.3,calm / " +
+			"2,2002,1510,9.9,9,1.1, / 3,2003,1520,9.7,0,0,none", oneGroup},
 		{"R's row names", `"year" "obligors" "defaults" / "1" 2001 1500 4 / "2" 2002 1510 9 / "3" 2003 1520 0`, oneGroup},
-		{"aligned names", "year  sector       obligors  defaults / 2001  Real Estate       100         1 / 2002  Real Estate       110         2 / 2001  Oil               200         3 / 2002  Oil               210         4",
+		{"aligned names", "year  sector       obligors  defaults / 2001  Real Estate       100         1 / " +
+			"2002  Real Estate       110         2 / 2001  Oil               200         3 / 2002  Oil               210         4",
 			"[2001 2002] Real Estate: 1/100 2/110 Oil: 3/200 4/210"},
-		{"aligned titles", "Year   No. of obligors   No. of defaults / 2001             1,500                 4 / 2002             1,510                 9 / 2003             1,520                 0", oneGroup},
-		{"Markdown", "| year | obligors | defaults | / |---|---:|---:| / | 2001 | 1500 | 4 | / | 2002 | 1510 | 9 | / | 2003 | 1520 | 0 |", oneGroup},
-		{"titles and notes", "Default study, 2024 / Created:,2024-01-05 /  / year,obligors,defaults / 2001,1500,4 / 2002,1510,9 / 2003,1520,0 / ,4530,13 / Source: S&P, 2021", oneGroup + " & 2 title lines & 1 total row & 1 text line"},
+		{"aligned titles", "Year   No. of obligors   No. of defaults / 2001             1,500                 4 / " +
+			"2002             1,510                 9 / 2003             1,520                 0", oneGroup},
+		{"Markdown", "| year | obligors | defaults | / |---|---:|---:| / | 2001 | 1500 | 4 | / | 2002 | 1510 | 9 | / | 2003 | 1520 | 0 |",
+			oneGroup},
+		{"titles and notes", "Default study, 2024 / Created:,2024-01-05 /  / year,obligors,defaults / 2001,1500,4 / 2002,1510,9 / " +
+			"2003,1520,0 / ,4530,13 / Source: S&P, 2021", oneGroup + " & 2 title lines & 1 total row & 1 text line"},
 		{"French", "Année;Nombre d'emprunteurs;Nombre de défauts / 2001;1 500;4 / 2002;1 510;9 / 2003;1 520;-", oneGroup},
 		{"Spanish", "Año;Deudores;Incumplimientos / 2001;1.500;4 / 2002;1.510;9 / 2003;1.520;0", oneGroup + " & was read as 1520"},
 		{"Italian", "ANNO\tCONTROPARTI\tINSOLVENZE / 2001\t1'500\t4 / 2002\t1'510\t9 / 2003\t1'520\t0", oneGroup},
@@ -98,11 +85,14 @@ func TestDefaultLayouts(t *testing.T) {
 		{"year and quarter", "year,quarter,obligors,defaults / 2001,4,100,1 / 2002,1,110,2", "[2001Q4 2002Q1] all: 1/100 2/110"},
 		{"numbered periods", "period,obligors,defaults / 1,100,1 / 2,110,2", "[1 2] all: 1/100 2/110"},
 		{"no periods", "obligors,defaults / 100,1 / 110,4", "[1 2] all: 1/100 4/110 & No column of periods"},
-		{"a skipped year", "year,obligors,defaults / 2001,100,1 / 2002,100,1 / 2004,110,2", "[2001 2002 2004] all: 1/100 1/100 2/110 & no rows for 2003"},
-		{"a missing cell", "year,obligors,defaults / 2001,100,1 / 2002,100,NA / 2003,110,2", "[2001 2002 2003] all: 1/100 - 2/110 & all 2002 (line 3)"},
+		{"a skipped year", "year,obligors,defaults / 2001,100,1 / 2002,100,1 / 2004,110,2",
+			"[2001 2002 2004] all: 1/100 1/100 2/110 & no rows for 2003"},
+		{"a missing cell", "year,obligors,defaults / 2001,100,1 / 2002,100,NA / 2003,110,2",
+			"[2001 2002 2003] all: 1/100 - 2/110 & all 2002 (line 3)"},
 		{"fractional counts", "year,obligors,defaults / 2001,100.5,1.25 / 2002,110,2.125", "[2001 2002] all: 1.25/100.5 2.125/110"},
 		{"rate and size", "year,obligors,default rate (%) / 2001,1500,0.27 / 2002,1510,0.60 / 2003,1520,0", oneGroup},
-		{"rates alone", "year;A;B / 2001;0,323;2,153 / 2002;0;4,382", "[2001 2002] A: 0.00323 0 B: 0.02153 0.04382 & decimal comma & rates in percent"},
+		{"rates alone", "year;A;B / 2001;0,323;2,153 / 2002;0;4,382",
+			"[2001 2002] A: 0.00323 0 B: 0.02153 0.04382 & decimal comma & rates in percent"},
 		{"fractions", "year,Cards / 2001,0.02 / 2002,0.035", "[2001 2002] Cards: 0.02 0.035 & rates in fractions"},
 		{"rates, long", "year,sector,rate / 2001,A,1% / 2002,A,2% / 2001,B,0.5% / 2002,B,3%", "[2001 2002] A: 0.01 0.02 B: 0.005 0.03"},
 		{"rates across", "grade,2001,2002,2003 / BB,0.5,1.5,0 / B,2,6.5,1", "[2001 2002 2003] BB: 0.005 0.015 0 B: 0.02 0.065 0.01"},
@@ -111,7 +101,7 @@ func TestDefaultLayouts(t *testing.T) {
 
 func TestDefaultRefusals(t *testing.T) {
 	const head = "year,obligors,defaults / 2001,500,4 / "
-	check(t, []transcript{
+	readtest.Check(t, []readtest.Transcript{
 		{"more defaults than obligors", head + "2002,40,41", "!line 3, column 3: 41 defaults are more than the 40 obligors"},
 		{"negative", head + "2002,540,−3", "!line 3, column 3: “−3” is negative"},
 		{"unreadable", head + "2002,540,1O / 2003,500,1", "!line 3, column 3: “1O” is not a number"},
@@ -140,8 +130,26 @@ func TestOverridesSettleWhatCannotBeGuessed(t *testing.T) {
 	if got, _, err := table.Read(source, showDefaults); got != "[2001 2002] column 3: 1/100 2/110 column 5: 3/200 4/210" {
 		t.Errorf("got %q, %v", got, err)
 	}
-	source = table.Source{Text: "date,rate\n01/02/2001,0.5\n01/03/2001,0.25", Overrides: map[string]string{"dates": "month first", "rates": "percent"}}
+	source = table.Source{
+		Text:      "date,rate\n01/02/2001,0.5\n01/03/2001,0.25",
+		Overrides: map[string]string{"dates": "month first", "rates": "percent"},
+	}
 	if got, _, err := table.Read(source, showDefaults); got != "[2001-01-02 2001-01-03] all: 0.005 0.0025" {
 		t.Errorf("got %q, %v", got, err)
+	}
+}
+
+func TestRefusalsCarryTheirCause(t *testing.T) {
+	many := "year,sector,obligors,defaults"
+	for g := range panel.MaxGroups + 1 {
+		many += fmt.Sprintf(" / 2001,S%d,100,1 / 2002,S%d,100,2", g, g)
+	}
+	for text, want := range map[string]report.Cause{
+		"year,obligors,defaults / 2001,500,4 / 2002,40,41": report.BadInput,
+		"year,A,B,C / 2001,1,4,12 / 2002,0,7,30":           report.Unmapped,
+		many:                                               report.OverLimit,
+	} {
+		_, _, err := table.Read(readtest.Source(text), showDefaults)
+		readtest.Refused(t, err, want)
 	}
 }
