@@ -1,0 +1,125 @@
+package stresstab
+
+import (
+	"math"
+	"slices"
+	"strings"
+
+	"github.com/rhoscope/rhoscope/core/calc/internal/draw"
+	"github.com/rhoscope/rhoscope/core/calc/internal/read/migrationdata"
+	"github.com/rhoscope/rhoscope/core/calc/internal/read/panel"
+	"github.com/rhoscope/rhoscope/core/calc/internal/read/portfoliodata"
+	"github.com/rhoscope/rhoscope/core/calc/internal/read/scale"
+	"github.com/rhoscope/rhoscope/core/calc/internal/read/table"
+	"github.com/rhoscope/rhoscope/core/calc/internal/work"
+	"github.com/rhoscope/rhoscope/core/report"
+	"github.com/rhoscope/rhoscope/core/stress"
+)
+
+// maxRowMiss is how far a row of probabilities may miss 100% by rounding alone.
+const maxRowMiss = 0.005
+
+// transitions are the matrices as read, with the rows that had to be rescaled.
+type transitions struct {
+	migrationdata.Data
+	rescaled []string
+}
+
+func readTransitions(t *table.Table) (transitions, error) {
+	data, err := migrationdata.Read(t, panel.Range{})
+	read := transitions{Data: data}
+	if !data.Shares {
+		return read, err
+	}
+	for _, row := range data.Sums {
+		switch miss := math.Abs(row.Sum - 1); {
+		case miss > maxRowMiss+1e-12:
+			return read, &report.Problem{Line: row.Line, Message: "the probabilities from " + row.Grade + " add up to " +
+				draw.Percent(row.Sum) + ", which is more than rounding away from 100%"}
+		case miss > 1e-6:
+			read.rescaled = append(read.rescaled, row.Grade+" ("+report.Decimal.Show(100*row.Sum)+"%)")
+		}
+	}
+	return read, err
+}
+
+// readBonds adds the bonds to the model, with the matrices that move them and the spreads that value them.
+func (b *builder) readBonds() error {
+	for _, name := range []string{matrixInput, spreadsInput} {
+		if !b.w.Given(name) {
+			return &report.Problem{Input: name, Message: "rated bonds need a transition matrix and a spread for each rating"}
+		}
+	}
+	moves, err := work.Read(b.w, matrixInput, readTransitions)
+	if err != nil {
+		return err
+	}
+	if moves.rescaled != nil {
+		b.w.Find(rowsRescaled(moves.rescaled))
+	}
+	b.grades = moves.Grades
+	if err := b.readSpreads(); err != nil {
+		return err
+	}
+	for i, name := range b.portfolio.Sectors {
+		at := lookUp(moves.Sectors, name)
+		if at < 0 {
+			return b.lacks(i, "transition matrix", matrixLabel, moves.Sectors)
+		}
+		b.model.Sectors[i].Matrix = moves.Histories[at].Pooled().Probabilities()
+	}
+	return b.placeBonds()
+}
+
+func (b *builder) readSpreads() error {
+	spreads, err := work.Read(b.w, spreadsInput, portfoliodata.ReadSpreads)
+	if err != nil {
+		return err
+	}
+	for _, grade := range b.grades {
+		spread, known := spreads[scale.GradeKey(grade)]
+		if !known {
+			return &report.Problem{Input: spreadsInput, Message: "there is no spread for the rating " + table.Quote(grade)}
+		}
+		b.model.Spreads = append(b.model.Spreads, spread)
+	}
+	return nil
+}
+
+// placeBonds puts each position in its grade of the matrix.
+func (b *builder) placeBonds() error {
+	find := func(key string) int {
+		return slices.IndexFunc(b.grades, func(g string) bool { return scale.GradeKey(g) == key })
+	}
+	notched, maturing := make([]bool, len(b.model.Sectors)), make([]bool, len(b.model.Sectors))
+	for _, p := range b.portfolio.Positions {
+		grade := find(scale.GradeKey(p.Rating))
+		if grade < 0 {
+			grade, notched[p.Sector] = find(scale.LetterKey(p.Rating)), true
+		}
+		if grade < 0 {
+			return &report.Problem{Input: portfolioInput, Line: p.Line,
+				Message: "the rating " + table.Quote(p.Rating) + " is not in the transition matrix, which has " + strings.Join(b.grades, ", ")}
+		}
+		maturing[p.Sector] = maturing[p.Sector] || p.Maturity < float64(b.model.Horizon)
+		b.model.Bonds = append(b.model.Bonds,
+			stress.Bond{Sector: p.Sector, Grade: grade, Count: p.Count, Face: p.Face, Maturity: p.Maturity, Coupon: p.Coupon})
+	}
+	if sectors := b.named(notched); sectors != nil {
+		b.w.Find(notchDropped(sectors))
+	}
+	if sectors := b.named(maturing); sectors != nil {
+		b.w.Find(earlyMaturity(sectors))
+	}
+	return nil
+}
+
+// named returns the names of the marked sectors.
+func (b *builder) named(marked []bool) (names []string) {
+	for i, name := range b.portfolio.Sectors {
+		if marked[i] {
+			names = append(names, name)
+		}
+	}
+	return names
+}

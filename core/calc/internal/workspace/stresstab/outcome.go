@@ -1,0 +1,107 @@
+package stresstab
+
+import (
+	"math"
+	"strconv"
+
+	"github.com/rhoscope/rhoscope/core/calc/internal/draw"
+	"github.com/rhoscope/rhoscope/core/calc/internal/figure"
+	"github.com/rhoscope/rhoscope/core/report"
+	"github.com/rhoscope/rhoscope/core/stress"
+)
+
+// The tails that are measured, as indices of Measures.Tails.
+const (
+	Tail95 = iota
+	Tail99
+	Tail999
+)
+
+var tailShares = [...]float64{Tail95: 0.05, Tail99: 0.01, Tail999: 0.001}
+
+// Outcome is what the paths show.
+type Outcome struct {
+	Portfolio Series
+	Sectors   []Series            // empty for a portfolio without sectors
+	Defaults  [2][]*figure.Figure // expected, by scenario and year
+	Whole     Histogram
+	LowerTail *Histogram // nil where the worst paths all end alike
+}
+
+// Series holds the measures of one value, by scenario.
+type Series [2]Measures
+
+// Measures describe the distribution of a value.
+type Measures struct {
+	Mean, SD *figure.Figure
+	Tails    [len(tailShares)]Tail
+}
+
+// Tail describes the worst share of paths. Its losses are from the baseline mean.
+type Tail struct{ Quantile, ValueAtRisk, Shortfall *figure.Figure }
+
+// Histogram holds the portfolio's values between From and To.
+type Histogram struct {
+	From, To float64
+	Edges    []float64
+	Shares   [2][]float64 // by scenario
+}
+
+func record(l *figure.Ledger, tally *stress.Tally, sectors []string) *Outcome {
+	o := &Outcome{Portfolio: recordSeries(l, report.WholeGroup, tally.Portfolio)}
+	for i, name := range sectors {
+		if name != report.WholeGroup {
+			o.Sectors = append(o.Sectors, recordSeries(l, name, func(s stress.Scenario) *stress.Distribution { return tally.Sector(s, i) }))
+		}
+	}
+	for scenario, method := range scenarios {
+		for year, count := range tally.Defaults(stress.Scenario(scenario)) {
+			key := figure.Key{Quantity: expectedDefaults, Method: method, Group: report.WholeGroup, Period: strconv.Itoa(year + 1)}
+			o.Defaults[scenario] = append(o.Defaults[scenario], l.PutValue(key, count, nil))
+		}
+	}
+	o.Whole, o.LowerTail = histograms(tally)
+	return o
+}
+
+func recordSeries(l *figure.Ledger, group string, of func(stress.Scenario) *stress.Distribution) (series Series) {
+	baseline := of(stress.Baseline).Mean()
+	for scenario, method := range scenarios {
+		d, m := of(stress.Scenario(scenario)), &series[scenario]
+		key := figure.Key{Method: method, Group: group}
+		m.Mean = l.Put(key.Of(meanValue), d.Mean())
+		m.SD = l.Put(key.Of(deviation), d.SD())
+		for i, share := range tailShares {
+			key.Other = draw.Exact(share)
+			m.Tails[i] = Tail{
+				Quantile:    l.Put(key.Of(quantile), d.Quantile(share)),
+				ValueAtRisk: l.Put(key.Of(figure.ValueAtRisk), stress.Loss(baseline, d.Quantile(share))),
+				Shortfall:   l.Put(key.Of(figure.Shortfall), stress.Loss(baseline, d.TailMean(share))),
+			}
+		}
+	}
+	return series
+}
+
+// histograms bins all but the very worst paths, which would flatten the picture, and the lower tail on its own.
+func histograms(tally *stress.Tally) (whole Histogram, lowerTail *Histogram) {
+	bin := func(from, to float64, bins int) Histogram {
+		edges, shares := tally.Histogram(from, to, bins)
+		return Histogram{From: from, To: to, Edges: edges, Shares: shares}
+	}
+	base, stressed := tally.Portfolio(stress.Baseline), tally.Portfolio(stress.Stressed)
+	baseLow, baseHigh := base.Range()
+	stressedLow, stressedHigh := stressed.Range()
+	lowest := min(baseLow, stressedLow)
+	from := min(base.Quantile(0.0005).Value, stressed.Quantile(0.0005).Value)
+	if math.IsNaN(from) {
+		from = lowest
+	}
+	whole = bin(from, max(baseHigh, stressedHigh), 60)
+	stressedEdge := stressed.Quantile(0.05).Value
+	if edge := max(base.Quantile(0.01).Value, min(base.Quantile(0.05).Value, stressedEdge)); edge > lowest {
+		tail := bin(lowest, max(min(edge, stressedEdge), from), 40)
+		lowerTail = &tail
+	}
+	return whole, lowerTail
+}

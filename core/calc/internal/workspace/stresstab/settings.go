@@ -1,0 +1,72 @@
+package stresstab
+
+import (
+	"github.com/rhoscope/rhoscope/core/basel"
+	"github.com/rhoscope/rhoscope/core/calc/form"
+	"github.com/rhoscope/rhoscope/core/calc/internal/option"
+)
+
+// The keys of the options that refusals name.
+const (
+	correlationsKey = "correlations"
+	horizonKey      = "horizon"
+	pathsKey        = "paths"
+	rhoKey          = "rho"
+	loadingKey      = "loading"
+)
+
+// Correlations says where the simulated ρ come from.
+type Correlations string
+
+// The sources of ρ. Entered is no choice of the option: it follows from Settings.Rho.
+const (
+	Raw      Correlations = "raw"
+	Adjusted Correlations = "adjusted"
+	Upper    Correlations = "upper"
+	Basel    Correlations = "basel"
+	Entered  Correlations = "entered"
+)
+
+// Settings are the options, parsed and checked. An optional number that was not given is NaN.
+type Settings struct {
+	Shock        Shock
+	OneIn        float64
+	Correlations Correlations
+
+	Rate, Recovery float64
+	Horizon        int // 0 if not given
+	Paths          int
+	Seed           uint64
+
+	Rho, Loading, Gamma float64 // for all sectors
+	WorstShock, MacroSD float64
+	Exposure            basel.Exposure
+}
+
+func options(s *Settings) []option.Option {
+	scenario := option.Group{Title: "Scenario", Place: form.Leading}
+	valuation := option.Group{Title: "Valuation and simulation"}
+	uniform := option.Group{Title: "One value for all sectors"}
+	macro := option.Group{Title: "Macro options"}
+	return append([]option.Option{
+		scenario.About(ShockKey, "Macro shock",
+			"Standard deviations (-2), a path by year (-2; -1), percent of trend (-3%), or worst. Without it, the 1-in-N tail.").
+			Parsed("", s.Shock.Set).As(form.Scenario),
+		scenario.OneIn(&s.OneIn).When(ShockKey, ""),
+		option.OneOf(scenario.About(correlationsKey, "Correlations", "Which of the calibration's values of ρ to use."), &s.Correlations,
+			option.Is(Raw, "As estimated"), option.Is(Adjusted, "Bias-adjusted"), option.Is(Upper, "Upper bound"), option.Is(Basel, "Basel")),
+
+		valuation.About("rate", "Risk-free rate", "Continuously compounded.").Number("3%", -0.2, 1, &s.Rate).Keep(),
+		valuation.About("recovery", "Recovery", "Of a defaulted bond's face.").Number("40%", 0, 1, &s.Recovery).Keep(),
+		valuation.About(horizonKey, "Horizon, years", "Without it, one year or the length of the path.").Whole("", 1, maxYears, &s.Horizon),
+		valuation.About(pathsKey, "Paths", "More paths lower the Monte Carlo error.").Whole("100000", 100, 10_000_000, &s.Paths).Keep(),
+		valuation.Seed(&s.Seed),
+
+		uniform.About(rhoKey, "Asset correlation ρ", "Takes the place of the sector parameters' ρ.").Number("", 0, 0.999, &s.Rho),
+		uniform.About(loadingKey, "Macro loading b", "Takes the place of the sector parameters' loadings.").Number("", -1, 1, &s.Loading),
+		uniform.About("gamma", "Factor correlation γ", "For every pair, where there is no γ matrix.").Number("100%", -1, 1, &s.Gamma),
+
+		macro.About(worstShockKey, "Worst observed shock", "In standard deviations.").Number("", -maxShock, maxShock, &s.WorstShock),
+		macro.About(macroSDKey, "Deviation of the cycle", "As a share of trend, for shocks in percent.").Number("", 1e-6, 1, &s.MacroSD),
+	}, option.Group{Title: "Basel correlations"}.Basel(&s.Exposure)...)
+}
