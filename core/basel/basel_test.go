@@ -17,7 +17,8 @@ func Example() {
 
 // The risk weights at a PD of 1% in Annex 5 of Basel II (2006).
 func TestIllustrativeRiskWeights(t *testing.T) {
-	for class, want := range map[basel.Class]float64{basel.SME: 72.40, basel.Mortgage: 56.40, basel.OtherRetail: 45.77, basel.Revolving: 17.22} {
+	weights := map[basel.Class]float64{basel.SME: 72.40, basel.Mortgage: 56.40, basel.OtherRetail: 45.77, basel.Revolving: 17.22}
+	for class, want := range weights {
 		e := basel.Exposure{Class: class, Sales: 5, LGD: 0.45, Maturity: 2.5}
 		testenv.Near(t, string(class), 1250*e.Capital(0.01, e.Correlation(0.01)), want, 0.006)
 	}

@@ -14,11 +14,12 @@ import (
 )
 
 // Matrix is symmetric with a unit diagonal. NaN marks an undefined entry.
+// The methods give NaN or false for one that fails Check.
 type Matrix [][]float64
 
 // Uniform returns the n × n matrix with every off-diagonal entry equal to v.
 func Uniform(n int, v float64) Matrix {
-	m := make(Matrix, n)
+	m := make(Matrix, max(0, n))
 	for i := range m {
 		m[i] = numeric.Filled(n, v)
 		m[i][i] = 1
@@ -26,12 +27,12 @@ func Uniform(n int, v float64) Matrix {
 	return m
 }
 
-// Set stores v at (i, j) and (j, i).
+// Set stores v at (i, j) and (j, i). Like indexing a slice, it panics outside the matrix.
 func (m Matrix) Set(i, j int, v float64) { m[i][j], m[j][i] = v, v }
 
-// Complete reports whether every entry is defined.
+// Complete reports whether m passes Check and every entry is defined.
 func (m Matrix) Complete() bool {
-	return !slices.ContainsFunc(m, func(row []float64) bool { return slices.ContainsFunc(row, math.IsNaN) })
+	return m.Check() == nil && !slices.ContainsFunc(m, func(row []float64) bool { return slices.ContainsFunc(row, math.IsNaN) })
 }
 
 // Valid reports whether m is complete and positive semi-definite.
@@ -72,8 +73,11 @@ func (m Matrix) spectral(f func(float64) float64) Matrix {
 }
 
 // Change returns the largest and the root-mean-square difference from other,
-// over the off-diagonal entries that both define.
+// over the off-diagonal entries that both define. Both are NaN if the sizes differ.
 func (m Matrix) Change(other Matrix) (largest, rms float64) {
+	if !m.matches(other) {
+		return math.NaN(), math.NaN()
+	}
 	count := 0.0
 	for i := range m {
 		for j := range i {
@@ -87,6 +91,9 @@ func (m Matrix) Change(other Matrix) (largest, rms float64) {
 
 // Filled returns a copy of m with its undefined entries taken from other.
 func (m Matrix) Filled(other Matrix) Matrix {
+	if !m.matches(other) {
+		return undefined(len(m))
+	}
 	out := Uniform(len(m), 0)
 	for i := range m {
 		for j, v := range m[i][:i] {
@@ -113,6 +120,9 @@ func (m Matrix) meanFilled() Matrix {
 // factors (Perraudin and Zhou 2017, A5), over the defined entries. A row with
 // none keeps the loadings of a matrix filled with the mean entry.
 func (m Matrix) FactorFit(k int) Matrix {
+	if m.Check() != nil {
+		return undefined(len(m))
+	}
 	n := len(m)
 	k = max(1, min(k, n))
 	values, vectors := m.meanFilled().eigen()
@@ -185,6 +195,9 @@ func intoUnitBall(b []float64) {
 // Higham's (2002) alternating projections. Undefined entries are first filled
 // from the one-factor fit. A valid matrix is its own nearest.
 func (m Matrix) Nearest() Matrix {
+	if m.Check() != nil {
+		return undefined(len(m))
+	}
 	filled := m
 	if !m.Complete() {
 		filled = m.FactorFit(1)
@@ -216,8 +229,12 @@ func (m Matrix) Nearest() Matrix {
 }
 
 // Sampler returns a function that fills its argument with standard normal
-// values correlated by m, which must be valid.
+// values correlated by m. It fills it with NaN if m is not valid, the lengths
+// differ or rng is nil.
 func (m Matrix) Sampler() func(rng *rand.Rand, out []float64) {
+	if !m.Valid() {
+		return func(_ *rand.Rand, out []float64) { fillNaN(out) }
+	}
 	// The symmetric root is unique, unlike a Cholesky factor of a singular matrix.
 	root := m.spectral(func(v float64) float64 {
 		if v < 1e-12 {
@@ -226,6 +243,10 @@ func (m Matrix) Sampler() func(rng *rand.Rand, out []float64) {
 		return math.Sqrt(v)
 	})
 	return func(rng *rand.Rand, out []float64) {
+		if rng == nil || len(out) != len(root) {
+			fillNaN(out)
+			return
+		}
 		clear(out)
 		for _, row := range root {
 			z := rng.NormFloat64()
@@ -235,3 +256,5 @@ func (m Matrix) Sampler() func(rng *rand.Rand, out []float64) {
 		}
 	}
 }
+
+func fillNaN(out []float64) { copy(out, numeric.Filled(len(out), math.NaN())) }

@@ -29,8 +29,7 @@ func rhoBy(name string, s Series, o Options) Margin {
 }
 
 func gammaBy(name string, a, b Series) float64 {
-	methods := GammaMethods()
-	return testenv.Must(methods[slices.IndexFunc(methods, func(m GammaMethod) bool { return m.Name == name })].Estimate(a, b, numeric.Stream(1, name, 0)))
+	return testenv.Must(GammaMethod{Name: name}.Estimate(a, b, numeric.Stream(1, name, 0)))
 }
 
 func TestEveryMethodIsConsistent(t *testing.T) {
@@ -82,7 +81,8 @@ func TestFreiWunsch(t *testing.T) {
 		}
 		return sum
 	}
-	near(t, "ρ", rhoBy("frei-wunsch", s, Options{Lags: 2}).Rho, jdp.Rho+bend/(20*math.Pow(slope, 3))*(alpha(0)/2+0.95*alpha(1)+0.9*alpha(2)), 1e-7)
+	near(t, "ρ", rhoBy("frei-wunsch", s, Options{Lags: 2}).Rho,
+		jdp.Rho+bend/(20*math.Pow(slope, 3))*(alpha(0)/2+0.95*alpha(1)+0.9*alpha(2)), 1e-7)
 }
 
 func TestAsymptoticWithoutCensoringIsNormalTheory(t *testing.T) {
@@ -103,7 +103,8 @@ func TestCovariance(t *testing.T) {
 	a, b := simulated(3, 25, 2000, 0.4)
 	x, y := rhoBy("jdp", a, Options{}), rhoBy("jdp", b, Options{})
 	delta := gammaBy("covariance", a, b) * math.Sqrt(x.Rho*y.Rho)
-	near(t, "joint probability", numeric.BivariateCDF(numeric.Quantile(x.PD), numeric.Quantile(y.PD), delta), x.PD*y.PD+stat.Covariance(a.Rates(), b.Rates(), nil), 1e-13)
+	near(t, "joint probability", numeric.BivariateCDF(numeric.Quantile(x.PD), numeric.Quantile(y.PD), delta),
+		x.PD*y.PD+stat.Covariance(a.Rates(), b.Rates(), nil), 1e-13)
 }
 
 // The copula's score is a cubic in γ.
@@ -120,7 +121,9 @@ func TestCopula(t *testing.T) {
 }
 
 func TestSoftSignAgainstDirectIntegration(t *testing.T) {
-	for _, c := range [][5]float64{{50, 0, 80, 3, 1e-7}, {200, 7, 150, 4, 1e-7}, {30, 30, 40, 38, 1e-7}, {5000, 130, 6000, 170, 2e-3}, {100.5, 2.5, 90, 4.25, 1e-2}} {
+	for _, c := range [][5]float64{
+		{50, 0, 80, 3, 1e-7}, {200, 7, 150, 4, 1e-7}, {30, 30, 40, 38, 1e-7}, {5000, 130, 6000, 170, 2e-3}, {100.5, 2.5, 90, 4.25, 1e-2},
+	} {
 		x, y := distuv.Beta{Alpha: c[1] + 1, Beta: c[0] - c[1] + 1}, distuv.Beta{Alpha: c[3] + 1, Beta: c[2] - c[3] + 1}
 		above := 0.0
 		numeric.Legendre(400).Each(0, 1, func(p, weight float64) { above += weight * x.Prob(p) * y.CDF(p) })

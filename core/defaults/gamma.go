@@ -9,11 +9,14 @@ import (
 	"gonum.org/v1/gonum/mathext"
 	"gonum.org/v1/gonum/stat"
 
+	"github.com/rhoscope/rhoscope/core/internal/choice"
 	"github.com/rhoscope/rhoscope/core/internal/numeric"
 	"github.com/rhoscope/rhoscope/core/probit"
 )
 
 // GammaMethod is a named estimator of the correlation of two groups' factors.
+// The name is enough: GammaMethod{Name: "kendall"} estimates as the method of
+// that name does.
 type GammaMethod struct {
 	Name        string
 	NeedsCounts bool
@@ -39,13 +42,28 @@ func GammaMethods() []GammaMethod {
 	}
 }
 
+// GammaMethodNamed finds one of GammaMethods by its name, in any case.
+func GammaMethodNamed(name string) (GammaMethod, error) {
+	return choice.Find("estimator of γ", name, GammaMethods(), func(m GammaMethod) string { return m.Name })
+}
+
 var errConstant = errors.New("one group's default rate does not vary over the shared periods")
 
-// Estimate applies the method on the periods that both groups have. Only im2
-// and im3 draw from rng.
+// Estimate applies the method on the periods that both groups have. The series
+// must have one length. Only im2 and im3 draw from rng; for the rest it may be nil.
 func (m GammaMethod) Estimate(a, b Series, rng *rand.Rand) (float64, error) {
+	if m.estimate == nil {
+		named, err := GammaMethodNamed(m.Name)
+		if err != nil {
+			return math.NaN(), err
+		}
+		m = named
+	}
+	if err := checkTogether(a, b); err != nil {
+		return math.NaN(), err
+	}
 	sharedA, sharedB := make(Series, 0, len(a)), make(Series, 0, len(a))
-	for t := range min(len(a), len(b)) {
+	for t := range a {
 		if a[t].Observed && b[t].Observed {
 			sharedA, sharedB = append(sharedA, a[t]), append(sharedB, b[t])
 		}
@@ -76,6 +94,9 @@ func indirectGamma(a, b Series, _ *rand.Rand) (float64, error) {
 // 100 simulations from γ and each group's own imm estimates.
 func correctedGamma(steps int) func(a, b Series, rng *rand.Rand) (float64, error) {
 	return func(a, b Series, rng *rand.Rand) (float64, error) {
+		if rng == nil {
+			return 0, errors.New("this method simulates, so it needs a random generator")
+		}
 		gamma, _ := indirectGamma(a, b, nil)
 		marginA, _ := indirectMoments(a, Options{})
 		marginB, _ := indirectMoments(b, Options{})
@@ -85,7 +106,9 @@ func correctedGamma(steps int) func(a, b Series, rng *rand.Rand) (float64, error
 				f, g := numeric.Normals(rng, len(a)), numeric.Normals(rng, len(a))
 				floats.Scale(math.Sqrt(1-gamma*gamma), g)
 				floats.AddScaled(g, gamma, f)
-				simulated[i], _ = indirectGamma(a.Simulate(marginA.PD, marginA.Rho, f, rng), b.Simulate(marginB.PD, marginB.Rho, g, rng), nil)
+				drawnA := a.Simulate(marginA.PD, marginA.Rho, f, rng)
+				drawnB := b.Simulate(marginB.PD, marginB.Rho, g, rng)
+				simulated[i], _ = indirectGamma(drawnA, drawnB, nil)
 			}
 			gamma = numeric.Clamp(2*gamma-stat.Mean(numeric.Defined(simulated), nil), -1, 1)
 		}

@@ -1,12 +1,14 @@
 package defaults
 
 import (
+	"cmp"
 	"errors"
 	"math"
 
 	"gonum.org/v1/gonum/mathext"
 	"gonum.org/v1/gonum/stat"
 
+	"github.com/rhoscope/rhoscope/core/internal/choice"
 	"github.com/rhoscope/rhoscope/core/internal/numeric"
 	"github.com/rhoscope/rhoscope/core/probit"
 )
@@ -25,7 +27,8 @@ type Options struct {
 	Lags int     // autocovariances in Frei and Wunsch's correction
 }
 
-// RhoMethod is a named estimator of ρ.
+// RhoMethod is a named estimator of ρ. The name is enough: RhoMethod{Name: "jdp"}
+// estimates as the method of that name does.
 type RhoMethod struct {
 	Name        string
 	NeedsCounts bool
@@ -49,9 +52,21 @@ func RhoMethods() []RhoMethod {
 	}
 }
 
+// RhoMethodNamed finds one of RhoMethods by its name, in any case.
+func RhoMethodNamed(name string) (RhoMethod, error) {
+	return choice.Find("estimator of ρ", name, RhoMethods(), func(m RhoMethod) string { return m.Name })
+}
+
 // Estimate applies the method, or says why the series allows no estimate.
 func (m RhoMethod) Estimate(s Series, o Options) (Margin, error) {
-	if err := s.check(m.NeedsCounts); err != nil {
+	if m.estimate == nil {
+		named, err := RhoMethodNamed(m.Name)
+		if err != nil {
+			return Margin{}, err
+		}
+		m = named
+	}
+	if err := cmp.Or(o.Check(), s.check(m.NeedsCounts)); err != nil {
 		return Margin{}, err
 	}
 	return m.estimate(s, o)
@@ -213,12 +228,16 @@ func Unconstrained(groups []Series) (*probit.Joint, error) {
 }
 
 func panelsOf(groups []Series, asymptotic bool) ([]probit.Panel, error) {
+	if err := checkTogether(groups...); err != nil {
+		return nil, err
+	}
 	panels := make([]probit.Panel, len(groups))
 	for i, s := range groups {
 		if err := s.check(!asymptotic); err != nil {
 			return nil, err
 		}
-		if panels[i] = s.Panel(); asymptotic {
+		panels[i] = s.Panel()
+		if asymptotic {
 			panels[i] = s.limitPanel()
 		}
 	}

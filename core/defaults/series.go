@@ -22,9 +22,9 @@ type Observation struct {
 }
 
 // Count is a period in which defaults of obligors defaulted. Counts may be
-// fractional; with no obligors the period is not observed.
+// fractional; with no obligors and no defaults the period is not observed.
 func Count(obligors, defaults float64) Observation {
-	if obligors == 0 {
+	if obligors == 0 && !(defaults > 0) {
 		return Observation{}
 	}
 	return Observation{obligors, defaults, defaults / obligors, true}
@@ -84,14 +84,15 @@ func (s Series) probits() []float64 {
 
 // check returns the reason, if any, why the series can give no estimate.
 func (s Series) check(needCounts bool) error {
+	if err := s.Check(); err != nil {
+		return err
+	}
 	rates := s.Rates()
 	switch {
 	case needCounts && !s.HasCounts():
 		return ErrNeedCounts
 	case len(rates) < 2:
 		return probit.ErrFewPeriods
-	case !(slices.Min(rates) >= 0 && slices.Max(rates) <= 1):
-		return errRange
 	case slices.Max(rates) == 0:
 		return ErrNoDefaults
 	case slices.Min(rates) == 1:
@@ -147,7 +148,13 @@ func (s Series) interiorRange() (lowest, highest float64) {
 // Simulate draws a series with the periods and cohort sizes of s, given each
 // period's factor. Without cohort sizes the rates are those of an infinite
 // cohort, censored as s is if it has periods without a default.
+//
+// The rates are NaN, which no estimator accepts, if the PD or ρ lies outside 0
+// to 1, a period lacks its factor, or counts are to be drawn with a nil rng.
 func (s Series) Simulate(pd, rho float64, factors []float64, rng *rand.Rand) Series {
+	if !numeric.Within(pd, 0, 1) || !numeric.Within(rho, 0, 1) || len(factors) < len(s) || s.Check() != nil {
+		return slices.Repeat(Series{Rate(math.NaN())}, len(s))
+	}
 	rho = min(rho, probit.MaxRho)
 	cutoff, load, own := numeric.Quantile(pd), math.Sqrt(rho), math.Sqrt(1-rho)
 	floor := 0.0
@@ -159,6 +166,8 @@ func (s Series) Simulate(pd, rho float64, factors []float64, rng *rand.Rand) Ser
 		p := numeric.CDF((cutoff - load*factors[t]) / own)
 		switch {
 		case !o.Observed:
+		case math.IsNaN(p) || o.Obligors > 0 && rng == nil:
+			drawn[t] = Rate(math.NaN())
 		case o.Obligors > 0:
 			n := max(1, math.Round(o.Obligors))
 			drawn[t] = Count(n, numeric.Binomial(rng, n, p))
@@ -173,6 +182,9 @@ func (s Series) Simulate(pd, rho float64, factors []float64, rng *rand.Rand) Ser
 
 // Pool adds the groups' counts together, period by period.
 func Pool(groups []Series) (Series, error) {
+	if err := checkTogether(groups...); err != nil {
+		return nil, err
+	}
 	var pooled Series
 	for _, s := range groups {
 		if !s.HasCounts() {
@@ -189,8 +201,12 @@ func Pool(groups []Series) (Series, error) {
 }
 
 // Correlation is the correlation of two obligors' default indicators:
-// (Φ₂(z,z;ρ) − p²)/(p(1−p)) with z = Φ⁻¹(p).
+// (Φ₂(z,z;ρ) − p²)/(p(1−p)) with z = Φ⁻¹(p). It is NaN unless 0 < p < 1 and
+// −1 ≤ ρ ≤ 1.
 func Correlation(pd, rho float64) float64 {
+	if !(pd > 0 && pd < 1) || !numeric.Within(rho, -1, 1) {
+		return math.NaN()
+	}
 	z := numeric.Quantile(pd)
 	return numeric.Excess(z, z, rho) / (pd * (1 - pd))
 }

@@ -4,6 +4,7 @@ package macro
 
 import (
 	"errors"
+	"fmt"
 	"math"
 	"slices"
 
@@ -13,9 +14,16 @@ import (
 	"github.com/rhoscope/rhoscope/core/internal/numeric"
 )
 
+var errNotFinite = errors.New("the macro series has a missing or infinite value")
+
 // Smoothing is the customary Hodrick–Prescott λ for so many periods a year:
 // 100 yearly, 1600 quarterly and 14400 monthly.
-func Smoothing(periodsPerYear float64) float64 { return 100 * periodsPerYear * periodsPerYear }
+func Smoothing(periodsPerYear float64) float64 {
+	if !numeric.NonNegative(periodsPerYear) {
+		return math.NaN()
+	}
+	return 100 * periodsPerYear * periodsPerYear
+}
 
 // Trend is the Hodrick–Prescott trend g of y, which minimises
 // Σ(y−g)² + λ·Σ(Δ²g)². It solves the banded system (I + λDᵀD)g = y.
@@ -23,6 +31,12 @@ func Trend(y []float64, lambda float64) ([]float64, error) {
 	n := len(y)
 	if n < 4 {
 		return nil, errors.New("the trend filter needs at least four periods")
+	}
+	if !numeric.AllFinite(y) {
+		return nil, errNotFinite
+	}
+	if !numeric.NonNegative(lambda) {
+		return nil, fmt.Errorf("λ is %v; it must be finite and not negative", lambda)
 	}
 	system, difference := mat.NewSymBandDense(n, 2, nil), [3]float64{1, -2, 1}
 	for t := range n {
@@ -44,6 +58,9 @@ func Trend(y []float64, lambda float64) ([]float64, error) {
 // Standardise returns x less its mean, over its standard deviation (divisor
 // T−1), and that standard deviation.
 func Standardise(x []float64) (standard []float64, sd float64, err error) {
+	if !numeric.AllFinite(x) {
+		return nil, 0, errNotFinite
+	}
 	mean, sd := stat.MeanStdDev(x, nil)
 	if !(sd > 1e-10*(1+math.Abs(mean))) {
 		return nil, 0, errors.New("the macro factor does not vary over these periods")
@@ -55,8 +72,11 @@ func Standardise(x []float64) (standard []float64, sd float64, err error) {
 }
 
 // Implied is the correlation of two groups' factors, given their loadings and
-// the correlation of their residual factors.
+// the correlation of their residual factors. It is NaN if one lies beyond ±1.
 func Implied(b1, b2, residual float64) float64 {
+	if max(math.Abs(b1), math.Abs(b2), math.Abs(residual)) > 1+1e-9 {
+		return math.NaN()
+	}
 	return b1*b2 + math.Sqrt((1-b1*b1)*(1-b2*b2))*residual
 }
 
@@ -69,9 +89,10 @@ type Lag struct {
 }
 
 // LjungBox tests x for serial dependence at lags 1 to lags, or as many as its
-// length allows. A constant series gives no rows.
+// length allows. A series that is constant, or has a missing or infinite value,
+// gives no rows.
 func LjungBox(x []float64, lags int) []Lag {
-	if numeric.Constant(x) {
+	if numeric.Constant(x) || !numeric.AllFinite(x) {
 		return nil
 	}
 	var table []Lag

@@ -13,7 +13,8 @@ import (
 func ExampleMLE() {
 	// Two grades; the columns are those grades and default.
 	history := migrations.History{
-		{{92, 8, 0}, {9, 86, 5}}, {{80, 18, 2}, {3, 84, 13}}, {{96, 4, 0}, {15, 83, 2}}, {{89, 10, 1}, {6, 88, 6}}, {{85, 14, 1}, {4, 85, 11}},
+		{{92, 8, 0}, {9, 86, 5}}, {{80, 18, 2}, {3, 84, 13}}, {{96, 4, 0}, {15, 83, 2}},
+		{{89, 10, 1}, {6, 88, 6}}, {{85, 14, 1}, {4, 85, 11}},
 	}
 	fit, _ := migrations.MLE(history.Panel())
 	fmt.Printf("ρ = %.4f\n", fit.Rho)

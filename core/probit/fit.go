@@ -6,6 +6,8 @@ import (
 	"math/rand/v2"
 	"slices"
 
+	"gonum.org/v1/gonum/floats"
+
 	"github.com/rhoscope/rhoscope/core/estimate"
 	"github.com/rhoscope/rhoscope/core/internal/numeric"
 )
@@ -36,6 +38,11 @@ type Fit struct {
 	factors []float64 // see path
 }
 
+var errNotFitted = errors.New("this is not the result of a fit")
+
+// fitted is false for nil and for a Fit that was built by hand.
+func (f *Fit) fitted() bool { return f != nil && f.model != nil }
+
 // Maximise fits ρ and the cutoffs: Demey et al.'s (2004) MLE2 for default
 // counts, and (2.7) of Perraudin and Zhou (2017) for migrations.
 func Maximise(p Panel) (*Fit, error) { return MaximiseHeld(p, nil) }
@@ -47,7 +54,8 @@ func MaximiseHeld(p Panel, held []Cutoffs) (*Fit, error) {
 	if err != nil {
 		return nil, err
 	}
-	if m.unconditional = held != nil; m.unconditional {
+	m.unconditional = held != nil
+	if m.unconditional {
 		if err := m.hold(cutoffs, held); err != nil {
 			return nil, err
 		}
@@ -83,6 +91,9 @@ func (m *model) hold(cutoffs []float64, held []Cutoffs) error {
 		return errHeld
 	}
 	for g, grade := range m.grades {
+		if grade.down >= 0 && grade.up > grade.down && held[g].Up <= held[g].Down {
+			return errHeld
+		}
 		if grade.up >= 0 {
 			cutoffs[grade.up] = held[g].Up
 		}
@@ -150,8 +161,15 @@ func (f *Fit) rhoAt(s float64) float64 {
 // period, with ρ and the cutoffs held (Perraudin and Zhou, 2.12). With jointly
 // it fits ρ and b together, and the cutoffs too unless f held them.
 func (f *Fit) Condition(macro []float64, jointly bool) (*Fit, error) {
+	if !f.fitted() {
+		return nil, errNotFitted
+	}
 	if len(macro) != f.panel.Periods() || len(numeric.Defined(macro)) < len(macro) {
 		return nil, errors.New("the macro series must have a value for every period")
+	}
+	// No standardised value lies beyond √T, nor one standardised on a longer history plausibly beyond 10.
+	if floats.Norm(macro, math.Inf(1)) > max(10, math.Sqrt(float64(len(macro)))+1) {
+		return nil, errors.New("the macro series is not in standard deviations; see macro.Standardise")
 	}
 	if f.Rho == 0 && !jointly {
 		return nil, ErrZeroRho
@@ -172,7 +190,8 @@ func (f *Fit) Condition(macro []float64, jointly bool) (*Fit, error) {
 	c.surface.free = append(c.surface.free, unbounded(cuts+1))
 	x[cuts+1] = startAngle(f.path(), macro)
 	c.surface.climb(x)
-	if c, err = c.finish(); err == nil && c.Rho == 0 {
+	c, err = c.finish()
+	if err == nil && c.Rho == 0 {
 		return nil, ErrZeroRho
 	}
 	return c, err
@@ -204,7 +223,12 @@ func (f *Fit) curves() []curve {
 // Factors returns the implied path: each period's expected factor given its
 // data (for a conditional fit, the residual factor g). It is NaN where the
 // group is absent, and 0 throughout at ρ = 0.
-func (f *Fit) Factors() []float64 { return slices.Clone(f.path()) }
+func (f *Fit) Factors() []float64 {
+	if !f.fitted() {
+		return nil
+	}
+	return slices.Clone(f.path())
+}
 
 func (f *Fit) path() []float64 {
 	if f.factors != nil {
@@ -224,6 +248,9 @@ func (f *Fit) path() []float64 {
 
 // Simulate draws a panel of cohorts from the fit, given each period's factor.
 func (f *Fit) Simulate(factors []float64, rng *rand.Rand) Panel {
+	if !f.fitted() {
+		return Panel{}
+	}
 	return f.panel.Simulate(f.Cutoffs, f.Rho, factors, rng)
 }
 
@@ -231,6 +258,9 @@ func (f *Fit) Simulate(factors []float64, rng *rand.Rand) Panel {
 // interval. On the boundary there is no standard error, and the interval keeps
 // its χ²₁ cutoff.
 func (f *Fit) RhoEstimate(inf estimate.Inference) estimate.Estimate {
+	if !f.fitted() {
+		return estimate.Undefined(errNotFitted)
+	}
 	lowest := max(0, f.model.spreadVariable().Lower)
 	e := f.surface.coordinate(f.model.cuts(), lowest, maxSpread, f.rhoAt, inf)
 	if f.Rho == 0 {
@@ -241,6 +271,9 @@ func (f *Fit) RhoEstimate(inf estimate.Inference) estimate.Estimate {
 
 // LoadingEstimate is RhoEstimate for the loading of a conditional fit.
 func (f *Fit) LoadingEstimate(inf estimate.Inference) estimate.Estimate {
+	if !f.fitted() {
+		return estimate.Undefined(errNotFitted)
+	}
 	if f.model.macro == nil {
 		return estimate.Undefined(errors.New("the fit has no macro series"))
 	}
@@ -250,6 +283,9 @@ func (f *Fit) LoadingEstimate(inf estimate.Inference) estimate.Estimate {
 // DownEstimate is RhoEstimate for the first grade's unconditional probability
 // of moving down: for default counts, the PD. Held cutoffs have no uncertainty.
 func (f *Fit) DownEstimate(inf estimate.Inference) estimate.Estimate {
+	if !f.fitted() {
+		return estimate.Undefined(errNotFitted)
+	}
 	m := f.model
 	if m.unconditional || m.grades[0].down != 0 {
 		return estimate.Point(numeric.CDF(f.Cutoffs[0].Down))
@@ -262,9 +298,17 @@ func (f *Fit) DownEstimate(inf estimate.Inference) estimate.Estimate {
 }
 
 // Profile returns the profile log-likelihood at each ρ, less its maximum.
+// It is NaN at a ρ outside 0 to 1.
 func (f *Fit) Profile(rhos []float64) []float64 {
+	if !f.fitted() {
+		return numeric.Filled(len(rhos), math.NaN())
+	}
 	profile, drops := f.surface.profile(f.model.cuts()), make([]float64, len(rhos))
 	for i, rho := range rhos {
+		if !numeric.Within(rho, 0, 1) {
+			drops[i] = math.NaN()
+			continue
+		}
 		drops[i] = min(0, profile(max(spreadOf(min(rho, MaxRho)), f.model.spreadVariable().Lower))-f.LogLik)
 	}
 	return drops

@@ -190,7 +190,10 @@ func TestPairMatchesADenseGrid(t *testing.T) {
 func TestTwoFactorEqualsUnconstrainedForTwoGroups(t *testing.T) {
 	rng := numeric.Stream(1, "joint", 0)
 	f := numeric.Normals(rng, 40)
-	panels := []Panel{draw(rng, defaultCutoffs(0.03), 500, 0.2, f), draw(rng, defaultCutoffs(0.05), 400, 0.15, mix(0.5, f, numeric.Normals(rng, 40)))}
+	panels := []Panel{
+		draw(rng, defaultCutoffs(0.03), 500, 0.2, f),
+		draw(rng, defaultCutoffs(0.05), 400, 0.15, mix(0.5, f, numeric.Normals(rng, 40))),
+	}
 	two, free := testenv.Must(TwoFactor(panels, nil)), testenv.Must(Unconstrained(panels))
 	near(t, "log-likelihood", two.LogLik, free.LogLik, 1e-5)
 	near(t, "γ", two.Gamma[0][1], free.Gamma[0][1], 1e-5)

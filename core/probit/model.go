@@ -45,7 +45,10 @@ func newModel(p Panel) (*model, []float64, error) {
 	var pooled []float64
 	if m.limit {
 		pooled = m.readRates(p.Rates)
-	} else if pooled = m.readCohorts(p); len(pooled) == 0 {
+	} else {
+		pooled = m.readCohorts(p)
+	}
+	if len(pooled) == 0 {
 		return nil, nil, ErrNoEvents
 	}
 	cuts := len(pooled)
@@ -85,7 +88,7 @@ func (m *model) readCohorts(p Panel) (pooled []float64) {
 	m.offsets = make([]float64, len(pooled))
 	terms := make([]term, 0, len(p.Cohorts)*len(totals))
 	for t, period := range p.Cohorts {
-		from, obligors, moves := len(terms), 0.0, 0.0
+		from, obligors := len(terms), 0.0
 		for g, c := range period {
 			switch grade := m.grades[g]; {
 			case c.Size() == 0 || grade.down < 0 && grade.up < 0:
@@ -103,9 +106,7 @@ func (m *model) readCohorts(p Panel) (pooled []float64) {
 		for _, t := range terms[from:] {
 			below, above = below+t.below, above+t.above
 		}
-		if moves = below; above < below {
-			moves = above
-		}
+		moves := min(below, above)
 		// The wall stands where about one more event is expected, and there the
 		// normal hazard is close to this.
 		steepness := math.Sqrt(0.5 + 1.5*math.Log(1+obligors/(1+moves)))

@@ -2,6 +2,7 @@ package probit
 
 import (
 	"errors"
+	"fmt"
 	"math"
 	"slices"
 
@@ -35,8 +36,11 @@ const floorSpread = 0.002
 // by his (14) for cohorts and (15) for rates. With pds the PDs are held.
 func TwoFactor(panels []Panel, pds []float64) (*Joint, error) {
 	n := len(panels)
-	if n < 2 || pds != nil && len(pds) != n {
+	if n < 2 {
 		return nil, errors.New("the two-factor model needs at least two groups with defaults")
+	}
+	if pds != nil && (len(pds) != n || slices.ContainsFunc(pds, func(pd float64) bool { return !(pd > 0 && pd < 1) })) {
+		return nil, fmt.Errorf("the %d groups need one PD each, strictly between 0 and 1", n)
 	}
 	if overlap(panels...) < 2 {
 		return nil, errors.New("the groups share fewer than two periods, so nothing shows how they move together")
@@ -67,7 +71,8 @@ func TwoFactor(panels []Panel, pds []float64) (*Joint, error) {
 			j.best.free = append(j.best.free, unbounded(c))
 		}
 		j.best.free = append(j.best.free, numeric.Variable{Index: n + c, Lower: floor, Upper: maxSpread})
-		j.rho = append(j.rho, derived{func(x []float64) float64 { return 1 - (1-rhoOf(x[n+c]))*(1-rhoOf(x[tau])) }, []int{n + c, tau}, 0, 1})
+		rho := func(x []float64) float64 { return 1 - (1-rhoOf(x[n+c]))*(1-rhoOf(x[tau])) }
+		j.rho = append(j.rho, derived{rho, []int{n + c, tau}, 0, 1})
 		typical += margin.Rho / float64(n)
 	}
 	j.best.free = append(j.best.free, numeric.Variable{Index: tau, Lower: -maxSpread, Upper: maxSpread})
@@ -96,7 +101,8 @@ func TwoFactor(panels []Panel, pds []float64) (*Joint, error) {
 		j.PD, j.Rho = append(j.PD, numeric.CDF(x[c])), append(j.Rho, rho)
 	}
 	j.gamma = func(a, b int) derived {
-		return derived{func(x []float64) float64 { return j.between.of(x) / math.Sqrt(j.rho[a].of(x)*j.rho[b].of(x)) }, []int{n + a, n + b, tau}, 0, 1}
+		gamma := func(x []float64) float64 { return j.between.of(x) / math.Sqrt(j.rho[a].of(x)*j.rho[b].of(x)) }
+		return derived{gamma, []int{n + a, n + b, tau}, 0, 1}
 	}
 	j.fillGamma(func(a, b int) float64 { return j.Between / math.Sqrt(j.Rho[a]*j.Rho[b]) })
 	return j, nil
@@ -173,12 +179,16 @@ func Unconstrained(panels []Panel) (*Joint, error) {
 func fitMargins(panels []Panel, pds []float64) ([]*Fit, error) {
 	margins := make([]*Fit, len(panels))
 	for c, p := range panels {
+		if (p.Rates == nil) != (panels[0].Rates == nil) {
+			return nil, errors.New("a joint fit needs cohorts for all groups, or rates for all")
+		}
 		var held []Cutoffs
 		if pds != nil {
 			held = []Cutoffs{{numeric.Quantile(pds[c]), math.Inf(1)}}
 		}
 		var err error
-		if margins[c], err = MaximiseHeld(p, held); err != nil {
+		margins[c], err = MaximiseHeld(p, held)
+		if err != nil {
 			return nil, err
 		}
 	}
@@ -246,14 +256,33 @@ func (j *Joint) estimate(value float64, d derived, inf estimate.Inference) estim
 	return e
 }
 
+// checkGroups says why there is no estimate for the given groups, if so.
+func (j *Joint) checkGroups(groups ...int) error {
+	if j == nil || j.rebuild == nil {
+		return errNotFitted
+	}
+	for _, g := range groups {
+		if g < 0 || g >= len(j.rho) {
+			return fmt.Errorf("there is no group %d among the fit's %d, counted from 0", g, len(j.rho))
+		}
+	}
+	return nil
+}
+
 // RhoEstimate returns a group's ρ with its standard error and
 // profile-likelihood interval.
 func (j *Joint) RhoEstimate(group int, inf estimate.Inference) estimate.Estimate {
+	if err := j.checkGroups(group); err != nil {
+		return estimate.Undefined(err)
+	}
 	return j.estimate(j.Rho[group], j.rho[group], inf)
 }
 
 // BetweenEstimate is RhoEstimate for ρ₀ of the two-factor model.
 func (j *Joint) BetweenEstimate(inf estimate.Inference) estimate.Estimate {
+	if err := j.checkGroups(); err != nil {
+		return estimate.Undefined(err)
+	}
 	if j.between.of == nil {
 		return estimate.Undefined(errors.New("only the two-factor model has one correlation between groups"))
 	}
@@ -262,5 +291,11 @@ func (j *Joint) BetweenEstimate(inf estimate.Inference) estimate.Estimate {
 
 // GammaEstimate is RhoEstimate for the correlation of two groups' factors.
 func (j *Joint) GammaEstimate(a, b int, inf estimate.Inference) estimate.Estimate {
+	if err := j.checkGroups(a, b); err != nil {
+		return estimate.Undefined(err)
+	}
+	if a == b {
+		return estimate.Point(1)
+	}
 	return j.estimate(j.Gamma[a][b], j.gamma(a, b), inf)
 }

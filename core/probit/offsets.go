@@ -70,7 +70,8 @@ func (o *offsetScores) add(weights []float64, first, step float64) {
 				*node = nodeScore{} // far out, the scores may be infinite
 			}
 			node.weighted = w * node.score
-			s = scoreSums{s.score + node.weighted, s.scoreG + node.weighted*g, s.scoreGG + node.weighted*g*g, s.bend + w*node.bend, s.cross + w*node.cross}
+			s = scoreSums{s.score + node.weighted, s.scoreG + node.weighted*g, s.scoreGG + node.weighted*g*g,
+				s.bend + w*node.bend, s.cross + w*node.cross}
 		}
 		o.sums[j] = s
 		// Four cutoffs a pass, since a loop's own cost dominates in WebAssembly.

@@ -36,6 +36,8 @@ type pairPeriod struct {
 // correlation of the residual factors. The fits must be of cohorts.
 func Correlate(a, b *Fit) (*Pair, error) {
 	switch {
+	case !a.fitted() || !b.fitted():
+		return nil, errNotFitted
 	case a.model.limit || b.model.limit || a.panel.Periods() != b.panel.Periods():
 		return nil, errors.New("a pair needs two panels of cohorts on one time axis")
 	case a.Rho == 0 || b.Rho == 0:
@@ -86,6 +88,9 @@ func Correlate(a, b *Fit) (*Pair, error) {
 // Estimate returns γ with its standard error and profile-likelihood interval.
 // Both treat the groups' own parameters as known.
 func (p *Pair) Estimate(inf estimate.Inference) estimate.Estimate {
+	if p == nil || p.surface.x == nil {
+		return estimate.Undefined(errNotFitted)
+	}
 	return p.surface.coordinate(0, -rightAngle, rightAngle, math.Sin, inf)
 }
 

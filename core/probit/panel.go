@@ -12,6 +12,7 @@ package probit
 
 import (
 	"errors"
+	"fmt"
 	"math"
 	"math/rand/v2"
 	"slices"
@@ -71,9 +72,9 @@ func (p Panel) Periods() int { return max(len(p.Cohorts), len(p.Rates)) }
 // Observed reports whether the panel has data in period t.
 func (p Panel) Observed(t int) bool {
 	if p.Rates != nil {
-		return p.Rates[t].Known != Absent
+		return t >= 0 && t < len(p.Rates) && p.Rates[t].Known != Absent
 	}
-	return p.size(t) > 0
+	return t >= 0 && t < len(p.Cohorts) && p.size(t) > 0
 }
 
 func (p Panel) size(t int) (obligors float64) {
@@ -98,9 +99,13 @@ func (p Panel) totals() []Cohort {
 }
 
 // PooledCutoffs returns the cutoffs that match each grade's outcome shares
-// over all periods: the maximum-likelihood ones at ρ = 0.
+// over all periods: the maximum-likelihood ones at ρ = 0. They are NaN if the
+// panel fails Check.
 func (p Panel) PooledCutoffs() []Cutoffs {
 	totals := p.totals()
+	if p.Check() != nil {
+		return slices.Repeat([]Cutoffs{{Down: math.NaN(), Up: math.NaN()}}, len(totals))
+	}
 	cutoffs := make([]Cutoffs, len(totals))
 	for g, c := range totals {
 		n := max(c.Size(), math.SmallestNonzeroFloat64)
@@ -109,30 +114,46 @@ func (p Panel) PooledCutoffs() []Cutoffs {
 	return cutoffs
 }
 
-func (p Panel) validate() error {
-	observed, largest, exact := 0, 0.0, false
+// Check says why the panel is malformed, if so. One that passes may still hold
+// too little for an estimate.
+func (p Panel) Check() error {
+	if len(p.Cohorts) > 0 && p.Rates != nil {
+		return errors.New("a panel holds cohorts or rates, not both")
+	}
 	for t, period := range p.Cohorts {
 		for _, c := range period {
 			if !(c.Down >= 0 && c.Stay >= 0 && c.Up >= 0 && numeric.Finite(c.Size())) {
-				return errBadInput
-			}
-		}
-		if size := p.size(t); size > 0 {
-			observed++
-			if size > largest {
-				largest = size
+				return fmt.Errorf("period %d: %w", t, errBadInput)
 			}
 		}
 	}
+	for t, r := range p.Rates {
+		switch {
+		case r.Known < Absent || r.Known > Above || r.Known == Absent && r.Value > 0:
+			return fmt.Errorf("period %d: its rate must be marked Exact, Below or Above", t)
+		case r.Known != Absent && !(r.Value > 0 && r.Value < 1):
+			return fmt.Errorf("period %d: %w", t, errBadInput)
+		}
+	}
+	return nil
+}
+
+// validate returns the reason, if any, why the panel can give no estimate.
+func (p Panel) validate() error {
+	if err := p.Check(); err != nil {
+		return err
+	}
+	observed, largest, exact := 0, 0.0, false
+	for t := range p.Cohorts {
+		if size := p.size(t); size > 0 {
+			observed, largest = observed+1, max(largest, size)
+		}
+	}
 	for _, r := range p.Rates {
-		if r.Known == Absent {
-			continue
+		if r.Known != Absent {
+			observed++
+			exact = exact || r.Known == Exact
 		}
-		if !(r.Value > 0 && r.Value < 1) {
-			return errBadInput
-		}
-		observed++
-		exact = exact || r.Known == Exact
 	}
 	switch {
 	case observed < 2:
@@ -165,7 +186,7 @@ func overlap(panels ...Panel) (shared int) {
 	for t := range panels[0].Periods() {
 		present := 0
 		for _, p := range panels {
-			if t < p.Periods() && p.Observed(t) {
+			if p.Observed(t) {
 				present++
 			}
 		}
@@ -177,8 +198,13 @@ func overlap(panels ...Panel) (shared int) {
 }
 
 // Simulate draws a panel with p's cohort sizes, rounded to whole obligors,
-// given each period's factor.
+// given each period's factor. The counts are NaN, which no fit accepts, if ρ lies
+// outside 0 to 1, a grade lacks its cutoffs or a period its factor, or rng is nil.
 func (p Panel) Simulate(cutoffs []Cutoffs, rho float64, factors []float64, rng *rand.Rand) Panel {
+	lacksCutoffs := slices.ContainsFunc(p.Cohorts, func(period []Cohort) bool { return len(period) > len(cutoffs) })
+	if lacksCutoffs || len(factors) < len(p.Cohorts) || !numeric.Within(rho, 0, 1) || rng == nil || p.Check() != nil {
+		return p.undefined()
+	}
 	load, own := math.Sqrt(rho), math.Sqrt(1-rho)
 	store := make([]Cohort, len(p.Cohorts)*len(cutoffs))
 	drawn := Panel{Cohorts: make([][]Cohort, len(p.Cohorts))}
@@ -191,10 +217,22 @@ func (p Panel) Simulate(cutoffs []Cutoffs, rho float64, factors []float64, rng *
 			n := max(1, math.Round(c.Size()))
 			pDown := numeric.CDF((cutoffs[g].Down - load*factors[t]) / own)
 			pUp := numeric.CDF((load*factors[t] - cutoffs[g].Up) / own)
+			if math.IsNaN(pDown + pUp) {
+				return p.undefined()
+			}
 			down := numeric.Binomial(rng, n, pDown)
 			up := numeric.Binomial(rng, n-down, min(1, pUp/(1-pDown)))
 			drawn.Cohorts[t][g] = Cohort{down, n - down - up, up}
 		}
 	}
 	return drawn
+}
+
+// undefined returns a panel of p's shape with NaN for every count.
+func (p Panel) undefined() Panel {
+	out := Panel{Cohorts: make([][]Cohort, len(p.Cohorts))}
+	for t, period := range p.Cohorts {
+		out.Cohorts[t] = slices.Repeat([]Cohort{{Down: math.NaN(), Stay: math.NaN(), Up: math.NaN()}}, len(period))
+	}
+	return out
 }

@@ -38,7 +38,8 @@ func findMode(slopes func(z float64) (slope, information float64), z float64) (m
 	lo, hi := math.Inf(-1), math.Inf(1)
 	for range 100 {
 		slope, information := slopes(z)
-		if curvature = 1; information > 0 {
+		curvature = 1
+		if information > 0 {
 			curvature += information
 		}
 		step := (slope - z) / curvature
@@ -50,7 +51,8 @@ func findMode(slopes func(z float64) (slope, information float64), z float64) (m
 		} else {
 			hi = z
 		}
-		if z += step; z <= lo || z >= hi {
+		z += step
+		if z <= lo || z >= hi {
 			z = (lo + hi) / 2
 		}
 	}
@@ -173,7 +175,8 @@ func (q *integrator) add(sums *moments, logs []float64, peak, first, step float6
 		g := first + step*float64(i)
 		gg := g * g
 		w := 0.0
-		if l -= peak + gg/2; l > numeric.ExpFloor && l < numeric.ExpCeiling {
+		l -= peak + gg/2
+		if l > numeric.ExpFloor && l < numeric.ExpCeiling {
 			w = numeric.TabulatedExp(l)
 		} else if l > 0 {
 			w = math.NaN() // the mode was missed, as with invalid cutoffs
@@ -201,7 +204,8 @@ func (c *curve) limit(mu, sigma float64) marginal {
 		z *= side
 		value, slope := numeric.LogCDF(z)
 		bend := -slope * (z + slope)
-		m = marginal{value, -side * slope / s, -z * slope / s, bend / (s * s), side * (bend*z + slope) / (s * s), z * (bend*z + 2*slope) / (s * s)}
+		m = marginal{value, -side * slope / s, -z * slope / s,
+			bend / (s * s), side * (bend*z + slope) / (s * s), z * (bend*z + 2*slope) / (s * s)}
 	}
 	if sigma < 0 {
 		m.sigma, m.muSigma = -m.sigma, -m.muSigma
@@ -241,7 +245,8 @@ func integrateShared(mode *float64, wall, digits float64,
 		for n := (1 - direction) / 2; n < maxNodes; n++ {
 			z := centre + float64(n*direction)*step
 			value, _, _ := at(z)
-			if value -= z * z / 2; n == 0 {
+			value -= z * z / 2
+			if n == 0 {
 				peak = value
 			}
 			if weight := math.Exp(value - peak); weight > 0 {

@@ -67,9 +67,14 @@ func (s *surface) coordinate(i int, lo, hi float64, to func(float64) float64, in
 		gradient := make([]float64, len(s.x))
 		gradient[i] = 1
 		se := s.standardError(gradient, inf.Sandwich)
-		if e.SE = se * (to(s.x[i]+h) - to(s.x[i]-h)) / (2 * h); se > 0 {
+		e.SE = se * (to(s.x[i]+h) - to(s.x[i]-h)) / (2 * h)
+		if se > 0 {
 			step = min(2*se, 0.5)
 		}
+	}
+	if err := inf.Check(); err != nil {
+		e.Note = err.Error()
+		return e
 	}
 	if inf.Level > 0 {
 		z := numeric.TwoSided(inf.Level)
@@ -164,9 +169,14 @@ func (s *surface) function(d derived, inf estimate.Inference) estimate.Estimate 
 	e := estimate.Point(d.of(s.x))
 	scale := 0.02 * (d.hi - d.lo)
 	if e.Value > d.lo+1e-6 && e.Value < d.hi-1e-6 {
-		if e.SE = s.standardError(d.gradient(s.x), inf.Sandwich); e.SE > 0 {
+		e.SE = s.standardError(d.gradient(s.x), inf.Sandwich)
+		if e.SE > 0 {
 			scale = min(e.SE, 5*scale)
 		}
+	}
+	if err := inf.Check(); err != nil {
+		e.Note = err.Error()
+		return e
 	}
 	if inf.Level == 0 {
 		return e
@@ -192,7 +202,8 @@ func (s *surface) function(d derived, inf estimate.Inference) estimate.Estimate 
 // foldAngle maps ψ to the angle in [−π/2, π/2] with the same sine, and snaps
 // it to an end that it has all but reached.
 func foldAngle(psi float64) float64 {
-	if psi = math.Asin(math.Sin(psi)); rightAngle-math.Abs(psi) < 1e-3 {
+	psi = math.Asin(math.Sin(psi))
+	if rightAngle-math.Abs(psi) < 1e-3 {
 		return math.Copysign(rightAngle, psi)
 	}
 	return psi

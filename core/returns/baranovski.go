@@ -3,12 +3,17 @@ package returns
 import (
 	"errors"
 	"math"
+
+	"github.com/rhoscope/rhoscope/core/internal/numeric"
 )
 
 // Baranovski is the root of his cubic (8), as printed, for n firms, T dates and
 // mass μ. It is not the maximiser of his model and runs high; it is here so
 // that published figures can be compared.
 func Baranovski(firms, dates int, mass float64) (float64, error) {
+	if firms < 1 || dates < 1 || !numeric.Within(mass, -1, 1) {
+		return math.NaN(), errors.New("the cubic needs a positive number of firms and of dates, and a mass that is a fraction")
+	}
 	n, T := float64(firms), float64(dates)
 	m := n - 1
 	a := (m*(2+n-3*T) + n*n*(T-1)*mass) / (m - T*m*m)
@@ -52,7 +57,8 @@ func AdjustBaranovski(firms int, rho float64) (float64, error) { return adjust(&
 func AdjustMass(firms int, mass float64) (float64, error) { return adjust(&massBias, firms, mass) }
 
 func adjust(curves *[2][2]biasCurve, firms int, x float64) (float64, error) {
-	if firms < 10 || firms > 1000 || !(x <= 0.6) {
+	// With gaps, a mass can fall a little below 0.
+	if firms < 10 || firms > 1000 || !numeric.Within(x, -0.1, 0.6) {
 		return math.NaN(), errors.New("the published bias curves cover only 10 to 1,000 firms and values up to 60%")
 	}
 	byFirms := curves[0]
@@ -73,10 +79,17 @@ func adjust(curves *[2][2]biasCurve, firms int, x float64) (float64, error) {
 }
 
 // BucketWeight is the ν of his (9): a sector's ρ over the mean of its buckets'
-// ρs, each weighted by its number of firms.
+// ρs, each weighted by its number of firms. It is NaN if the lengths differ or a
+// number is out of range.
 func BucketWeight(sectorRho float64, bucketRhos []float64, bucketFirms []int) float64 {
+	if len(bucketRhos) != len(bucketFirms) || !numeric.Within(sectorRho, -1, 1) {
+		return math.NaN()
+	}
 	var weighted, firms float64
 	for i, rho := range bucketRhos {
+		if !numeric.Within(rho, -1, 1) || bucketFirms[i] < 0 {
+			return math.NaN()
+		}
 		weighted, firms = weighted+rho*float64(bucketFirms[i]), firms+float64(bucketFirms[i])
 	}
 	return sectorRho * firms / weighted

@@ -1,6 +1,7 @@
 package returns
 
 import (
+	"cmp"
 	"errors"
 	"math"
 	"slices"
@@ -26,7 +27,7 @@ const (
 //	dx = κⱼ(μⱼ − x)dt + σⱼ(√ρ₀ dz₀ + √ρⱼ dzⱼ + √(1−ρ₀−ρⱼ) dzᵢⱼ).
 type BlockOptions struct {
 	Step  float64 // years between dates
-	Drift Drift
+	Drift Drift   // read as by ParseDrift
 	Tied  bool    // κ and μ are the same in all sectors
 	Level float64 // of the Wald intervals
 }
@@ -74,12 +75,23 @@ func FitBlock(sectors [][]Firm, dates []int, o BlockOptions) (*BlockFit, error) 
 	if len(sectors) == 0 || slices.ContainsFunc(sectors, func(firms []Firm) bool { return len(firms) < 2 }) {
 		return nil, ErrOneFirm
 	}
-	if o.Drift == MeanReverting && slices.ContainsFunc(slices.Concat(sectors...), func(f Firm) bool { return f.Levels == nil }) {
-		return nil, errors.New("a mean-reverting drift needs prices; returns do not give their level")
+	firms := slices.Concat(sectors...)
+	if err := cmp.Or(o.Check(), Check(firms, dates)); err != nil {
+		return nil, err
+	}
+	if len(dates) == 0 {
+		return nil, errNoDates
+	}
+	o.Drift, _ = ParseDrift(string(o.Drift))
+	if o.Drift == MeanReverting {
+		if err := checkLevels(firms); err != nil {
+			return nil, err
+		}
 	}
 	f := &BlockFit{data: newBlockData(sectors, dates, o.Step, o.Drift == MeanReverting), options: o}
 	var err error
-	if f.theta, f.LogLik, err = f.maximise(unrestricted, f.start()); err != nil {
+	f.theta, f.LogLik, err = f.maximise(unrestricted, f.start())
+	if err != nil {
 		return nil, err
 	}
 	f.describe()
@@ -208,7 +220,8 @@ func (f *BlockFit) describe() {
 			e.Note = "there are too few dates for the BHHH standard errors of so many parameters"
 			return e
 		}
-		if e.SE = math.Sqrt(mat.Dot(gradient, &solved)); f.options.Level > 0 {
+		e.SE = math.Sqrt(mat.Dot(gradient, &solved))
+		if f.options.Level > 0 {
 			half := numeric.TwoSided(f.options.Level) * e.SE
 			e.Lower, e.Upper = max(lo, value-half), min(hi, value+half)
 		}
@@ -226,7 +239,8 @@ func (f *BlockFit) describe() {
 			Kappa: wald(p[atKappa], -inf, inf, map[int]float64{at + atKappa: 1}),
 		}
 		if kappa := p[atKappa]; f.options.Drift == MeanReverting {
-			s.Mu = wald(f.data.origin+p[atNu]/kappa, -inf, inf, map[int]float64{at + atNu: 1 / kappa, at + atKappa: -p[atNu] / (kappa * kappa)})
+			slopes := map[int]float64{at + atNu: 1 / kappa, at + atKappa: -p[atNu] / (kappa * kappa)}
+			s.Mu = wald(f.data.origin+p[atNu]/kappa, -inf, inf, slopes)
 			if kappa <= 0 {
 				s.Kappa.Note = "κ is not positive: these prices do not revert to a mean"
 				s.Mu = estimate.Undefined(errors.New(s.Kappa.Note))
@@ -242,6 +256,13 @@ func (f *BlockFit) describe() {
 // Test compares the fit with a restricted one: 2·(ln L − ln L restricted)
 // against χ² with m degrees of freedom for OneFactor and m−1 for EqualRho.
 func (f *BlockFit) Test(r Restriction) (Test, error) {
+	if f == nil || f.data == nil {
+		return Test{}, errors.New("this is not the result of FitBlock")
+	}
+	r, err := ParseRestriction(string(r))
+	if err != nil {
+		return Test{}, err
+	}
 	m := f.data.sectors
 	if !f.data.linked {
 		return Test{}, errOneSector

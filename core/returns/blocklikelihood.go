@@ -112,7 +112,8 @@ func (b *blockData) logLik(theta []float64, visit func(score []float64)) float64
 		}
 		for j, s := range date {
 			p := theta[j*perSector:]
-			if residual[j] = 0; s.n > 0 {
+			residual[j] = 0
+			if s.n > 0 {
 				residual[j] = s.d - drift[j][0]*(p[atNu]-p[atKappa]*(s.x-b.origin))
 			}
 		}

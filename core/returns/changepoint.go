@@ -49,7 +49,8 @@ func splits(days []day, from, to, margin int) (all []Split, best Split) {
 	return all, best
 }
 
-// ChangePoints searches the firms' dates. With fewer than 20, Curve is empty.
+// ChangePoints searches the firms' dates. With fewer than 20, or if the firms fail
+// Check, Curve is empty.
 func ChangePoints(firms []Firm) (c Changes) {
 	days := Summarise(firms, AllDates(firms)).days
 	margin, pooled := max(5, len(days)/20), Pool(firms)
@@ -58,7 +59,9 @@ func ChangePoints(firms []Firm) (c Changes) {
 		return c
 	}
 	measured := func(s Split) Split {
-		s.Distance = pooled.Distance(func(x float64) float64 { return s.share*numeric.CDF(x/s.Before) + (1-s.share)*numeric.CDF(x/s.After) })
+		s.Distance = pooled.Distance(func(x float64) float64 {
+			return s.share*numeric.CDF(x/s.Before) + (1-s.share)*numeric.CDF(x/s.After)
+		})
 		return s
 	}
 	for i := 0; i < len(all); i += len(all)/400 + 1 {

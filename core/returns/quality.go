@@ -15,9 +15,9 @@ type Quality struct {
 }
 
 // Normal reports whether the firm passes Baranovski's 5% rule.
-func (q Quality) Normal() bool { return q.Distance <= q.Critical }
+func (q Quality) Normal() bool { return q.Critical > 0 && q.Distance <= q.Critical }
 
-// Assess measures the firm, which must vary.
+// Assess measures the firm. Its Distance is NaN unless it Varies.
 func Assess(f Firm) Quality {
 	sorted := numeric.Sorted(f.Returns)
 	mean, sd := f.moments(numeric.Indices(0, len(f.Returns)))
@@ -31,6 +31,9 @@ func Assess(f Firm) Quality {
 		}
 	}
 	q.Distinct /= n
+	if sd == 0 {
+		q.Distance = math.NaN()
+	}
 	return q
 }
 
@@ -40,8 +43,11 @@ type Pooled struct {
 }
 
 // Pool returns the share of standardised returns at or below each grid point
-// from −5 to 5.
+// from −5 to 5. It is empty if the firms fail Check.
 func Pool(firms []Firm) Pooled {
+	if Check(firms, nil) != nil {
+		return Pooled{}
+	}
 	const perUnit, reach = 20, 5
 	const points = 2*reach*perUnit + 1
 	counts, total := make([]float64, points+1), 0.0
@@ -65,7 +71,11 @@ func Pool(firms []Firm) Pooled {
 }
 
 // Distance is the largest gap, over the grid, from a distribution function.
+// It is NaN for an empty grid.
 func (p Pooled) Distance(cdf func(float64) float64) (largest float64) {
+	if len(p.X) == 0 || len(p.X) != len(p.CDF) || cdf == nil {
+		return math.NaN()
+	}
 	for i, x := range p.X {
 		largest = max(largest, math.Abs(p.CDF[i]-cdf(x)))
 	}
@@ -73,4 +83,9 @@ func (p Pooled) Distance(cdf func(float64) float64) (largest float64) {
 }
 
 // StudentCDF is Student's t with 3 degrees of freedom, scaled to unit variance.
-func StudentCDF(x float64) float64 { return 0.5 + (x/(1+x*x)+math.Atan(x))/math.Pi }
+func StudentCDF(x float64) float64 {
+	if math.IsInf(x, 0) {
+		return numeric.Clamp(x, 0, 1)
+	}
+	return 0.5 + (x/(1+x*x)+math.Atan(x))/math.Pi
+}

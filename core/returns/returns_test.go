@@ -23,7 +23,8 @@ func market(dates int, gaps bool, sizes ...int) (sectors [][]Firm) {
 			for t := range dates {
 				r := 0.1*(0.5*common[t]+0.5*own[t]+math.Sqrt(0.5)*rng.NormFloat64()) - 0.05*(level-4)
 				firms[i].Returns, firms[i].Levels = append(firms[i].Returns, r), append(firms[i].Levels, level)
-				if level += r; gaps && rng.Float64() < 0.25 {
+				level += r
+				if gaps && rng.Float64() < 0.25 {
 					firms[i].Returns[t] = math.NaN()
 				}
 			}
@@ -83,8 +84,10 @@ func TestRhoAndGammaMaximiseTheDenseLikelihood(t *testing.T) {
 		}
 		a, b := Summarise(sectors[0], dates), Summarise(sectors[1], dates)
 		rhos := [2]float64{testenv.Must(a.Rho()), testenv.Must(b.Rho())}
-		near(t, "ρ", rhos[0], numeric.Peak(func(rho float64) float64 { return logLik(sectors[:1], [2]float64{rho}, 0) }, 0, 0.99, 1e-8), 1e-6)
-		near(t, "γ", testenv.Must(Gamma(a, b, rhos[0], rhos[1])), numeric.Peak(func(gamma float64) float64 { return logLik(sectors, rhos, gamma) }, -1, 1, 1e-8), 1e-6)
+		byRho := func(rho float64) float64 { return logLik(sectors[:1], [2]float64{rho}, 0) }
+		byGamma := func(gamma float64) float64 { return logLik(sectors, rhos, gamma) }
+		near(t, "ρ", rhos[0], numeric.Peak(byRho, 0, 0.99, 1e-8), 1e-6)
+		near(t, "γ", testenv.Must(Gamma(a, b, rhos[0], rhos[1])), numeric.Peak(byGamma, -1, 1, 1e-8), 1e-6)
 	}
 }
 
@@ -162,7 +165,8 @@ func TestMixtureIsRecoveredWithItsShortfall(t *testing.T) {
 	rng, truth := numeric.Stream(1, "mixture", 0), Mixture{0.1, Normal{-0.05, 0.08}, Normal{0.005, 0.02}}
 	x := numeric.Normals(rng, 20_000)
 	for i, z := range x {
-		if x[i] = truth.Ordinary.Mean + truth.Ordinary.SD*z; i%10 == 0 {
+		x[i] = truth.Ordinary.Mean + truth.Ordinary.SD*z
+		if i%10 == 0 {
 			x[i] = truth.Crash.Mean + truth.Crash.SD*z
 		}
 	}

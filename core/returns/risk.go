@@ -13,10 +13,21 @@ import (
 type Normal struct{ Mean, SD float64 }
 
 // CDF is the probability of a return of at most x.
-func (n Normal) CDF(x float64) float64 { return numeric.CDF((x - n.Mean) / n.SD) }
+func (n Normal) CDF(x float64) float64 {
+	if n.Check() != nil {
+		return math.NaN()
+	}
+	return numeric.CDF((x - n.Mean) / n.SD)
+}
 
-// VaR is the loss, as a fraction of value, exceeded with probability alpha.
-func (n Normal) VaR(alpha float64) float64 { return -n.Mean - n.SD*numeric.Quantile(alpha) }
+// VaR is the loss, as a fraction of value, exceeded with probability alpha,
+// such as 0.01. It is NaN unless 0 < alpha < 1.
+func (n Normal) VaR(alpha float64) float64 {
+	if n.Check() != nil || !(alpha > 0 && alpha < 1) {
+		return math.NaN()
+	}
+	return -n.Mean - n.SD*numeric.Quantile(alpha)
+}
 
 // Shortfall is the mean loss beyond the VaR.
 func (n Normal) Shortfall(alpha float64) float64 { return -n.partialMean(-n.VaR(alpha)) / alpha }
@@ -34,10 +45,19 @@ type Mixture struct {
 }
 
 // CDF is the probability of a return of at most x.
-func (m Mixture) CDF(x float64) float64 { return m.P*m.Crash.CDF(x) + (1-m.P)*m.Ordinary.CDF(x) }
+func (m Mixture) CDF(x float64) float64 {
+	if m.Check() != nil {
+		return math.NaN()
+	}
+	return m.P*m.Crash.CDF(x) + (1-m.P)*m.Ordinary.CDF(x)
+}
 
-// VaR is the loss, as a fraction of value, exceeded with probability alpha.
+// VaR is the loss, as a fraction of value, exceeded with probability alpha,
+// such as 0.01. It is NaN unless 0 < alpha < 1.
 func (m Mixture) VaR(alpha float64) float64 {
+	if m.Check() != nil || !(alpha > 0 && alpha < 1) {
+		return math.NaN()
+	}
 	a, b := m.Crash.VaR(alpha), m.Ordinary.VaR(alpha)
 	return numeric.Root(func(loss float64) float64 { return m.CDF(-loss) - alpha }, min(a, b)-m.Ordinary.SD, max(a, b)+m.Ordinary.SD, 1e-13)
 }
@@ -50,6 +70,9 @@ func (m Mixture) Shortfall(alpha float64) float64 {
 
 // Equivalent is the normal with the regimes' weighted mean and weighted deviation.
 func (m Mixture) Equivalent() Normal {
+	if m.Check() != nil {
+		return Normal{Mean: math.NaN(), SD: math.NaN()}
+	}
 	return Normal{m.P*m.Crash.Mean + (1-m.P)*m.Ordinary.Mean, m.P*m.Crash.SD + (1-m.P)*m.Ordinary.SD}
 }
 
@@ -58,6 +81,9 @@ func (m Mixture) Equivalent() Normal {
 // regime from collapsing on one return. The crash is the regime with the
 // worse 1% quantile, which in calm data need not be the rarer one.
 func FitMixture(x []float64) (Mixture, error) {
+	if !numeric.AllFinite(x) {
+		return Mixture{}, errors.New("a return is missing or infinite; leave the gaps out")
+	}
 	mean, sd := stat.PopMeanStdDev(x, nil)
 	if len(x) < 20 || !(sd > 0) {
 		return Mixture{}, errors.New("fitting two regimes needs at least 20 returns that vary")
@@ -108,8 +134,11 @@ func (m Mixture) improve(x []float64, floor float64) (Mixture, float64) {
 
 // PortfolioReturns is the simple return of fixed weights, on each date that any
 // holding has. Where some have a gap, the rest are scaled up to the same gross
-// exposure.
+// exposure. It is nil if CheckHoldings fails.
 func PortfolioReturns(firms []Firm, weights []float64) []float64 {
+	if CheckHoldings(firms, weights) != nil {
+		return nil
+	}
 	dates := len(AllDates(firms))
 	sums, held, gross := make([]float64, dates), make([]float64, dates), 0.0
 	for i, f := range firms {
@@ -129,8 +158,12 @@ func PortfolioReturns(firms []Firm, weights []float64) []float64 {
 // BetaMapped is the law behind Baranovski's beta-mapped VaR: mean zero, and the
 // index's deviation times Σ weight·β. A holding with fewer than 20 returns, and
 // under half of the dates, is too short for a β of its own; it takes the mean β
-// of the others and is named in short.
+// of the others and is named in short. The deviation is NaN if CheckHoldings
+// fails or the index has another length than the firms.
 func BetaMapped(firms []Firm, weights, index []float64) (law Normal, short []string) {
+	if CheckHoldings(firms, weights) != nil || len(index) != len(AllDates(firms)) {
+		return Normal{SD: math.NaN()}, nil
+	}
 	dates := AllDates(firms)
 	var beta, sum, count, unmapped float64
 	for i, f := range firms {

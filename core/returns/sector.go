@@ -4,7 +4,9 @@
 package returns
 
 import (
+	"cmp"
 	"errors"
+	"fmt"
 	"math"
 
 	"github.com/rhoscope/rhoscope/core/internal/numeric"
@@ -27,6 +29,7 @@ const MinDates = 3
 var (
 	ErrOneFirm = errors.New("a correlation within a sector needs at least two firms with returns on the same dates")
 	ErrZeroRho = errors.New("ρ is estimated at 0, so the sector has no factor to correlate")
+	errNoDates = errors.New("no dates are given; AllDates lists them all")
 )
 
 // AllDates returns the positions of all the firms' dates.
@@ -68,15 +71,27 @@ type Sector struct {
 	Firms      int     // those that vary over the dates
 	Volatility float64 // their mean standard deviation, for one step
 	days       []day
+	err        error // why the firms could not be summarised
 }
 
 // Summarise standardises each firm over those of the given dates that it has,
-// and adds the firms up. Dates may repeat, as in a bootstrap.
+// and adds the firms up. Dates may repeat, as in a bootstrap. If the firms fail
+// Check, the sector's estimators return that error.
 func Summarise(firms []Firm, dates []int) Sector {
+	failed := func(err error) Sector { return Sector{Volatility: math.NaN(), days: make([]day, len(dates)), err: err} }
+	if err := checkAxis(firms, dates); err != nil {
+		return failed(err)
+	}
+	if len(dates) == 0 && len(firms) > 0 {
+		return failed(errNoDates)
+	}
 	s := Sector{days: make([]day, len(dates))}
 	for _, f := range firms {
 		mean, sd := f.moments(dates)
-		if sd == 0 {
+		if sd == 0 { // which an infinite return also leads to
+			if err := checkFinite(f); err != nil {
+				return failed(err)
+			}
 			continue
 		}
 		s.Firms, s.Volatility = s.Firms+1, s.Volatility+sd
@@ -121,6 +136,9 @@ func (s Sector) Factor() []float64 {
 
 // meanCorrelation averages the products of different firms' returns.
 func (s Sector) meanCorrelation() (float64, error) {
+	if s.err != nil {
+		return math.NaN(), s.err
+	}
 	var products, pairs float64
 	for _, d := range s.days {
 		products, pairs = products+d.sum*d.sum-d.squares, pairs+d.n*(d.n-1)
@@ -160,8 +178,15 @@ func (s Sector) Rho() (float64, error) {
 // Gamma maximises Baranovski's (12) over [−1, 1], given each sector's Rho.
 // Without gaps that is μᵢⱼ/√(ρᵢρⱼ). The sectors must be summarised over the same dates.
 func Gamma(a, b Sector, rhoA, rhoB float64) (float64, error) {
-	if rhoA == 0 || rhoB == 0 {
+	switch {
+	case a.err != nil || b.err != nil:
+		return math.NaN(), cmp.Or(a.err, b.err)
+	case len(a.days) != len(b.days):
+		return math.NaN(), errors.New("the two sectors are not summarised over the same dates")
+	case rhoA == 0 || rhoB == 0:
 		return math.NaN(), ErrZeroRho
+	case !numeric.Within(rhoA, 0, 1) || !numeric.Within(rhoB, 0, 1):
+		return math.NaN(), fmt.Errorf("the sectors' ρs are %v and %v; they must lie between 0 and 1", rhoA, rhoB)
 	}
 	// Each date's two sector means are bivariate normal. Dates with the same
 	// numbers of firms have the same variances, and are added together.
@@ -197,8 +222,11 @@ func Gamma(a, b Sector, rhoA, rhoB float64) (float64, error) {
 	}, -1, 1, 1e-9), nil
 }
 
-// EqualWeighted is the mean return of the firms on each date.
+// EqualWeighted is the mean return of the firms on each date, and NaN if they fail Check.
 func EqualWeighted(firms []Firm) []float64 {
+	if Check(firms, nil) != nil {
+		return numeric.Filled(len(AllDates(firms)), math.NaN())
+	}
 	dates := len(AllDates(firms))
 	index, counts := make([]float64, dates), make([]float64, dates)
 	for _, f := range firms {
@@ -215,8 +243,12 @@ func EqualWeighted(firms []Firm) []float64 {
 }
 
 // Regress returns the slope of y on x and their correlation, over those of the
-// dates that both have. Both are NaN where either does not vary.
+// dates that both have. Both are NaN where either does not vary, their lengths
+// differ or a date lies outside them.
 func Regress(y, x []float64, dates []int) (slope, correlation float64) {
+	if len(x) != len(y) || !onAxis(dates, len(x)) {
+		return math.NaN(), math.NaN()
+	}
 	var n, sx, sy, xx, xy, yy float64
 	for _, t := range dates {
 		if u, v := x[t], y[t]; !math.IsNaN(u + v) {
@@ -233,10 +265,16 @@ func Regress(y, x []float64, dates []int) (slope, correlation float64) {
 // RegressionRho is (mean β)², the βs being those of the standardised firms on
 // the standardised index (Baranovski, section 3).
 func RegressionRho(firms []Firm, index []float64, dates []int) (float64, error) {
+	market := Firm{Name: "index", Returns: index}
+	if err := cmp.Or(checkAxis(append([]Firm{market}, firms...), dates), checkFinite(market)); err != nil {
+		return math.NaN(), err
+	}
 	var sum, count float64
 	for _, f := range firms {
 		if _, beta := Regress(f.Returns, index, dates); !math.IsNaN(beta) {
 			sum, count = sum+beta, count+1
+		} else if err := checkFinite(f); err != nil {
+			return math.NaN(), err
 		}
 	}
 	if count < 2 {

@@ -2,6 +2,7 @@ package stress
 
 import (
 	"errors"
+	"fmt"
 	"math"
 	"slices"
 
@@ -19,6 +20,16 @@ type Distribution struct {
 	threshold float64 // values from here up cannot be among the worst
 	worst     []float64
 	sorted    bool
+
+	err error // why a tally has no such series
+}
+
+// Err says why the distribution has no values, if so. Its estimates are then undefined.
+func (d *Distribution) Err() error {
+	if d.err == nil && d.n == 0 {
+		return errors.New("no paths have been added")
+	}
+	return d.err
 }
 
 func (d *Distribution) add(value float64) {
@@ -32,7 +43,8 @@ func (d *Distribution) add(value float64) {
 		d.highest = value
 	}
 	if value < d.threshold {
-		if d.worst, d.sorted = append(d.worst, value), false; len(d.worst) >= 2*d.keep {
+		d.worst, d.sorted = append(d.worst, value), false
+		if len(d.worst) >= 2*d.keep {
 			d.trim()
 		}
 	}
@@ -56,17 +68,26 @@ func measured(value, se float64) estimate.Estimate {
 
 // Range returns the lowest and the highest value drawn.
 func (d *Distribution) Range() (lowest, highest float64) {
+	if d.Err() != nil {
+		return math.NaN(), math.NaN()
+	}
 	d.trim()
 	return d.worst[0], d.highest
 }
 
 // Mean is the expected value.
 func (d *Distribution) Mean() estimate.Estimate {
+	if err := d.Err(); err != nil {
+		return estimate.Undefined(err)
+	}
 	return measured(d.origin+d.powers[0]/d.n, d.SD().Value/math.Sqrt(d.n))
 }
 
 // SD is the standard deviation.
 func (d *Distribution) SD() estimate.Estimate {
+	if err := d.Err(); err != nil {
+		return estimate.Undefined(err)
+	}
 	m1, m2, m3, m4 := d.powers[0]/d.n, d.powers[1]/d.n, d.powers[2]/d.n, d.powers[3]/d.n
 	variance, fourth := m2-m1*m1, m4-4*m1*m3+6*m1*m1*m2-3*m1*m1*m1*m1
 	if variance <= 0 {
@@ -77,6 +98,12 @@ func (d *Distribution) SD() estimate.Estimate {
 
 // tail returns the worst share p of the values.
 func (d *Distribution) tail(p float64) ([]float64, error) {
+	if err := d.Err(); err != nil {
+		return nil, err
+	}
+	if !(p > 0) {
+		return nil, fmt.Errorf("the tail's share is %v; it must be above 0, such as 0.01", p)
+	}
 	if p > MaxTail {
 		return nil, errors.New("only the worst 5% of paths are kept")
 	}
@@ -115,6 +142,10 @@ func (d *Distribution) TailMean(p float64) estimate.Estimate {
 // Loss turns a value into a positive loss from the baseline mean: a quantile
 // into value at risk, and a tail mean into expected shortfall.
 func Loss(baselineMean, value estimate.Estimate) estimate.Estimate {
+	if value.Defined() && !baselineMean.Defined() {
+		value.Note = baselineMean.Note
+	}
+	value.Lower, value.Upper = baselineMean.Value-value.Upper, baselineMean.Value-value.Lower
 	value.Value, value.SE = baselineMean.Value-value.Value, math.Hypot(value.SE, baselineMean.SE)
 	return value
 }

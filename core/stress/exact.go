@@ -20,6 +20,9 @@ var rule = numeric.Legendre(40)
 // GivenShock is the law given a macro shock, in standard deviations, for a
 // factor with the given loading on it. It takes the place of the 1-in-N tail.
 func (d DefaultRate) GivenShock(loading, shock float64) DefaultRate {
+	if d.Check() != nil || !numeric.Within(loading, -1, 1) || !numeric.Finite(shock) {
+		return DefaultRate{PD: math.NaN(), Rho: math.NaN(), Obligors: d.Obligors}
+	}
 	explained := d.Rho * loading * loading
 	pd := numeric.CDF((numeric.Quantile(d.PD) - math.Sqrt(d.Rho)*loading*shock) / math.Sqrt(1-explained))
 	return DefaultRate{PD: numeric.Clamp(pd, 1e-15, 1-1e-15), Rho: max(0, d.Rho-explained) / (1 - explained), Obligors: d.Obligors}
@@ -43,6 +46,9 @@ func (d DefaultRate) below(x float64) float64 {
 
 // Mean is the expected default rate.
 func (d DefaultRate) Mean() float64 {
+	if d.Check() != nil {
+		return math.NaN()
+	}
 	return d.oneIn() * numeric.BivariateCDF(numeric.Quantile(d.PD), numeric.Quantile(1/d.oneIn()), math.Sqrt(d.Rho))
 }
 
@@ -54,8 +60,12 @@ func (d DefaultRate) Mean() float64 {
 func (d DefaultRate) CDF(rate float64) float64 {
 	n, k := d.Obligors, math.Floor(rate*d.Obligors+1e-6)
 	switch {
+	case d.Check() != nil || math.IsNaN(rate):
+		return math.NaN()
 	case rate < 0:
 		return 0
+	case rate > 1:
+		return 1
 	case n == 0:
 		return d.below(numeric.Quantile(rate))
 	case k >= n:
@@ -93,8 +103,12 @@ func (d DefaultRate) CDF(rate float64) float64 {
 	return sum / total
 }
 
-// Quantile is the smallest default rate whose CDF reaches p.
+// Quantile is the smallest default rate whose CDF reaches p. It is NaN for a p
+// outside 0 to 1.
 func (d DefaultRate) Quantile(p float64) float64 {
+	if d.Check() != nil || !numeric.Within(p, 0, 1) {
+		return math.NaN()
+	}
 	if d.Obligors == 0 {
 		mean, spread := d.probitLaw()
 		return numeric.CDF(mean - spread*numeric.Quantile((1-p)/d.oneIn()))

@@ -28,8 +28,8 @@ type factorModel struct {
 
 func newFactorModel(m Model) (*factorModel, error) {
 	n := len(m.Sectors)
-	if len(m.Gamma) != n || !m.Gamma.Complete() {
-		return nil, errors.New("the model needs a γ for every pair of sectors")
+	if err := checkGamma(m.Gamma, n); err != nil {
+		return nil, err
 	}
 	f := &factorModel{loadings: make([]float64, n), shocks: m.Shocks, oneIn: max(1, m.OneIn), actual: corrmatrix.Uniform(n, 0)}
 	for s := 0; len(m.Shocks) > 0 && s < n; s++ {
@@ -54,7 +54,8 @@ func newFactorModel(m Model) (*factorModel, error) {
 	for _, row := range f.actual {
 		f.toSum = append(f.toSum, floats.Sum(row))
 	}
-	if f.sumSD = math.Sqrt(floats.Sum(f.toSum)); len(m.Shocks) == 0 && !(f.sumSD > 1e-3) {
+	f.sumSD = math.Sqrt(floats.Sum(f.toSum))
+	if len(m.Shocks) == 0 && !(f.sumSD > 1e-3) {
 		return nil, errors.New("with these correlations the sector factors cancel, so their average has no tail")
 	}
 	floats.Scale(1/f.sumSD, f.toSum)

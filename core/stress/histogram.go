@@ -10,8 +10,12 @@ import (
 // Histogram returns up to about so many equal bins of the portfolio's value
 // between from and to: their edges, and each scenario's share of paths in them.
 // Where one default is a visible step, a bin spans a whole number of them, so
-// that no bin holds more of the possible values than the next.
+// that no bin holds more of the possible values than the next. There are no
+// bins for an empty tally, or a range that is reversed or far from every path.
 func (t *Tally) Histogram(from, to float64, bins int) (edges []float64, shares [2][]float64) {
+	if t.histogram == nil || t.err != nil || bins < 1 || !numeric.NonNegative(to-from) {
+		return nil, shares
+	}
 	h := t.histogram
 	width := math.Ceil(max(1, (to-from)/float64(bins)/h.width)) * h.width
 	start := h.start + float64(h.bin(from))*h.width
@@ -19,6 +23,9 @@ func (t *Tally) Histogram(from, to float64, bins int) (edges []float64, shares [
 		width = math.Ceil(width/t.step-0.2) * t.step
 		width, start = max(width, t.step), t.unchanged+t.step/2
 		start -= math.Ceil((start-from)/width) * width
+	}
+	if !((to-start)/width > -1 && (to-start)/width < maxBins) {
+		return nil, shares
 	}
 	count := int((to-start)/width) + 1
 	for i := range count + 1 {
@@ -42,7 +49,9 @@ func lattice(holdings []holding) (unchanged, step float64) {
 	for _, h := range holdings {
 		count, cutoffs := float64(h.count), h.states[h.start].cutoffs
 		defaults := count * numeric.CDF(cutoffs[len(cutoffs)-1])
-		unchanged, step, expected = unchanged+count*h.values[h.start], step+defaults*(h.values[h.start]-h.values[len(h.states)]), expected+defaults
+		unchanged += count * h.values[h.start]
+		step += defaults * (h.values[h.start] - h.values[len(h.states)])
+		expected += defaults
 	}
 	return unchanged, step / max(expected, 1e-300)
 }
@@ -53,7 +62,10 @@ type histogram struct {
 	counts       [2][]float64
 }
 
-const fineBins = 1 << 14
+const (
+	fineBins = 1 << 14
+	maxBins  = 1 << 24 // reached only by a range far from every path
+)
 
 func newHistogram(pilot []float64) *histogram {
 	lo, hi := slices.Min(pilot), slices.Max(pilot)

@@ -97,8 +97,11 @@ func (m Model) holdings() ([]holding, error) {
 		}
 	}
 	for _, b := range m.Bonds {
-		if b.Sector < 0 || b.Sector >= len(states) || b.Grade < 0 || b.Grade >= len(states[b.Sector]) || len(m.Spreads) < len(states[b.Sector]) {
+		if b.Sector < 0 || b.Sector >= len(states) || b.Grade < 0 || b.Grade >= len(states[b.Sector]) {
 			return nil, errors.New("a bond's sector or grade is not in the model")
+		}
+		if len(m.Spreads) < len(states[b.Sector]) {
+			return nil, fmt.Errorf("sector %d has %d grades, and the model %d spreads", b.Sector, len(states[b.Sector]), len(m.Spreads))
 		}
 		h := holding{b.Sector, b.Grade, b.Count, min(m.Horizon, int(math.Ceil(b.Maturity))), states[b.Sector], nil}
 		if err := checkReach(m.Sectors[b.Sector].Matrix, h); err != nil {
@@ -118,14 +121,19 @@ func (m Model) holdings() ([]holding, error) {
 			[]state{newState(m.Sectors[l.Sector], []float64{1 - l.PD, l.PD})}, []float64{l.Exposure, l.Exposure * (1 - l.LGD)}})
 	}
 	for _, h := range holdings {
-		if len(numeric.Defined(h.values)) < len(h.values) || !(h.states[h.start].own > 0) {
+		if len(numeric.Defined(h.values)) < len(h.values) || !h.hasCorrelations() {
 			return nil, errors.New("a position's value or correlation is out of range")
 		}
 	}
-	if len(holdings) == 0 {
-		return nil, errors.New("the portfolio is empty")
+	if !slices.ContainsFunc(holdings, func(h holding) bool { return h.count > 0 }) {
+		return nil, errors.New("the portfolio is empty: no bond or loan has a Count above 0")
 	}
 	return holdings, nil
+}
+
+// hasCorrelations reports whether 0 ≤ ρ < 1 in every grade that has a row.
+func (h holding) hasCorrelations() bool {
+	return !slices.ContainsFunc(h.states, func(s state) bool { return !math.IsNaN(s.cutoffs[0]) && !(s.load >= 0 && s.own > 0) })
 }
 
 // value is a survivor's worth at the horizon. Payments made by then count at
@@ -142,7 +150,7 @@ func (b Bond) value(yield, horizon float64) float64 {
 // checkReach looks for a missing row among the grades that h can start a year in.
 func checkReach(matrix migrations.Matrix, h holding) error {
 	reached := []int{h.start}
-	for range h.years {
+	for range max(1, h.years) {
 		for _, g := range reached {
 			if math.IsNaN(matrix[g][0]) {
 				return &MissingGradeError{h.sector, g}

@@ -21,6 +21,9 @@ const (
 // BatchPaths is the number of paths that share a random stream.
 const BatchPaths = 1000
 
+// pathStream seeds the paths. Links depend on its text, so it must not change.
+const pathStream = "stress"
+
 // crowd is the count from which alike obligors are drawn as a multinomial and
 // not one by one.
 const crowd = 48
@@ -39,10 +42,13 @@ type Simulation struct {
 	unchanged, step  float64 // see lattice
 }
 
-// New prepares a simulation of so many paths.
+// New prepares a simulation of so many paths, or names what is wrong with the model.
 func New(m Model, paths int, seed uint64) (*Simulation, error) {
 	if m.Horizon < 1 || paths < 2 {
 		return nil, errors.New("a simulation needs a horizon of a year or more and at least two paths")
+	}
+	if err := m.check(); err != nil {
+		return nil, err
 	}
 	holdings, err := m.holdings()
 	if err != nil {
@@ -68,7 +74,12 @@ func New(m Model, paths int, seed uint64) (*Simulation, error) {
 
 // Gamma returns the correlations that are drawn. They differ from the model's
 // where those are not a valid matrix or cannot go with the loadings.
-func (s *Simulation) Gamma() corrmatrix.Matrix { return s.factors.actual }
+func (s *Simulation) Gamma() corrmatrix.Matrix {
+	if s.factors == nil {
+		return nil
+	}
+	return s.factors.actual
+}
 
 // Batches is the number of batches that make up the paths.
 func (s *Simulation) Batches() int { return (s.paths + BatchPaths - 1) / BatchPaths }
@@ -93,11 +104,14 @@ type path struct {
 }
 
 // Batch draws one batch, for Tally.Add: each scenario's defaults by year, then
-// for each path each scenario's value by sector.
+// for each path each scenario's value by sector. It is nil unless 0 ≤ index < Batches.
 func (s *Simulation) Batch(index int) []float64 {
+	if index < 0 || index >= s.Batches() {
+		return nil
+	}
 	n := min(BatchPaths, s.paths-index*BatchPaths)
 	out := make([]float64, 2*s.horizon+2*n*s.sectors)
-	p := path{rng: numeric.Stream(s.seed, "stress", index), defaults: [2][]float64{out[:s.horizon], out[s.horizon : 2*s.horizon]}}
+	p := path{rng: numeric.Stream(s.seed, pathStream, index), defaults: [2][]float64{out[:s.horizon], out[s.horizon : 2*s.horizon]}}
 	p.factors = [2][]float64{make([]float64, s.horizon*s.sectors), make([]float64, s.horizon*s.sectors)}
 	p.own = make([]float64, len(s.singles))
 	for rest := out[2*s.horizon:]; len(rest) > 0; rest = rest[2*s.sectors:] {
@@ -164,7 +178,8 @@ func (p *path) move(h *holding, epsilon float64, sectors int) {
 		}
 		for scenario, grade := range grades {
 			if grade < gone {
-				if grades[scenario] = h.states[grade].next(grade, p.factors[scenario][year*sectors+h.sector], epsilon); grades[scenario] == gone {
+				grades[scenario] = h.states[grade].next(grade, p.factors[scenario][year*sectors+h.sector], epsilon)
+				if grades[scenario] == gone {
 					p.defaults[scenario][year]++
 				}
 			}
@@ -218,7 +233,8 @@ func (p *path) moveCrowd(h *holding, sectors int) {
 						p.defaults[k][year] += moved
 					}
 				}
-				if left -= moved; left > 0 {
+				left -= moved
+				if left > 0 {
 					top = edge[scenario]
 					to[scenario]++
 					edge[scenario] = floor(scenario, to[scenario])

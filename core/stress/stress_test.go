@@ -9,6 +9,7 @@ import (
 	"gonum.org/v1/gonum/stat/distuv"
 
 	"github.com/rhoscope/rhoscope/core/corrmatrix"
+	"github.com/rhoscope/rhoscope/core/estimate"
 	"github.com/rhoscope/rhoscope/core/internal/numeric"
 	"github.com/rhoscope/rhoscope/core/migrations"
 	"github.com/rhoscope/rhoscope/internal/testenv"
@@ -17,7 +18,10 @@ import (
 var near = testenv.Near
 
 func TestDefaultRateAgainstDirectIntegration(t *testing.T) {
-	for _, d := range []DefaultRate{{0.02, 0.15, 300, 1}, {0.02, 0.15, 300, 25}, {0.001, 0.5, 20, 25}, {0.05, 0.0004, 2000, 10}, {0.3, 0.9, 7, 1}, {0.01, 0, 100, 25}} {
+	for _, d := range []DefaultRate{
+		{0.02, 0.15, 300, 1}, {0.02, 0.15, 300, 25}, {0.001, 0.5, 20, 25},
+		{0.05, 0.0004, 2000, 10}, {0.3, 0.9, 7, 1}, {0.01, 0, 100, 25},
+	} {
 		for _, k := range []float64{0, 1, 5, math.Floor(d.Quantile(0.99) * d.Obligors)} {
 			want := 0.0
 			numeric.Legendre(1500).Each(-9, min(9, numeric.Quantile(1/d.OneIn)), func(f, weight float64) {
@@ -49,10 +53,12 @@ var matrix = migrations.Matrix{{0.85, 0.13, 0.02}, {0.1, 0.75, 0.15}}
 
 func TestBondsFollowTheMatrixPowers(t *testing.T) {
 	for _, count := range []int{30, 300} {
-		m := Model{Sectors: []Sector{{FixedRho(0.2), 0.6, matrix}}, Gamma: corrmatrix.Uniform(1, 0), Spreads: []float64{0.01, 0.05}, Rate: 0.03, Recovery: 0.4,
+		m := Model{Sectors: []Sector{{FixedRho(0.2), 0.6, matrix}}, Gamma: corrmatrix.Uniform(1, 0),
+			Spreads: []float64{0.01, 0.05}, Rate: 0.03, Recovery: 0.4,
 			Horizon: 2, Shocks: []float64{-2, 1}, Bonds: []Bond{{Count: count, Face: 100, Maturity: 3.5, Coupon: 0.04}}}
 		tally := simulate(m, 40_000)
-		for scenario, years := range [][2]migrations.Matrix{{matrix, matrix}, {matrix.Conditional(0.2, 0.6, -2), matrix.Conditional(0.2, 0.6, 1)}} {
+		shocked := [2]migrations.Matrix{matrix.Conditional(0.2, 0.6, -2), matrix.Conditional(0.2, 0.6, 1)}
+		for scenario, years := range [][2]migrations.Matrix{{matrix, matrix}, shocked} {
 			var want, late float64
 			for mid, p := range years[0][0][:2] {
 				for end, spread := range m.Spreads { // two coupons are in hand; those at 2.5 and 3.5 years are not
@@ -95,19 +101,21 @@ func TestSimulatedSectorsHaveTheCorrelationsPutIn(t *testing.T) {
 }
 
 func TestScenariosShareTheirRandomNumbers(t *testing.T) {
-	tally := simulate(Model{Sectors: []Sector{{FixedRho(0.2), 0, matrix}}, Gamma: corrmatrix.Uniform(1, 0), Spreads: []float64{0.01, 0.05}, Horizon: 3, Shocks: []float64{-3},
+	tally := simulate(Model{Sectors: []Sector{{FixedRho(0.2), 0, matrix}}, Gamma: corrmatrix.Uniform(1, 0),
+		Spreads: []float64{0.01, 0.05}, Horizon: 3, Shocks: []float64{-3},
 		Bonds: []Bond{{Count: 5, Face: 100, Maturity: 4}, {Grade: 1, Count: 500, Face: 1, Maturity: 4}}}, 2000)
 	near(t, "with no loading, the stressed sd", tally.Portfolio(Stressed).SD().Value, tally.Portfolio(Baseline).SD().Value, 0)
 }
 
 // Over independent runs, each figure must scatter about as much as its stated error.
 func TestMonteCarloErrorsAreHonest(t *testing.T) {
-	m := Model{Sectors: []Sector{{Rho: FixedRho(0.1)}}, Gamma: corrmatrix.Uniform(1, 0), Horizon: 1, Loans: []Loan{{Count: 1e6, PD: 0.05, Exposure: 1, LGD: 1}}}
+	m := Model{Sectors: []Sector{{Rho: FixedRho(0.1)}}, Gamma: corrmatrix.Uniform(1, 0), Horizon: 1,
+		Loans: []Loan{{Count: 1e6, PD: 0.05, Exposure: 1, LGD: 1}}}
 	var values, errors [4][]float64
 	for seed := range uint64(150) {
 		d := testenv.Must(New(m, 4000, seed)).Run().Portfolio(Baseline)
-		for i, e := range [][2]float64{{d.Mean().Value, d.Mean().SE}, {d.SD().Value, d.SD().SE}, {d.Quantile(0.01).Value, d.Quantile(0.01).SE}, {d.TailMean(0.01).Value, d.TailMean(0.01).SE}} {
-			values[i], errors[i] = append(values[i], e[0]), append(errors[i], e[1])
+		for i, e := range []estimate.Estimate{d.Mean(), d.SD(), d.Quantile(0.01), d.TailMean(0.01)} {
+			values[i], errors[i] = append(values[i], e.Value), append(errors[i], e.SE)
 		}
 	}
 	for i, name := range []string{"mean", "sd", "quantile", "tail mean"} {
@@ -116,7 +124,8 @@ func TestMonteCarloErrorsAreHonest(t *testing.T) {
 }
 
 func TestEachHistogramBinHoldsWholeDefaults(t *testing.T) {
-	tally := simulate(Model{Sectors: []Sector{{Rho: FixedRho(0.1)}}, Gamma: corrmatrix.Matrix{{1}}, Loans: []Loan{{Count: 1000, PD: 0.02, Exposure: 100, LGD: 0.45}}, Horizon: 1, OneIn: 25}, 5000)
+	tally := simulate(Model{Sectors: []Sector{{Rho: FixedRho(0.1)}}, Gamma: corrmatrix.Matrix{{1}},
+		Loans: []Loan{{Count: 1000, PD: 0.02, Exposure: 100, LGD: 0.45}}, Horizon: 1, OneIn: 25}, 5000)
 	lowest, _ := tally.Portfolio(Stressed).Range()
 	edges, shares := tally.Histogram(lowest, 100_000, 60)
 	testenv.Near(t, "width in defaults", math.Remainder(edges[1]-edges[0], 45), 0, 1e-6)

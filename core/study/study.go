@@ -11,6 +11,7 @@ import (
 	"github.com/rhoscope/rhoscope/core/defaults"
 	"github.com/rhoscope/rhoscope/core/estimate"
 	"github.com/rhoscope/rhoscope/core/internal/calibrate"
+	"github.com/rhoscope/rhoscope/core/internal/choice"
 	"github.com/rhoscope/rhoscope/core/internal/numeric"
 	"github.com/rhoscope/rhoscope/core/internal/resample"
 )
@@ -63,6 +64,12 @@ type Target struct {
 // estimate, the truth, 1 or 0 for an interval that covers, and the adjusted value.
 const Outcome = 4
 
+// The random streams. Links depend on their text, so it must not change.
+const (
+	dataStream   = "study"
+	methodStream = "study " // followed by the method's name
+)
+
 // fit is one method applied to a trial's data, with the numbers to be read off it.
 type fit struct {
 	method  string
@@ -76,14 +83,21 @@ type reading struct {
 }
 
 func (s Study) fits() ([]fit, error) {
+	if err := s.checkSettings(); err != nil {
+		return nil, err
+	}
 	var fits []fit
-	paired := len(s.Designs) > 0 && len(s.Designs[0].Groups) == 2
+	paired := len(s.Designs[0].Groups) == 2
 	between := func(name string, method calibrate.PairMethod) fit {
 		return fit{name, func(_ Design, data []defaults.Series, rng *rand.Rand) calibrate.Result {
 			return calibrate.Between(method, []*calibrate.Group{calibrate.Defaults(data[0]), calibrate.Defaults(data[1])}, rng)
 		}, []reading{{"gamma", 0}}}
 	}
-	for _, name := range s.Methods {
+	for _, given := range s.Methods {
+		name, err := choice.Parse("method", given, methodNames...)
+		if err != nil {
+			return nil, err
+		}
 		found := len(fits)
 		for _, m := range defaults.RhoMethods() {
 			if m.Name == name && !s.GammaOnly {
@@ -101,14 +115,19 @@ func (s Study) fits() ([]fit, error) {
 			}
 		}
 		for _, m := range calibrate.JointMethods() {
-			if last := "rho-between"; paired && m.Name == name {
+			if paired && m.Name == name {
+				last := "rho-between"
 				if name == "joint" {
 					last = "gamma"
 				}
 				fits = append(fits, fit{name, func(d Design, data []defaults.Series, _ *rand.Rand) calibrate.Result {
-					return calibrate.Joint(m, data, calibrate.HeldPDs{Hold: true, Values: []float64{d.Groups[0].meanPD(), d.Groups[1].meanPD()}})
+					pds := []float64{d.Groups[0].meanPD(), d.Groups[1].meanPD()}
+					return calibrate.Joint(m, data, calibrate.HeldPDs{Hold: true, Values: pds})
 				}, []reading{{"rho", 0}, {"rho2", 2}, {last, -1}}})
 			}
+		}
+		if len(fits) == found && paired {
+			return nil, fmt.Errorf("the method %s gives no γ, so GammaOnly leaves nothing of it", name)
 		}
 		if len(fits) == found {
 			return nil, fmt.Errorf("the method %s needs two groups: give a γ", name)
@@ -117,7 +136,7 @@ func (s Study) fits() ([]fit, error) {
 	return fits, nil
 }
 
-// Targets lists what each trial estimates, or says which method does not suit the design.
+// Targets lists what each trial estimates, or returns the error of Check.
 func (s Study) Targets() ([]Target, error) {
 	fits, err := s.fits()
 	var targets []Target
@@ -141,8 +160,11 @@ func (d Design) truth(parameter string) float64 {
 	return d.Groups[0].Rho
 }
 
-// Draw simulates one data set.
+// Draw simulates one data set. It is nil if the design fails Check or rng is nil.
 func (d Design) Draw(rng *rand.Rand) []defaults.Series {
+	if d.Check() != nil || rng == nil {
+		return nil
+	}
 	factors := numeric.Normals(rng, d.Periods)
 	var data []defaults.Series
 	for i, g := range d.Groups {
@@ -163,14 +185,18 @@ func (d Design) Draw(rng *rand.Rand) []defaults.Series {
 }
 
 // Trial runs one trial and returns Outcome values for each target. Its result
-// depends only on the study and the index.
+// depends only on the study and the index. It is nil if the study fails Check
+// or the index is negative.
 func (s Study) Trial(index int) []float64 {
+	fits, err := s.fits()
+	if err != nil || index < 0 {
+		return nil
+	}
 	d := s.Designs[index%len(s.Designs)]
-	data := d.Draw(numeric.Stream(s.Seed, "study", index))
-	fits, _ := s.fits()
+	data := d.Draw(numeric.Stream(s.Seed, dataStream, index))
 	var out []float64
 	for _, f := range fits {
-		rng := numeric.Stream(s.Seed, "study "+f.method, index)
+		rng := numeric.Stream(s.Seed, methodStream+f.method, index)
 		result := f.apply(d, data, rng)
 		plan := resample.Plan{Scheme: resample.Parametric, Replicates: s.Replicates, Level: s.Level, Seed: rng.Uint64(),
 			Intervals: s.Level > 0 && result.Numbers[0].Exact == nil}

@@ -17,7 +17,8 @@ func run(s study.Study, trials int) [][]float64 {
 }
 
 func Example() {
-	s := study.Study{Designs: []study.Design{{Periods: 10, Groups: []study.Group{{Obligors: 1000, PD: 0.02, Rho: 0.12}}}}, Methods: []string{"mle"}, Level: 0.95, Seed: 1}
+	design := study.Design{Periods: 10, Groups: []study.Group{{Obligors: 1000, PD: 0.02, Rho: 0.12}}}
+	s := study.Study{Designs: []study.Design{design}, Methods: []string{"mle"}, Level: 0.95, Seed: 1}
 	trials := make([][]float64, 500)
 	for i := range trials {
 		trials[i] = s.Trial(i)
@@ -28,7 +29,8 @@ func Example() {
 }
 
 func TestAdjustmentRemovesMostOfTheBias(t *testing.T) {
-	s := study.Study{Designs: []study.Design{{Periods: 10, Groups: []study.Group{{Obligors: 50_000, PD: 0.02, Rho: 0.12}}}}, Methods: []string{"mle"}, Replicates: 10}
+	design := study.Design{Periods: 10, Groups: []study.Group{{Obligors: 50_000, PD: 0.02, Rho: 0.12}}}
+	s := study.Study{Designs: []study.Design{design}, Methods: []string{"mle"}, Replicates: 10}
 	summary := s.Summarise(run(s, 3000), 0)
 	testenv.Near(t, "bias", summary.Bias.Value, -0.0125, 0.003)
 	testenv.Near(t, "mean adjusted", summary.MeanAdjusted.Value, 0.12, 0.004)

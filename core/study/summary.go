@@ -1,7 +1,9 @@
 package study
 
 import (
+	"cmp"
 	"errors"
+	"fmt"
 	"math"
 
 	"gonum.org/v1/gonum/stat"
@@ -21,7 +23,11 @@ type Summary struct {
 }
 
 // Summarise reduces the trials, in order, for the target at the given position.
+// If the study fails Check or a trial lacks that target, each Note says so.
 func (s Study) Summarise(trials [][]float64, target int) Summary {
+	if err := cmp.Or(s.Check(), checkTrials(trials, target)); err != nil {
+		return undefinedSummary(len(trials), err)
+	}
 	// cells[field][design] holds the defined values.
 	var cells [Outcome][][]float64
 	var all []float64
@@ -96,4 +102,21 @@ func rootMeanSquare(x []float64, about float64) (rms, se float64) {
 		return 0, 0
 	}
 	return math.Sqrt(mean), se / (2 * math.Sqrt(mean))
+}
+
+func checkTrials(trials [][]float64, target int) error {
+	if len(trials) == 0 {
+		return errors.New("there are no trials")
+	}
+	for i, trial := range trials {
+		if target < 0 || target >= len(trial)/Outcome {
+			return fmt.Errorf("trial %d has no target %d", i, target)
+		}
+	}
+	return nil
+}
+
+func undefinedSummary(trials int, reason error) Summary {
+	e := estimate.Undefined(reason)
+	return Summary{Truth: math.NaN(), Mean: e, Median: e, SD: e, Bias: e, RMSE: e, Coverage: e, MeanAdjusted: e, Undefined: trials}
 }

@@ -95,7 +95,8 @@ func Conditional(groups []*Group, series []float64, jointly bool) Result {
 	fits, errs := make([]*probit.Fit, n), make([]error, n)
 	var numbers []Number
 	for i, g := range groups {
-		if fits[i], errs[i] = g.Fit(); errs[i] == nil {
+		fits[i], errs[i] = g.Fit()
+		if errs[i] == nil {
 			fits[i], errs[i] = fits[i].Condition(series, jointly)
 		}
 		numbers = append(numbers, fitted(Loading, i, fits[i], errs[i]))
@@ -117,7 +118,8 @@ func Conditional(groups []*Group, series []float64, jointly bool) Result {
 		for _, x := range numbers {
 			if x.Other != None && x.Err == nil {
 				residual := law.matrix()[x.Group][x.Other]
-				if x.Value = residual; x.Quantity == GammaImplied {
+				x.Value = residual
+				if x.Quantity == GammaImplied {
 					x.Value = macro.Implied(fits[x.Group].Loading, fits[x.Other].Loading, residual)
 				}
 			}

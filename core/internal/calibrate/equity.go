@@ -38,7 +38,9 @@ func EquityMethods() []EquityMethod {
 			}
 			return returns.AdjustBaranovski(s.Firms, rho)
 		})},
-		{"mass-adjusted", fromMass(false, func(s returns.Sector, mass float64) (float64, error) { return returns.AdjustMass(s.Firms, mass) })},
+		{"mass-adjusted", fromMass(false, func(s returns.Sector, mass float64) (float64, error) {
+			return returns.AdjustMass(s.Firms, mass)
+		})},
 		{"regression", equityRegression},
 	}
 }
@@ -106,6 +108,8 @@ func fromMass(withMass bool, rhoOf func(s returns.Sector, mass float64) (float64
 	}
 }
 
+var errOneIndex = errors.New("one index for all sectors assumes a γ of 1; to estimate it, give an index for each sector")
+
 func equityRegression(m Market, dates []int) (numbers []Number) {
 	for g, firms := range m.Sectors {
 		rho, err := returns.RegressionRho(firms, m.Indices[g], dates)
@@ -113,7 +117,7 @@ func equityRegression(m Market, dates []int) (numbers []Number) {
 	}
 	return append(numbers, pairs(len(m.Sectors), func(a, b int) Number {
 		if m.OneIndex {
-			return number(Gamma, a, b, 0, errors.New("one index for all sectors assumes a γ of 1; to estimate it, give an index for each sector"))
+			return number(Gamma, a, b, 0, errOneIndex)
 		}
 		_, gamma := returns.Regress(m.Indices[a], m.Indices[b], dates)
 		if math.IsNaN(gamma) {

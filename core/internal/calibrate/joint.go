@@ -45,7 +45,8 @@ func Joint(method JointMethod, all []defaults.Series, held HeldPDs) Result {
 		if method.asymptotic {
 			single = defaults.Asymptotic
 		}
-		if _, errs[g] = single(s); errs[g] != nil {
+		_, errs[g] = single(s)
+		if errs[g] != nil {
 			continue
 		}
 		position[g], usable = len(usable), append(usable, s)

@@ -33,10 +33,12 @@ func QuasiNewton(f func(x, grad []float64) float64, x, scale []float64) (value f
 		length, reached := 1.0, 0.0
 		for {
 			floats.AddScaledTo(trial, x, length, step)
-			if reached = f(trial, next); reached >= value+1e-4*length*gain-1e-14*math.Abs(value) {
+			reached = f(trial, next)
+			if reached >= value+1e-4*length*gain-1e-14*math.Abs(value) {
 				break
 			}
-			if length *= 0.3; length < 1e-12 {
+			length *= 0.3
+			if length < 1e-12 {
 				return value, gain < 1e-5
 			}
 		}

@@ -94,7 +94,8 @@ func Newton(eval func(x []float64) *Jet, x []float64, free []Variable) (value fl
 				return value, gain < 1e-3
 			}
 			move(trial, length)
-			if jet = eval(trial); jet.Value > value-noise {
+			jet = eval(trial)
+			if jet.Value > value-noise {
 				break
 			}
 			length *= 0.4

@@ -5,6 +5,7 @@ package numeric
 
 import (
 	"math"
+	"slices"
 
 	"gonum.org/v1/gonum/mathext"
 )
@@ -74,3 +75,14 @@ func Clamp(x, lo, hi float64) float64 {
 
 // Finite reports whether x is neither NaN nor infinite.
 func Finite(x float64) bool { return x-x == 0 }
+
+// AllFinite reports whether every value of x is Finite.
+func AllFinite(x []float64) bool {
+	return !slices.ContainsFunc(x, func(v float64) bool { return !Finite(v) })
+}
+
+// Within reports whether lo ≤ x ≤ hi, which NaN is not.
+func Within(x, lo, hi float64) bool { return x >= lo && x <= hi }
+
+// NonNegative reports whether x is finite and not below 0.
+func NonNegative(x float64) bool { return Within(x, 0, math.MaxFloat64) }

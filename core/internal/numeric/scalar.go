@@ -86,7 +86,8 @@ func Peak(f func(float64) float64, a, b, tol float64) float64 {
 		if math.Abs(parabolic) < math.Abs(earlier)/2 && x+parabolic > lo+tol && x+parabolic < hi-tol {
 			earlier, step = step, parabolic
 		} else {
-			if earlier = hi - x; x-lo > hi-x {
+			earlier = hi - x
+			if x-lo > hi-x {
 				earlier = lo - x
 			}
 			step = golden * earlier

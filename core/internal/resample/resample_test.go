@@ -30,12 +30,14 @@ func summarise(p Plan, s Sample) Summary { return p.Summarise(s, p.All(s), 0, 0,
 func TestAdjustmentMatchesTheory(t *testing.T) {
 	const n = 5.0
 	s := variance([]float64{1, 4, 2, 8, 5})
-	for scheme, factor := range map[Scheme]float64{Parametric: 1 + 1/n, Periods: 1 + 1/n, Double: 1 + 1/n + 1/(n*n), Jackknife: n / (n - 1)} {
+	factors := map[Scheme]float64{Parametric: 1 + 1/n, Periods: 1 + 1/n, Double: 1 + 1/n + 1/(n*n), Jackknife: n / (n - 1)}
+	for scheme, factor := range factors {
 		tolerance := 0.012
 		if scheme == Jackknife {
 			tolerance = 1e-12
 		}
-		testenv.Near(t, string(scheme), summarise(Plan{Scheme: scheme, Replicates: 100_000, Level: 0.95}, s).Adjusted/s.Values[0], factor, tolerance)
+		plan := Plan{Scheme: scheme, Replicates: 100_000, Level: 0.95}
+		testenv.Near(t, string(scheme), summarise(plan, s).Adjusted/s.Values[0], factor, tolerance)
 	}
 }
 
@@ -65,7 +67,8 @@ func TestBlocksKeepNeighboursTogether(t *testing.T) {
 }
 
 func TestUndefinedReplicatesAreCounted(t *testing.T) {
-	got := Plan{Scheme: Parametric, Replicates: 4}.Summarise(Sample{Values: []float64{0.1}}, [][]float64{{0.4}, {math.NaN()}, {0.2}, {0.3}}, 0, 0, 1)
+	results := [][]float64{{0.4}, {math.NaN()}, {0.2}, {0.3}}
+	got := Plan{Scheme: Parametric, Replicates: 4}.Summarise(Sample{Values: []float64{0.1}}, results, 0, 0, 1)
 	if got.Undefined != 1 || got.Adjusted != 0 {
 		t.Errorf("want one undefined and an adjusted value held at 0, got %+v", got)
 	}

@@ -31,7 +31,8 @@ func (p Plan) Summarise(s Sample, results [][]float64, k int, lo, hi float64) Su
 	}
 	value, draws, folds := s.Values[k], results[:p.draws()], column(results[p.draws():], k)
 	out := Summary{Adjusted: math.NaN(), SE: math.NaN(), Lower: math.NaN(), Upper: math.NaN(), Replicates: column(draws, k)}
-	if out.Undefined = len(draws) - len(out.Replicates); p.Scheme == Jackknife {
+	out.Undefined = len(draws) - len(out.Replicates)
+	if p.Scheme == Jackknife {
 		out.Replicates, out.Undefined = folds, len(results)-len(folds)
 	}
 	if len(out.Replicates) < 2 || math.IsNaN(value) {
@@ -62,9 +63,11 @@ func (p Plan) Summarise(s Sample, results [][]float64, k int, lo, hi float64) Su
 	}
 	lower, upper, sound := bca(out.Replicates, truth, folds, p.Level, value > lo && value < hi)
 	lower, upper = lower+value-truth, upper+value-truth
-	if out.Rough = !sound || math.IsNaN(truth); out.Rough {
+	out.Rough = !sound || math.IsNaN(truth)
+	if out.Rough {
 		half := numeric.TwoSided(p.Level) * sd
-		if lower, upper = value-half, value+half; !math.IsNaN(truth) {
+		lower, upper = value-half, value+half
+		if !math.IsNaN(truth) {
 			lower, upper = min(lower, lower-bias), max(upper, upper-bias)
 		}
 	}
