@@ -13,10 +13,10 @@ const module = "github.com/rhoscope/rhoscope/"
 // layers lists the packages from the bottom up. A package may import only its
 // own layer and those before it.
 var layers = [][]string{
-	{"core/internal/numeric", "core/estimate"},
+	{"core/internal/numeric", "core/internal/choice", "core/estimate"},
 	{"core/probit", "core/basel", "core/corrmatrix", "core/macro", "core/returns", "core/internal/resample"},
 	{"core/defaults", "core/migrations", "core/stress"},
-	{"core/internal/calibrate", "core/study", "core/calc/internal/example"},
+	{"core/internal/calibrate", "core/adjust", "core/study", "core/calc/internal/example"},
 	// Up to here there are only numbers: no text, and no Report.
 	{"core/report", "core/calc/internal/read/table"},
 	{"core/calc/internal/read/panel", "core/calc/internal/read/roles", "core/calc/internal/read/scale", "core/calc/internal/read/readtest"},
