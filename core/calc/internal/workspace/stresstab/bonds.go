@@ -98,8 +98,8 @@ func (b *builder) placeBonds() error {
 			grade, notched[p.Sector] = find(scale.LetterKey(p.Rating)), true
 		}
 		if grade < 0 {
-			return &report.Problem{Input: portfolioInput, Line: p.Line,
-				Message: "the rating " + table.Quote(p.Rating) + " is not in the transition matrix, which has " + strings.Join(b.grades, ", ")}
+			return &report.Problem{Input: portfolioInput, Line: p.Line, Message: "the rating " + table.Quote(p.Rating) +
+				" is not in the transition matrix, which has " + strings.Join(b.grades, ", ")}
 		}
 		maturing[p.Sector] = maturing[p.Sector] || p.Maturity < float64(b.model.Horizon)
 		b.model.Bonds = append(b.model.Bonds,

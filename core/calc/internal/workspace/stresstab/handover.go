@@ -127,7 +127,8 @@ func (c Calibration) gamma() string {
 func (c Calibration) loans() string {
 	records := [][]string{{"sector", "count", "exposure", "LGD", "PD"}}
 	for _, s := range c.Sectors {
-		records = append(records, []string{s.Rho.Group, strconv.FormatFloat(s.Loans, 'f', 0, 64), "100", draw.Exact(c.LGD), draw.Exact(s.PD)})
+		count := strconv.FormatFloat(s.Loans, 'f', 0, 64)
+		records = append(records, []string{s.Rho.Group, count, "100", draw.Exact(c.LGD), draw.Exact(s.PD)})
 	}
 	return tabbed(records)
 }

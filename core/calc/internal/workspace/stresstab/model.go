@@ -34,7 +34,8 @@ func (b *builder) build() (err error) {
 		return &report.Problem{Input: portfolioInput,
 			Message: "the name " + table.Quote(report.WholeGroup) + " stands for the whole portfolio; give that sector another"}
 	}
-	b.model = stress.Model{Sectors: make([]stress.Sector, len(names)), Rate: s.Rate, Recovery: s.Recovery, OneIn: s.OneIn, Horizon: s.Horizon}
+	b.model = stress.Model{Sectors: make([]stress.Sector, len(names)),
+		Rate: s.Rate, Recovery: s.Recovery, OneIn: s.OneIn, Horizon: s.Horizon}
 	if b.model.Shocks, err = s.Shock.Resolve(s.WorstShock, s.MacroSD); err != nil {
 		return err
 	}

@@ -54,7 +54,8 @@ func options(s *Settings) []option.Option {
 			Parsed("", s.Shock.Set).As(form.Scenario),
 		scenario.OneIn(&s.OneIn).When(ShockKey, ""),
 		option.OneOf(scenario.About(correlationsKey, "Correlations", "Which of the calibration's values of ρ to use."), &s.Correlations,
-			option.Is(Raw, "As estimated"), option.Is(Adjusted, "Bias-adjusted"), option.Is(Upper, "Upper bound"), option.Is(Basel, "Basel")),
+			option.Is(Raw, "As estimated"), option.Is(Adjusted, "Bias-adjusted"),
+			option.Is(Upper, "Upper bound"), option.Is(Basel, "Basel")),
 
 		valuation.About("rate", "Risk-free rate", "Continuously compounded.").Number("3%", -0.2, 1, &s.Rate).Keep(),
 		valuation.About("recovery", "Recovery", "Of a defaulted bond's face.").Number("40%", 0, 1, &s.Recovery).Keep(),

@@ -147,8 +147,8 @@ func (r *Result) compare(l *figure.Ledger, t *Target, printed study.Published) {
 		if simulated.Quantity.Code == printed.Statistic {
 			key := simulated.Key
 			key.Other = publishedMark
-			r.Published = append(r.Published, Comparison{
-				Target: t, Published: l.PutValue(key, printed.Value, nil), Simulated: simulated, Difference: simulated.Value - printed.Value})
+			r.Published = append(r.Published, Comparison{Target: t, Published: l.PutValue(key, printed.Value, nil),
+				Simulated: simulated, Difference: simulated.Value - printed.Value})
 		}
 	}
 }
