@@ -33,6 +33,8 @@ type Scope struct {
 	Methods    []string    `json:"methods,omitempty"`    // by code
 	Groups     []string    `json:"groups,omitempty"`     // also their pairs, and numbers of the whole model
 	Pairs      [][2]string `json:"pairs,omitempty"`      // these pairs alone, in either order
+	// WholeSpan leaves out the rows that have a Period, which rest on a part of the data.
+	WholeSpan bool `json:"wholeSpan,omitempty"`
 	// NoRows marks a finding on something that changed no number, such as an unused option.
 	NoRows bool `json:"noRows,omitempty"`
 }
@@ -52,7 +54,7 @@ func (s Scope) Test() func(Row, QuantityRole) bool {
 	}
 	return func(row Row, role QuantityRole) bool {
 		switch {
-		case s.NoRows, len(s.Quantities) == 0 && role == Observed:
+		case s.NoRows, s.WholeSpan && row.Period != "", len(s.Quantities) == 0 && role == Observed:
 			return false
 		case len(s.Quantities) > 0 && !slices.Contains(s.Quantities, row.Quantity):
 			return false

@@ -74,7 +74,7 @@ func (r Recorder) repair(m *GammaMatrix) *Repairs {
 	out.Smallest = r.PutValue(figure.Key{Quantity: smallestEigenvalue, Method: m.Method}, filled.SmallestEigenvalue(), nil)
 	for a, b := range figure.EachPair(n) {
 		gamma := m.Gamma.At(a, b)
-		key := figure.Key{Quantity: figure.RhoBetween, Method: m.Method, Group: gamma.Group, Other: gamma.Other}
+		key := figure.Key{Quantity: figure.RhoBetween, Method: m.Method, Group: gamma.Group, Other: gamma.Other, Period: gamma.Period}
 		out.Between.Add(r.PutValue(key, gamma.Value*m.obligorScale(a, b), cmp.Or(gamma.Reason(), m.Rhos[b].Reason(), m.Rhos[a].Reason())))
 		fit, nearest := estimate.Point(fitted[a][b]), estimate.Point(out.nearest[a][b])
 		if !gamma.Defined() {

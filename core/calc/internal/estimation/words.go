@@ -57,7 +57,7 @@ func doubtfulGamma(m *figure.Method, pairs [][2]string) report.Finding {
 		names = append(names, p[0]+"–"+p[1])
 	}
 	return report.Finding{
-		Kind: DoubtfulGamma, Severity: report.Caution, Concerns: report.Scope{Methods: []string{m.Code}, Pairs: pairs},
+		Kind: DoubtfulGamma, Severity: report.Caution, Concerns: report.Scope{Methods: []string{m.Code}, Pairs: pairs, WholeSpan: true},
 		Text: "Read γ's interval and not its estimate for " + table.List(names) + ": γ is on its boundary of ±100%, or the data rule out no value.",
 	}
 }

@@ -78,7 +78,8 @@ func (f *Figure) Reason() error {
 func Concerned(s report.Scope, figures []*Figure) (concerned []*Figure) {
 	covers := s.Test()
 	for _, f := range figures {
-		if f.Defined() && covers(report.Row{Quantity: f.Quantity.Code, Method: f.Method.Code, Group: f.Group, Other: f.Other}, f.Quantity.Role) {
+		row := report.Row{Quantity: f.Quantity.Code, Method: f.Method.Code, Group: f.Group, Other: f.Other, Period: f.Period}
+		if f.Defined() && covers(row, f.Quantity.Role) {
 			concerned = append(concerned, f)
 		}
 	}
