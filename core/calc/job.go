@@ -14,47 +14,14 @@ import (
 	"github.com/rhoscope/rhoscope/core/report"
 )
 
-// Run computes the request's report on all cores. Refused input is returned as
-// a *report.Problem, beside a report that says how the inputs were read.
-func Run(ctx context.Context, r Request) (*report.Report, error) {
-	job := Start(r)
-	var lock sync.Mutex
-	var workers sync.WaitGroup
-	next := 0
-	for range runtime.GOMAXPROCS(0) {
-		workers.Go(func() {
-			for ctx.Err() == nil {
-				lock.Lock()
-				part, failed := next, job.problem != nil
-				next++
-				lock.Unlock()
-				if part >= job.Parts() || failed {
-					return
-				}
-				result := job.Compute(part)
-				lock.Lock()
-				job.Absorb(part, result)
-				lock.Unlock()
-			}
-		})
-	}
-	workers.Wait()
-	if err := ctx.Err(); err != nil {
-		return nil, err
-	}
-	out := job.Report()
-	if out.Problem != nil {
-		return out, out.Problem
-	}
-	return out, nil
-}
-
 // Job is a calculation whose slow work is cut into parts, for a caller that
 // has its own workers. Jobs started from equal requests have the same parts, so
 // each worker can start its own and hand the results to one of them.
 type Job struct {
 	request Request
-	work    *analysis.Work
+	work    *work.Work
+	layout func() []report.Section
+	refusal error // of the workspace
 	problem *report.Problem
 	parts   []part
 	waiting map[int]Result
@@ -75,15 +42,10 @@ func Start(r Request) (j *Job) {
 	if j.problem = r.check(); j.problem != nil {
 		return j
 	}
-	s, problem := settingsOf(r)
-	if j.problem = problem; problem != nil {
+	j.work = work.New(r.setup())
+	if j.layout, j.refusal = r.Workspace.find().Start(j.work, r.Options); j.refusal != nil {
 		return j
 	}
-	sources := map[string]table.Source{}
-	for name, in := range r.Inputs {
-		sources[name] = table.Source{Text: in.Text, Workbook: in.Workbook, Overrides: in.Overrides}
-	}
-	j.work = analysis.Start(string(r.Workspace), sources, s)
 	for i, b := range j.work.Batches {
 		for from := 0; from == 0 || from < b.Tasks; from += max(1, b.Grain) {
 			j.parts = append(j.parts, part{i, from, min(b.Tasks, from+b.Grain)})
@@ -92,9 +54,21 @@ func Start(r Request) (j *Job) {
 	return j
 }
 
+func (r Request) setup() work.Setup {
+	s := work.Setup{Name: string(r.Workspace), Title: r.Workspace.Title(), Home: home}
+	for _, slot := range r.Workspace.Slots() {
+		in := r.Inputs[slot.Name]
+		s.Inputs = append(s.Inputs, work.Input{
+			Slot: slot, Source: table.Source{Text: in.Text, Workbook: in.Workbook, Overrides: in.Overrides},
+			File: in.Name, MadeUp: in.MadeUp(), From: in.Source,
+		})
+	}
+	return s
+}
+
 // check refuses a request that no workspace could take.
 func (r Request) check() *report.Problem {
-	if !slices.Contains(Workspaces(), r.Workspace) {
+	if r.Workspace.find() == nil {
 		return &report.Problem{Message: "there is no workspace " + table.Quote(string(r.Workspace)) + "; it may come from a newer Rhoscope"}
 	}
 	for _, name := range slices.Sorted(maps.Keys(r.Inputs)) {
@@ -103,7 +77,7 @@ func (r Request) check() *report.Problem {
 		}
 	}
 	if r.Size() > MaxInputBytes {
-		return &report.Problem{Message: table.ErrTooLarge.Error()}
+		return &report.Problem{Message: table.ErrTooLarge.Error(), Cause: report.OverLimit}
 	}
 	return nil
 }
@@ -113,7 +87,7 @@ const internalFault = "Rhoscope met an internal fault and gives no result rather
 // survive turns a panic into the job's problem.
 func (j *Job) survive() {
 	if cause := recover(); cause != nil {
-		j.problem = &report.Problem{Message: fmt.Sprintf("%s (%v)", internalFault, cause)}
+		j.problem = &report.Problem{Message: fmt.Sprintf("%s (%v)", internalFault, cause), Cause: report.Fault}
 	}
 }
 
@@ -144,7 +118,7 @@ func (j *Job) Absorb(part int, result Result) (advanced bool) {
 	advanced = true // also if it ends in a fault
 	defer j.survive()
 	if result == nil && j.problem == nil {
-		j.problem = &report.Problem{Message: internalFault}
+		j.problem = &report.Problem{Message: internalFault, Cause: report.Fault}
 	}
 	j.waiting[part] = result
 	ended := false
@@ -155,7 +129,8 @@ func (j *Job) Absorb(part int, result Result) (advanced bool) {
 			batch.Take(task)
 		}
 		delete(j.waiting, j.done)
-		if j.done++; p.to == batch.Tasks {
+		j.done++
+		if p.to == batch.Tasks {
 			batch.Done()
 			ended = ended || j.done == len(j.parts) || j.Stage(j.done) != batch.Label
 		}
@@ -172,14 +147,15 @@ func (j *Job) Report() *report.Report {
 	if j.problem == nil {
 		func() {
 			defer j.survive()
-			out = j.work.Report()
+			if j.refusal != nil {
+				out = j.work.Refusal(j.refusal)
+			} else {
+				out = j.work.Report(j.layout)
+			}
 		}()
 	}
 	if j.problem != nil {
 		return &report.Report{Problem: j.problem}
-	}
-	if madeUp := j.request.madeUp(); madeUp != nil && j.request.Workspace == Stress {
-		out.Notes = append(slices.Clip(out.Notes), "These inputs are illustrative, so the results are too: "+strings.Join(madeUp, ", ")+".")
 	}
 	out.Readings = slices.Clone(out.Readings)
 	for i, reading := range out.Readings {

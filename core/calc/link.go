@@ -58,7 +58,8 @@ func (r Request) Link() string {
 	writer, _ := flate.NewWriter(&packed, flate.DefaultCompression) // the level is valid
 	encode(writer, savedFile{"rhoscope", formatVersion, r}, "")
 	writer.Close()
-	return "#v" + strconv.Itoa(formatVersion) + "." + base64.RawURLEncoding.EncodeToString(binary.BigEndian.AppendUint32(packed.Bytes(), crc32.ChecksumIEEE(packed.Bytes())))
+	checked := binary.BigEndian.AppendUint32(packed.Bytes(), crc32.ChecksumIEEE(packed.Bytes()))
+	return "#v" + strconv.Itoa(formatVersion) + "." + base64.RawURLEncoding.EncodeToString(checked)
 }
 
 // IsFile reports whether data looks like a saved file and not like a table.

@@ -34,7 +34,8 @@ type Scope struct {
 	Groups     []string    `json:"groups,omitempty"`     // also their pairs, and numbers of the whole model
 	Pairs      [][2]string `json:"pairs,omitempty"`      // these pairs alone, in either order
 	// WholeSpan leaves out the rows that have a Period, which rest on a part of the data.
-	WholeSpan bool `json:"wholeSpan,omitempty"`
+	WholeSpan bool   `json:"wholeSpan,omitempty"`
+	Except    []Code `json:"except,omitempty"`
 	// NoRows marks a finding on something that changed no number, such as an unused option.
 	NoRows bool `json:"noRows,omitempty"`
 }
@@ -55,6 +56,8 @@ func (s Scope) Test() func(Row, QuantityRole) bool {
 	return func(row Row, role QuantityRole) bool {
 		switch {
 		case s.NoRows, s.WholeSpan && row.Period != "", len(s.Quantities) == 0 && role == Observed:
+			return false
+		case slices.Contains(s.Except, Code{row.Quantity, row.Method}):
 			return false
 		case len(s.Quantities) > 0 && !slices.Contains(s.Quantities, row.Quantity):
 			return false

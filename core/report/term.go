@@ -1,7 +1,10 @@
 package report
 
 // Code is what a row measures and how, as scripts name them.
-type Code struct{ Quantity, Method string }
+type Code struct {
+	Quantity string `json:"quantity"`
+	Method   string `json:"method"`
+}
 
 // Term gives a Code in words, and says how its numbers are shown.
 type Term struct {

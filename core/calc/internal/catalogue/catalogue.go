@@ -11,11 +11,14 @@ import (
 	"github.com/rhoscope/rhoscope/core/internal/calibrate"
 )
 
-// The likelihood methods, on which other steps build.
+// The methods that a workspace refers to on their own.
 var (
 	MLE            = Rho("mle")
 	Asymptotic     = Rho("asymptotic")
 	PairLikelihood = Gamma("mle")
+	Kendall = Gamma("kendall")
+	// Simulating lists the estimators of γ that draw panels of their own, and so are slow.
+	Simulating = []*figure.Method{Gamma("im2"), Gamma("im3")}
 )
 
 // Rho returns the words for an estimator of ρ, of one group or of all jointly.

@@ -30,6 +30,11 @@ func (l Level) Columns(title string) Columns {
 	}
 }
 
+// Interval is the columns of an estimate and its interval's ends, under titles of their own.
+func Interval(estimate, lower, upper string) Columns {
+	return Columns{[]string{estimate, lower, upper}, []report.ColumnRole{report.PointEstimate, report.LowerBound, report.UpperBound}}
+}
+
 // Table is a table under construction.
 type Table struct{ *report.Table }
 

@@ -91,6 +91,13 @@ func (f *Figure) Cell() report.Cell {
 	return report.Cell{Value: f.Value, Format: f.Quantity.Format, Notes: f.Notes, Findings: f.findings}
 }
 
+// Brief is the value with its findings, for a row whose first cells have the footnotes already.
+func (f *Figure) Brief() report.Cell {
+	cell := f.Cell()
+	cell.Notes = nil
+	return cell
+}
+
 // Bare is a number in the figure's format with no notes, such as its own Value or Upper.
 func (f *Figure) Bare(v float64) report.Cell { return report.Cell{Value: v, Format: f.Quantity.Format} }
 

@@ -1,0 +1,64 @@
+package counts
+
+// PeriodsInYear is the number of periods that Stress, which steps by years,
+// takes together. It is 1 for periods of unknown length.
+func (c *Calibration) PeriodsInYear() int {
+	if unit := c.Periods[0].Unit; unit == table.Month || unit == table.Quarter {
+		return unit.PerYear()
+	}
+	return 1
+}
+
+// ForStress hands over the given estimates of ρ with their γ, and the macro step
+// if there is one. fill adds a group's part of the illustrative portfolio, and
+// returns any further figures that this rests on. It is false if no group has a usable ρ.
+func (f Fitter) ForStress(rhos []*figure.Figure, fill func(g int, s *stresstab.CalibratedSector) []*figure.Figure) (stresstab.Calibration, bool) {
+	groups := stresstab.Usable(rhos)
+	if groups == nil {
+		return stresstab.Calibration{}, false
+	}
+	c := stresstab.Calibration{Gamma: f.LeadMatrix().Usable(groups), OneIn: f.Calibration.Settings.OneIn}
+	var handed []*figure.Figure
+	for _, g := range groups {
+		s := stresstab.CalibratedSector{Rho: rhos[g]}
+		if m := f.Macro; m != nil {
+			s.Loading, handed = m.Loadings[g], append(handed, m.Loadings[g])
+			if m.JointRhos != nil && m.JointRhos[g].Defined() {
+				s.Rho = m.JointRhos[g]
+			}
+		}
+		handed = slices.Concat(handed, []*figure.Figure{s.Rho}, fill(g, &s))
+		c.Sectors = append(c.Sectors, s)
+	}
+	var pairs figure.Pairs
+	if c.Gamma != nil {
+		pairs = f.LeadMatrix().Gamma
+	}
+	if m := f.Macro; m != nil {
+		c.Macro = &stresstab.MacroStep{Shocks: m.Shocks, Observed: f.Calibration.Settings.Macro.Shock.Path == nil, Worst: m.Worst, SD: m.SD}
+		if implied := m.impliedGamma(groups); implied != nil {
+			c.Gamma, pairs = implied, m.Residual
+		}
+	}
+	for i, j := range figure.EachPair(len(c.Gamma)) {
+		handed = append(handed, pairs.At(groups[i], groups[j]))
+	}
+	c.Source = f.Source(draw.Span(f.Periods), rhos[0].Method.Name, handed)
+	if finding, found := f.yearly(); found {
+		finding.Concerns = report.Scope{}
+		c.Source.Findings = append(c.Source.Findings, finding)
+	}
+	return c, true
+}
+
+// CheckYearly enters a finding if Stress cannot take the periods as they are.
+func (f Fitter) CheckYearly() {
+	if finding, found := f.yearly(); found {
+		f.Find(finding)
+	}
+}
+
+func (c *Calibration) yearly() (report.Finding, bool) {
+	unit := c.Periods[0].Unit
+	return notYearly(unit, c.PeriodsInYear()), unit == table.Day || c.PeriodsInYear() > 1
+}

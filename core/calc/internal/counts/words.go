@@ -1,0 +1,79 @@
+package counts
+
+// The stages of the progress bar.
+const (
+	rhoLabel   = "Resampling ρ"
+	gammaLabel = "Resampling γ"
+	macroLabel = "Resampling the macro step"
+)
+
+// OpenInStress is the label of the hand-over.
+const OpenInStress = "Open this calibration in Stress"
+
+var (
+	factor      = &figure.Quantity{Code: "factor", Name: "Implied factor", Format: report.Decimal, Role: report.Observed}
+	ljungBox    = &figure.Quantity{Code: "ljung-box-p", Name: "p-value of the Ljung–Box test", Format: report.Decimal, Role: report.Observed}
+	macroFactor = &figure.Quantity{Code: "macro", Name: "Macro factor", Format: report.Amount, Role: report.Observed}
+	beta        = &figure.Quantity{Code: "beta", Name: "Share of the factor that the macro series explains", Format: report.Percent}
+
+	filtered     = &figure.Method{Code: "hp", Name: "the Hodrick–Prescott filter"}
+	standardised = &figure.Method{Code: "standardised", Name: "standardising"}
+	conditioning = &figure.Method{
+Name: "macro conditioning", Heading: "macro/hp, loading", Source: figure.Perraudin,
+Formula: "The log series less its Hodrick–Prescott trend, standardised, is m. Then f = b·m + √(1−b²)·g, β = b², and implied γ = b₁b₂ + √((1−b₁²)(1−b₂²))·residual γ.",
+Assumes: "The cycle acts in the period itself, or at the chosen lag. The filter's last few values shift as the series grows.",
+Use: "To stress by an economic scenario.",
+}
+)
+
+// The kinds of finding on counts.
+const (
+	SerialDependence report.FindingKind = "serial-dependence"
+	FewEvents        report.FindingKind = "few-events"
+	FewPeriods       report.FindingKind = "few-periods"
+	NotYearly        report.FindingKind = "not-yearly"
+)
+
+// suspect is a group that a finding concerns, with the evidence against it.
+type suspect struct{ name, evidence string }
+
+// concerning makes a finding whose text names the suspects between two phrases.
+func concerning(kind report.FindingKind, severity report.Severity, before string, suspects []suspect, after string) report.Finding {
+	f := report.Finding{Kind: kind, Severity: severity}
+	var listed []string
+	for _, s := range suspects {
+		f.Concerns.Groups, listed = append(f.Concerns.Groups, s.name), append(listed, s.name+" ("+s.evidence+")")
+	}
+	f.Text = before + table.List(listed) + after
+	return f
+}
+
+func serialDependence(suspects []suspect) report.Finding {
+	return concerning(SerialDependence, report.Grave, "Serial dependence: the Ljung–Box test finds that one period's factor predicts the next for ",
+		suspects, ". The intervals assume independent periods and are then too narrow.")
+}
+
+func fewEvents(suspects []suspect) report.Finding {
+	return concerning(FewEvents, report.Caution, "Few events: there are fewer events than periods for ",
+		suspects, ". Estimates from so few are unreliable (Meyer's rule of thumb).")
+}
+
+func shortHistory(suspects []suspect) report.Finding {
+	return concerning(FewPeriods, report.Grave, "Few periods: ",
+		suspects, ". With fewer than eight, ρ is biased well downwards and its interval covers less often than stated.")
+}
+
+func notYearly(unit table.Unit, inYear int) report.Finding {
+	f := report.Finding{Kind: NotYearly, Severity: report.Caution, Concerns: report.Scope{NoRows: true},
+		Text: "Stress steps by years. The length of these periods is not known, so it takes each as a year."}
+	if inYear > 1 {
+		f.Text = "Stress steps by years, so it gets the probabilities of one " + unit.Noun() + " compounded " + strconv.Itoa(inYear) +
+			" times, with the same ρ and shock."
+	}
+	return f
+}
+
+// ShockText names the first year's shock.
+func (m *Macro) ShockText() string {
+	return "a shock of " + report.Amount.Show(m.Shocks[0]) + " standard deviations"
+}

@@ -1,0 +1,37 @@
+package defaultstab
+
+// illustrativeLoans is the size of a group's illustrative book where the data give no cohort sizes.
+const illustrativeLoans = 1000
+
+// handOver brings the follow-ups in other workspaces up to date with resampling.
+func (c calculation) handOver() {
+	r := c.out
+	r.ToStudy = make([]*report.Action, len(r.Names))
+	calibration, usable := c.ForStress(r.Lead.Figures, func(g int, s *stresstab.CalibratedSector) []*figure.Figure {
+		pd := r.Lead.PDs[g]
+		s.Loans, s.PD = cmp.Or(r.nextCohort(g), illustrativeLoans), 1-math.Pow(1-pd.Value, float64(r.PeriodsInYear()))
+		if r.Data.Counts {
+			r.ToStudy[g] = r.design(g).Action()
+		}
+		return []*figure.Figure{pd}
+	})
+	if usable {
+		calibration.LGD = r.Options.Exposure.LGD
+		r.ToStress = calibration.Action(counts.OpenInStress)
+	}
+}
+
+// design is that of a study of data like one group's. Its γ is the mean of the group's.
+func (r *Result) design(g int) studytab.Design {
+	periods, obligors, _ := r.Data.Series[g].Totals()
+	d := studytab.Design{
+		Group: r.Names[g], Method: r.Lead.Method.Code, Periods: periods, Obligors: obligors / float64(periods),
+		PD: r.Lead.PDs[g].Value, Rho: r.Lead.Figures[g].Value, Gamma: math.NaN(),
+	}
+	if matrix := r.LeadMatrix(); matrix != nil {
+		if others := numeric.Defined(slices.Delete(slices.Clone(matrix.Estimated[g]), g, g+1)); len(others) > 0 {
+			d.Gamma = stat.Mean(others, nil)
+		}
+	}
+	return d
+}

@@ -1,0 +1,124 @@
+package defaultstab
+
+func (r *Result) sections() []report.Section {
+	rates := r.Paths(report.Axis{Title: "Default rate", Format: report.Fine}, r.rates())
+	history := rates.Lines("default-rates", "Default rates")
+	rates.Axis.Title = "default rate"
+	return []report.Section{
+		r.answer(), r.jointSection(), r.BetweenSection(), r.MacroSection(r.shockedPDTable()...), r.capitalSection(),
+		r.EvidenceSection(history, r.Lead.Figures), r.comparisonSection(), r.PairSection(rates.Scatter("Default rates of two groups")),
+		r.FactorSection(), r.stressSection(),
+	}
+}
+
+// rates returns each group's default rate in every period, NaN where it is absent.
+func (r *Result) rates() (all [][]float64) {
+	for _, series := range r.Data.Series {
+		rates := numeric.Filled(len(series), math.NaN())
+		for t, o := range series {
+			if o.Observed {
+				rates[t] = o.Rate
+			}
+		}
+		all = append(all, rates)
+	}
+	return all
+}
+
+func (r *Result) answer() report.Section {
+	t := draw.NewTable("rho", "Estimates by "+estimation.Titled(r.Lead.Method),
+		r.GroupColumn(), r.Level().Columns(draw.RhoAxis.Title), draw.Titles("Basel ρ", "PD", "Loading √ρ"))
+	benchmark := report.Series{Name: "Basel", Reference: true}
+	for g, name := range r.Names {
+		rho, pd, basel := r.Lead.Figures[g], r.Lead.PDs[g], r.Capital[g].BaselRho
+		t.Row(name, append(rho.Cells(), basel.Brief(), pd.Brief(), estimation.LoadingCell(rho))...)
+		benchmark.X = append(benchmark.X, basel.Value)
+	}
+	chart := r.Level().Intervals("rho-intervals", "Asset correlation by group", draw.RhoAxis, r.Names, r.Lead.Figures)
+	draw.AddPoints(chart, benchmark)
+	return report.Section{ID: "answer", Title: "Asset correlation within groups",
+		Blocks: []report.Block{t.Block(), draw.Chart(chart), draw.Paragraph(estimation.Headline(r.Noun, r.Lead.Figures))}}
+}
+
+func (r *Result) jointSection() report.Section {
+	s, view := report.Section{ID: "joint", Title: "All groups fitted together"}, draw.View{Key: "joint", Label: "Model"}
+	for _, j := range r.Joint {
+		t := draw.NewTable("joint-"+j.Method.Code, figure.Capital(estimation.Titled(j.Method)),
+			r.GroupColumn(), r.Level().Columns("Correlation"), draw.Titles("PD"))
+		for g, name := range r.Names {
+			t.Row(name, append(j.Figures[g].Cells(), j.PDs[g].Brief())...)
+		}
+		if j.Between != nil {
+			t.Row("Between groups, ρ₀", append(j.Between.Cells(), draw.Text(""))...)
+		}
+		for _, gamma := range j.Gammas {
+			if gamma.Defined() {
+				t.Row("γ, "+gamma.Group+" and "+gamma.Other, append(gamma.Cells(), draw.Text(""))...)
+			}
+		}
+		s.Blocks = append(s.Blocks, view.Choice(j.Method.Code, t.Block())...)
+	}
+	if r.Joint != nil && !r.Options.AllErrors {
+		s.Blocks = append(s.Blocks, draw.SetOption("Compute intervals and bias adjustment", option.AllErrorsKey, "true"))
+	}
+	return s
+}
+
+func (r *Result) capitalSection() report.Section {
+	level, x := r.Level().String(), r.Options.Exposure
+	t := draw.NewTable("capital", "Capital K as a share of exposure", r.GroupColumn(),
+		draw.Interval("At fitted ρ", "At "+level+" lower", "At "+level+" upper"), draw.Titles("At bias-adjusted ρ", "At Basel ρ", "Default correlation"))
+	for g, c := range r.Capital {
+		k := c.Fitted
+		t.Row(r.Names[g], k.Cell(), k.Bare(k.Lower), k.Bare(k.Upper), k.Bare(k.Adjusted), c.Basel.Brief(), c.DefaultCorrelation.Brief())
+	}
+	text := "The Basel formula for the " + string(x.Class) + " class at the fitted PD, with no PD floor, an LGD of " + draw.Percent(x.LGD) +
+		" and a maturity of " + draw.Exact(x.Maturity) + " years. The risk weight is 12.5 × K."
+	return report.Section{ID: "capital", Title: "Capital", Blocks: []report.Block{t.Block(), draw.Paragraph(text)}}
+}
+
+func (r *Result) comparisonSection() report.Section {
+	var methods []estimation.Rhos
+	for _, m := range r.Within {
+		methods = append(methods, m.Rhos)
+	}
+	for _, j := range r.Joint {
+		methods = append(methods, j.Rhos)
+	}
+	summary, details := r.Options.Comparison(r.GroupView(), r.Names, methods)
+	blocks := append([]report.Block{draw.As(report.Essential, summary.Block())}, details...)
+	if r.Pooled != nil {
+		t := draw.NewTable("pooled", figure.Capital(estimation.Titled(pooled)), r.GroupColumn(), r.Level().Columns("ρ"))
+		t.Row(r.Pooled.Group, r.Pooled.Cells()...)
+		blocks = append(blocks, t.Block())
+	} else {
+		blocks = append(blocks,
+			draw.Paragraph("Only the chosen methods are resampled. Choosing all adds their intervals and adjusted values, the joint models and every method for γ."),
+			draw.SetOption("Use all methods", option.MethodKey, "all"))
+	}
+	return report.Section{ID: "methods", Title: "Compare methods", Folded: true, Blocks: append(blocks, r.pdTable())}
+}
+
+func (r *Result) pdTable() report.Block {
+	t := draw.NewTable("pd", "Probability of default by "+r.Lead.Method.Name,
+		r.GroupColumn(), r.Level().Columns("PD"), draw.Titles("Periods", "Obligor-periods", "Defaults"))
+	for g, name := range r.Names {
+		periods, obligors, events := r.Data.Series[g].Totals()
+		if !r.Data.Counts {
+			obligors, events = math.NaN(), math.NaN()
+		}
+		t.Row(name, append(r.Lead.PDs[g].Cells(), draw.Count(periods), draw.Number(report.Count, obligors), draw.Number(report.Count, events))...)
+	}
+	return t.Block()
+}
+
+func (r *Result) shockedPDTable() []report.Block {
+	if r.Macro == nil {
+		return nil
+	}
+	t := draw.NewTable("conditional-pd", "PD given "+r.Macro.ShockText(), r.GroupColumn(), draw.Titles("PD", "Given the shock"))
+	for g, name := range r.Names {
+		t.Row(name, draw.Number(report.Fine, r.LikelihoodPDs[g]), draw.Number(report.Fine, r.ShockedPDs[g]))
+	}
+	return []report.Block{t.Block()}
+}

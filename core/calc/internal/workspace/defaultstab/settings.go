@@ -1,0 +1,45 @@
+package defaultstab
+
+// Settings are the workspace's options.
+type Settings struct {
+	counts.Settings
+	GivenPDs []float64 // none, one for all groups, or one for each
+	HoldPDs  bool
+	Lags     int
+	Exposure basel.Exposure
+}
+
+const pdKey = "pd"
+
+func (s *Settings) options() []option.Option {
+	fit, capital := estimation.Options, option.Group{Title: "Capital and stress"}
+	setPDs := func(text string) (err error) {
+		s.GivenPDs, err = option.Numbers(text, 1e-9, 0.999)
+		return err
+	}
+	return slices.Concat(
+		s.Selection(catalogue.Choices(pooled)),
+		[]option.Option{
+			fit.About(pdKey, "Given PD", "For the fixed-PD and two-factor methods: one PD, or one a group. Without it, the mean default rate.").
+				Parsed("", setPDs),
+			fit.About("hold-pd", "Hold the PDs in the two-factor fit", "At the given PDs or the mean default rates.").Switch(&s.HoldPDs),
+			fit.About("lags", "Lags for frei-wunsch", "Autocovariances in its correction.").Whole("1", 0, 1000, &s.Lags),
+			s.StandardErrors(),
+		},
+		s.Resampling(true),
+		capital.Basel(&s.Exposure),
+		[]option.Option{
+			capital.About("lgd", "LGD", "Loss given default, for capital.").Number("45%", 0, 1, &s.Exposure.LGD),
+			capital.About("maturity", "Maturity, years", "Effective maturity, for capital.").Number("2.5", 1, 5, &s.Exposure.Maturity),
+			capital.OneIn(&s.OneIn),
+		},
+		s.Macro.Options())
+}
+
+// givenPD is the PD given for a group, or 0.
+func (s Settings) givenPD(g int) float64 {
+	if s.GivenPDs == nil {
+		return 0
+	}
+	return s.GivenPDs[min(g, len(s.GivenPDs)-1)]
+}

@@ -1,0 +1,59 @@
+package defaultstab
+
+func (r *Result) stressSection() report.Section {
+	s := report.Section{ID: "stress", Title: "Stress"}
+	t := draw.NewTable("stress-rates", "Next period's default rate",
+		r.GroupColumn(), draw.Titles("Mean", "99%", "99.9%", "Stressed mean", "Stressed 99%", "Stressed 99.9%"))
+	for g, tail := range r.Tails {
+		if tail == nil {
+			t.Row(r.Names[g], slices.Repeat([]report.Cell{figure.Absent(rateMean).Cell()}, len(t.Columns)-1)...)
+			continue
+		}
+		t.Row(r.Names[g], slices.Concat(tail.Baseline.cells(), tail.Stressed.cells())...)
+		s.Blocks = append(s.Blocks, r.GroupView().Choice(r.Names[g], draw.Chart(r.histogram(r.Names[g], tail)))...)
+	}
+	if s.Blocks == nil {
+		return s
+	}
+	tailText := "worst 1-in-" + draw.Exact(r.Options.OneIn) + " tail"
+	scenario := "The stress puts the group's factor in its " + tailText
+	if r.Macro != nil {
+		scenario = "The stress is " + r.Macro.ShockText() + " to the macro factor; a group with no loading takes its " + tailText + " instead"
+	}
+	s.Blocks = append(s.Blocks, t.Block(),
+		draw.Paragraph(scenario+". The distributions are exact at the fitted PD and ρ, and leave out the uncertainty in those."))
+	if r.ToStress != nil {
+		s.Blocks = append(s.Blocks, report.Block{Action: r.ToStress})
+	}
+	for g, action := range r.ToStudy {
+		if action != nil {
+			s.Blocks = append(s.Blocks, r.GroupView().Choice(r.Names[g], report.Block{Action: action})...)
+		}
+	}
+	return s
+}
+
+func (o Outlook) cells() []report.Cell { return []report.Cell{o.Mean.Cell(), o.Q99.Brief(), o.Q999.Brief()} }
+
+func (r *Result) histogram(name string, t *Tail) *report.Chart {
+	cohort, stress := "an infinite cohort", "Worst 1 in "+draw.Exact(r.Options.OneIn)
+	if t.Obligors > 0 {
+		cohort = report.Count.Show(t.Obligors) + " obligors"
+	}
+	if t.ByShock {
+		stress = "Given " + r.Macro.ShockText()
+	}
+	c := &report.Chart{
+		ID: "stress-histogram", Title: "Next period's default rate: " + name + ", " + cohort, Kind: report.Histogram,
+		X: report.Axis{Title: "Default rate", Format: report.Fine}, Y: report.Axis{Title: "Probability", Format: report.Percent},
+	}
+	add := func(name string, o Outlook) {
+		i := len(c.Series)
+		c.Series = append(c.Series, report.Series{Name: name, X: t.Edges, Y: o.Shares})
+		c.Marks = append(c.Marks, report.Mark{Label: "mean", At: o.Mean.Value, Series: i},
+			report.Mark{Label: "99%", At: o.Q99.Value, Series: i}, report.Mark{Label: "99.9%", At: o.Q999.Value, Series: i})
+	}
+	add("Baseline", t.Baseline)
+	add(stress, t.Stressed)
+	return c
+}

@@ -1,0 +1,61 @@
+package defaultstab
+
+var (
+	capitalK           = &figure.Quantity{Code: "capital", Name: "Capital K", Format: report.Percent, Rank: 5}
+	defaultCorrelation = &figure.Quantity{Code: "default-correlation", Name: "Default correlation", Format: report.Fine}
+	rateMean           = &figure.Quantity{Code: "default-rate-mean", Name: "Mean of the next default rate", Format: report.Fine}
+	rateQuantile       = &figure.Quantity{Code: "default-rate-quantile", Name: "Quantile of the next default rate", Format: report.Fine}
+
+	pooled = &figure.Method{
+Code: "pooled", Name: "all groups added together", Heading: "rho/pooled", Source: figure.Demey,
+Formula: "mle on the groups' summed counts.",
+Assumes: "The groups share one factor and one PD.",
+Use: "For one portfolio-wide figure. It is usually below the groups' own.",
+}
+	baselCurve = &figure.Method{
+Code: "basel", Name: "the Basel curve and capital", Heading: "rho/basel", Source: "Basel Committee on Banking Supervision (2005)",
+Formula: "Corporate ρ = 0.12w + 0.24(1−w), w = (1−e^(−50·PD))/(1−e^(−50)). K = LGD·[Φ((Φ⁻¹(PD) + √ρ·Φ⁻¹(0.999))/√(1−ρ)) − PD] × the maturity adjustment.",
+Assumes: "A one-year PD and an infinitely fine portfolio.",
+Use: "As the regulatory benchmark; it is set by rule and not estimated.",
+}
+	stressedRate = &figure.Method{
+Name: "the stressed default rate", Heading: "default-rate", Source: "Vasicek (2002)",
+Formula: "The binomial law of next period's defaults, integrated over the factor: over all of it at baseline, and under stress given the macro shock or, without one, over its worst 1-in-N tail.",
+Assumes: "The fitted PD and ρ are exact, and the next cohort is as large as the last.",
+Use: "A first view of what ρ means for losses.",
+}
+)
+
+// The kinds of finding on default data.
+const (
+	RatesAlone     report.FindingKind = "rates-alone"
+	BaselNotYearly report.FindingKind = "basel-not-yearly"
+)
+
+var ratesAlone = report.Finding{
+	Kind: RatesAlone, Severity: report.Remark,
+	Text: "The data have no cohort sizes, so the asymptotic likelihood leads. It takes all variation in the rates as systematic, which overstates ρ for small cohorts.",
+}
+
+func baselNotYearly(unit table.Unit, lead *figure.Method) report.Finding {
+	return report.Finding{
+		Kind: BaselNotYearly, Severity: report.Grave,
+		Concerns: report.Scope{
+			Quantities: figure.Codes(capitalK, figure.Rho), Methods: []string{baselCurve.Code, lead.Code},
+			Except: []report.Code{{Quantity: figure.Rho.Code, Method: lead.Code}},
+		},
+		Text: "The periods are " + unit.Noun() + "s, but Basel's ρ and capital expect a one-year PD. They are computed here from the PD of one period as it stands.",
+	}
+}
+
+var errTinyPD = errors.New("the maturity adjustment breaks down for a PD below 0.001%")
+
+const bindingNote = "The constraint ρ₀ ≤ ρ binds: this group has no factor of its own in the fit."
+
+// atZero is the note on a number that rests on a ρ of 0.
+func atZero(rho *figure.Figure) []string {
+	if rho.Value != 0 {
+		return nil
+	}
+	return []string{"This rests on a ρ of 0, a boundary estimate that does not show the risk to be absent. Use the upper end of ρ's interval."}
+}

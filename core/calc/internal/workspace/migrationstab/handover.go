@@ -1,0 +1,35 @@
+package migrationstab
+
+// forStress is the calibration with each sector's one-year matrix, and whether any sector has a usable ρ.
+func (c calculation) forStress() (stresstab.Calibration, bool) {
+	calibration, usable := c.ForStress(c.Rhos, func(g int, s *stresstab.CalibratedSector) []*figure.Figure {
+		s.Matrix = c.out.Transitions[g].Probabilities.Power(c.PeriodsInYear())
+		return nil
+	})
+	calibration.Grades = c.out.Data.Grades
+	return calibration, usable
+}
+
+// handOver brings the follow-up in Stress up to date with resampling.
+func (c calculation) handOver() {
+	if calibration, usable := c.forStress(); usable {
+		c.out.ToStress = calibration.Action(counts.OpenInStress)
+	}
+}
+
+// stressSample runs the illustrative portfolio as Stress would, before any resampling.
+func (c calculation) stressSample() {
+	calibration, usable := c.forStress()
+	if !usable {
+		return
+	}
+	c.CheckYearly()
+	c.Ahead(func() {
+		sample, err := stresstab.Try(c.Work, calibration, c.Seed)
+		if err != nil {
+			c.Unused("The sample portfolio could not be stressed: " + work.Blame("", err).Message + ".")
+			return
+		}
+		c.out.Sample = sample
+	})
+}

@@ -1,0 +1,137 @@
+package migrationstab
+
+// Result is a calibration on rating migrations.
+type Result struct {
+	counts.Calibration
+	Data migrationdata.Data
+
+	Within      []estimation.Rhos // by both likelihoods, the leading one first
+	Transitions []Transitions     // by sector
+	Sample      *stresstab.Result // of an evenly rated portfolio; nil if there is none
+	ToStress    *report.Action    // nil where no sector has a usable ρ
+}
+
+// Transitions is one sector's pooled matrix.
+type Transitions struct {
+	Counts, Probabilities migrations.Matrix
+	Shocked               migrations.Matrix // given the macro shock; nil for a sector with no loading
+}
+
+// calculation is a result under construction.
+type calculation struct {
+	counts.Fitter
+	out *Result
+}
+
+func run(w *work.Work, s Settings) (*Result, error) {
+	data, err := work.Read(w, dataInput.Name, s.read)
+	if err != nil {
+		return nil, err
+	}
+	r := &Result{Data: data}
+	r.Calibration = counts.Calibration{Settings: s.Settings, Periods: data.Periods, Names: data.Sectors, Noun: "sector", Method: mle}
+	if s.Chosen(cohort) && !s.Chosen(mle) {
+		r.Method = cohort
+	}
+	c := calculation{counts.NewFitter(w, &r.Calibration, 8*float64(len(data.Periods)*len(data.Grades))), r}
+	cycle, err := c.ReadCycle()
+	if err != nil {
+		return nil, err
+	}
+	likelihoods, pairs := c.within()
+	c.Diagnose(r.Method == mle)
+	c.checkExtent()
+	if s.Chosen(kendall) {
+		pairs = append(pairs, counts.PairMethod{Method: kendall, Estimate: calibrate.PairOfRanks, Groups: r.Groups, Rhos: r.Rhos, Cost: 50})
+	}
+	c.Between(pairs)
+	if err := c.Condition(cycle, likelihoods...); err != nil {
+		return nil, err
+	}
+	for g := range r.Names {
+		r.Transitions = append(r.Transitions, c.transitions(g))
+	}
+	c.stressSample()
+	w.Derive(c.handOver)
+	return r, nil
+}
+
+// within enters ρ by both likelihoods. It returns those that the later steps use, with their ways to γ.
+func (c calculation) within() (likelihoods []counts.Likelihood, pairs []counts.PairMethod) {
+	for _, method := range []*figure.Method{mle, cohort} {
+		used := method == c.Method || c.Chosen(method)
+		l, rhos := counts.Likelihood{Method: method}, estimation.Rhos{Method: method}
+		for g, h := range c.out.Data.Histories {
+			l.Groups = append(l.Groups, calibrate.Migrations(h.Panel(), method == cohort))
+			recorded := c.Record(calibrate.MigrationRho(l.Groups[g]), c.Within(method, c.Names[g], !used && len(c.Methods) > 0))
+			rhos.Figures = append(rhos.Figures, recorded[0])
+		}
+		if method == c.Method {
+			c.Groups, c.Rhos, c.out.Within = l.Groups, rhos.Figures, slices.Insert(c.out.Within, 0, rhos)
+		} else {
+			c.out.Within = append(c.out.Within, rhos)
+		}
+		if used {
+			likelihoods = append(likelihoods, l)
+			pairs = append(pairs, counts.PairMethod{
+				Method: pairLikelihood(method), Estimate: calibrate.PairLikelihood, Groups: l.Groups, Rhos: rhos.Figures, Cost: 30 * float64(len(c.Periods)),
+			})
+		}
+	}
+	return likelihoods, pairs
+}
+
+func (c calculation) checkExtent() {
+	if len(c.Periods) < 2 {
+		c.Find(onePeriod)
+		return
+	}
+	extents := make([]counts.Extent, len(c.Groups))
+	for g, group := range c.Groups {
+		for t, cohorts := range group.Panel.Cohorts {
+			for _, moves := range cohorts {
+				extents[g].Events += moves.Down + moves.Up
+			}
+			if group.Panel.Observed(t) {
+				extents[g].Periods++
+			}
+		}
+	}
+	c.CheckExtent(extents)
+}
+
+// destinations are the grades and default, under a name that no grade has.
+func (r *Result) destinations() []string {
+	name := "D"
+	if slices.Contains(r.Data.Grades, name) {
+		name = "Default"
+	}
+	return append(slices.Clone(r.Data.Grades), name)
+}
+
+func (c calculation) transitions(g int) Transitions {
+	t := Transitions{Counts: c.out.Data.Histories[g].Pooled()}
+	t.Probabilities = t.Counts.Probabilities()
+	key := figure.Key{Quantity: transition, Method: pooling, Group: c.Names[g]}
+	c.putMatrix(key, t.Probabilities)
+	c.putMatrix(key.Of(moveCount), t.Counts)
+	if c.Loaded(g) {
+		t.Shocked = t.Probabilities.Conditional(c.RhoWithMacro(g), c.Macro.Loadings[g].Value, c.Macro.Shocks[0])
+		c.putMatrix(key.Of(shockedTransition).By(c.Method), t.Shocked)
+	}
+	return t
+}
+
+func (c calculation) putMatrix(key figure.Key, matrix migrations.Matrix) {
+	destinations := c.out.destinations()
+	for from, values := range matrix {
+		var empty error
+		if math.IsNaN(values[0]) {
+			empty = errEmptyGrade
+		}
+		for to, name := range destinations {
+			key.Other = c.out.Data.Grades[from] + ">" + name
+			c.PutValue(key, values[to], empty)
+		}
+	}
+}

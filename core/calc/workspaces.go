@@ -1,0 +1,125 @@
+package calc
+
+// registry lists the workspaces in the order of the page's tabs. A new tab is one more line.
+var registry = []workspace.Workspace{
+	defaultstab.Tab,
+	migrationstab.Tab,
+	returnstab.Tab,
+	stresstab.Tab,
+	studytab.Tab,
+}
+
+// Workspace is a kind of calculation: a tab of the page, and a command.
+type Workspace string
+
+// Names of workspaces. Workspaces lists them all.
+const (
+	Defaults   Workspace = "defaults"
+	Migrations Workspace = "migrations"
+	Returns    Workspace = "returns"
+	Stress     Workspace = "stress"
+	Study      Workspace = "study"
+)
+
+// Workspaces lists them in the order of the page's tabs.
+func Workspaces() (names []Workspace) {
+	for _, w := range registry {
+		names = append(names, Workspace(w.Describe().Name))
+	}
+	return names
+}
+
+// find returns the workspace's descriptor, or nil if there is none of that name.
+func (w Workspace) find() workspace.Workspace {
+	if at := slices.Index(Workspaces(), w); at >= 0 {
+		return registry[at]
+	}
+	return nil
+}
+
+func (w Workspace) about() workspace.About {
+	if found := w.find(); found != nil {
+		return found.Describe()
+	}
+	return workspace.About{}
+}
+
+// The descriptions of a workspace's inputs and options, which package form documents.
+type (
+	Slot       = form.Slot
+	Option     = form.Option
+	OptionKind = form.OptionKind
+	Choice     = form.Choice
+)
+
+// The kinds of option.
+const (
+	Typed  = form.Typed
+	Switch = form.Switch
+	OneOf  = form.OneOf
+	SomeOf = form.SomeOf
+)
+
+// Title is the name of the workspace's tab.
+func (w Workspace) Title() string { return w.about().Title }
+
+// Slots lists the workspace's inputs. The first is its main one.
+func (w Workspace) Slots() (slots []Slot) {
+	for _, in := range w.about().Inputs {
+		slots = append(slots, in.Slot)
+	}
+	return slots
+}
+
+// Templates lists the layouts that one of the workspace's inputs accepts.
+func (w Workspace) Templates(slot string) []form.Template {
+	for _, in := range w.about().Inputs {
+		if in.Name == slot {
+			return slices.Clone(in.Templates)
+		}
+	}
+	return nil
+}
+
+// Options lists the workspace's options. Links leave out an option that has
+// its default, so a default never changes.
+func (w Workspace) Options() []Option {
+	if found := w.find(); found != nil {
+		return found.Form()
+	}
+	return nil
+}
+
+// Example returns the workspace's worked example, and a sentence that gives its
+// true parameters. The data are simulated.
+func (w Workspace) Example() (Request, string) {
+	var example workspace.Example
+	if build := w.about().Example; build != nil {
+		example = build()
+	}
+	r := Request{Workspace: w, Options: example.Options}.Clone()
+	for slot, text := range example.Inputs {
+		r.Inputs[slot] = Input{Name: simulated, Text: text}
+	}
+	return r, example.Caption
+}
+
+// home returns the workspace with the strongest claim on a source. Of equal claims the first wins.
+func home(source table.Source) (name string, strongest work.Claim) {
+	for _, w := range registry {
+		about := w.Describe()
+		if about.Claim == nil {
+			continue
+		}
+		claim, _, err := table.Read(source, func(t *table.Table) (work.Claim, error) {
+			if claim := about.Claim(t); claim != work.NoClaim {
+				return claim, nil
+			}
+			return work.NoClaim, errors.ErrUnsupported // so that a workbook's next sheet is tried
+		})
+		if err == nil && claim > strongest {
+			name, strongest = about.Name, claim
+		}
+	}
+	return name, strongest
+}
