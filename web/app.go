@@ -55,7 +55,8 @@ func Start(host Host, s Setting) *App {
 	if !slices.Contains(calc.Workspaces(), first) {
 		first = calc.Defaults
 	}
-	if a.active = a.tab(first); s.Fragment == "" || !a.openLink(s.Fragment) {
+	a.active = a.tab(first)
+	if s.Fragment == "" || !a.openLink(s.Fragment) {
 		a.show(a.active)
 	}
 	a.render()
@@ -67,24 +68,13 @@ func (a *App) tab(w calc.Workspace) *tab {
 	if a.tabs[w] == nil {
 		t := &tab{folds: view.Folds{}, choices: map[string]string{}, status: view.Status{Phase: view.Waiting}}
 		t.example, t.caption = w.Example()
-		t.request = clone(t.example)
+		t.request = t.example.Clone()
 		if saved, err := calc.ParseFile([]byte(a.host.Recall(string(w)))); err == nil && saved.Workspace == w {
-			t.request = clone(saved)
+			t.request = saved.Clone()
 		}
 		a.tabs[w] = t
 	}
 	return a.tabs[w]
-}
-
-// clone copies a request, and gives it maps that can be written to.
-func clone(r calc.Request) calc.Request {
-	out := calc.Request{Workspace: r.Workspace, Inputs: map[string]calc.Input{}, Options: map[string]string{}}
-	maps.Copy(out.Options, r.Options)
-	for name, in := range r.Inputs {
-		in.Overrides = maps.Clone(in.Overrides)
-		out.Inputs[name] = in
-	}
-	return out
 }
 
 // isExample reports whether an input still holds the example's text.
@@ -155,7 +145,8 @@ func (a *App) run() {
 func (a *App) stop(phase view.Phase) {
 	a.pool.Cancel()
 	a.edits++
-	if a.active.status.Phase = phase; a.active.outdated {
+	a.active.status.Phase = phase
+	if a.active.outdated {
 		a.active.report, a.active.outdated = nil, false
 	}
 	a.remember(a.active)

@@ -5,6 +5,7 @@ import (
 	"strings"
 
 	"github.com/rhoscope/rhoscope/core/calc"
+	"github.com/rhoscope/rhoscope/core/report"
 	"github.com/rhoscope/rhoscope/web/internal/view"
 )
 
@@ -39,6 +40,8 @@ func (a *App) Handle(e Event) {
 		a.replace(t.previous, "")
 	case view.Follow:
 		a.follow(e.Key)
+	case view.Mend:
+		a.mend(e.Key)
 	case view.SwitchTab:
 		a.show(a.tab(calc.Workspace(e.Key)))
 	case view.Cancel:
@@ -53,7 +56,7 @@ func (a *App) Handle(e Event) {
 		if pinned := t.pinned; pinned != nil || t.status.Phase != view.Finished {
 			t.pinned = nil
 		} else {
-			t.pinned = &view.Calibration{Request: clone(t.request), Report: t.report}
+			t.pinned = &view.Calibration{Request: t.request.Clone(), Report: t.report}
 		}
 	case view.OpenLink:
 		a.openLink(e.Value)
@@ -73,11 +76,7 @@ func (a *App) Handle(e Event) {
 }
 
 func (a *App) setOptions(options map[string]string) {
-	for key, value := range options {
-		if a.active.request.Options[key] = value; value == "" {
-			delete(a.active.request.Options, key)
-		}
-	}
+	a.active.request = a.active.request.Mend(report.Remedy{Options: options})
 	a.changed()
 }
 
@@ -97,7 +96,8 @@ func (a *App) override(slot string, change func(map[string]string)) {
 	if in.Overrides == nil {
 		in.Overrides = map[string]string{}
 	}
-	if change(in.Overrides); len(in.Overrides) == 0 {
+	change(in.Overrides)
+	if len(in.Overrides) == 0 {
 		in.Overrides = nil
 	}
 	a.active.request.Inputs[slot], a.active.folds["read-"+slot] = in, true

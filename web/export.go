@@ -47,7 +47,7 @@ func (a *App) export(action view.Action, key string) {
 	case action == view.CopyTemplate:
 		slot, number, _ := strings.Cut(key, "/")
 		i, _ := strconv.Atoi(number)
-		a.copy("The template", strings.ReplaceAll(view.Templates(t.request.Workspace, slot)[i].Text, ".", a.setting.Decimal), "")
+		a.copy("The template", strings.ReplaceAll(t.request.Workspace.Templates(slot)[i].Text, ".", a.setting.Decimal), "")
 	case t.outdated || t.report == nil:
 		a.toast("These results are being replaced; try again in a moment.")
 	case action == view.DownloadDoc:

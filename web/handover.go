@@ -1,18 +1,14 @@
 package web
 
 import (
-	"maps"
+	"fmt"
+	"slices"
+	"strconv"
 	"strings"
 
 	"github.com/rhoscope/rhoscope/core/calc"
 	"github.com/rhoscope/rhoscope/core/report"
-)
-
-// The names of inputs that came from another tab: its estimates, and made-up
-// values that go with them.
-const (
-	handedOver   = "calibration"
-	illustrative = calc.Illustrative
+	"github.com/rhoscope/rhoscope/web/internal/view"
 )
 
 // follow carries out an action of some tab's report.
@@ -24,32 +20,54 @@ func (a *App) follow(address string) {
 	case action.Workspace == "":
 		a.setOptions(action.Options)
 	default:
-		a.replace(a.tab(calc.Workspace(action.Workspace)).receiving(action), "The calibration took the place of the earlier set-up.")
+		a.replace(a.tab(calc.Workspace(action.Workspace)).request.Follow(*action), "The calibration took the place of the earlier set-up.")
 		a.host.Reveal("tab-" + action.Workspace)
 	}
 }
 
-// receiving returns the tab's request with a calibration handed to it. A
-// portfolio, spreads and valuation that the user supplied stay.
-func (t *tab) receiving(action *report.Action) calc.Request {
-	r := clone(calc.Request{Workspace: t.request.Workspace, Options: action.Options})
-	maps.DeleteFunc(r.Options, func(_, value string) bool { return value == "" })
+// mend applies a remedy of a finding in the active tab's report. Its address is "section/block/remedy".
+func (a *App) mend(address string) {
+	at := strings.LastIndexByte(address, '/')
+	finding := a.block(a.active, address[:max(0, at)]).Finding
+	if i, err := strconv.Atoi(address[at+1:]); err == nil && finding != nil && i >= 0 && i < len(finding.Remedies) {
+		a.active.request = a.active.request.Mend(finding.Remedies[i])
+		a.changed()
+	}
+}
+
+// offers lists the other tabs' calibrations that the active tab can take.
+func (a *App) offers() (offers []view.Offer) {
+	const most = 5
+	for _, w := range calc.Workspaces() {
+		t := a.tabs[w]
+		if t == nil || t.report == nil || t.outdated {
+			continue
+		}
+		for i, section := range a.results(t).Report.Sections {
+			for k, b := range section.Blocks {
+				if section.Folded || b.Action == nil || !a.active.canTake(b.Action) || len(offers) == most {
+					continue
+				}
+				label := b.Action.Label
+				if b.View == (report.View{}) {
+					label = "Use the " + w.Title() + " calibration"
+				}
+				offers = append(offers, view.Offer{Label: label, Address: fmt.Sprintf("%s/%d/%d", w, i, k)})
+			}
+		}
+	}
+	return offers
+}
+
+// canTake reports whether an action leads to this tab, and is not a calibration that it has already.
+func (t *tab) canTake(action *report.Action) bool {
+	if action.Workspace != string(t.request.Workspace) {
+		return false
+	}
 	for name, text := range action.Inputs {
-		r.Inputs[name] = calc.Input{Name: handedOver, Text: text}
-	}
-	for _, name := range []string{"portfolio", "spreads", "matrix"} {
-		old, had := t.request.Inputs[name]
-		_, offered := r.Inputs[name]
-		if own := had && !t.isExample(name) && old.Name != illustrative && old.Name != handedOver; own && (name != "matrix" || !offered) {
-			r.Inputs[name] = old
-		} else if offered && name != "matrix" {
-			r.Inputs[name] = calc.Input{Name: illustrative, Text: r.Inputs[name].Text}
+		if !slices.Contains(action.Illustrative, name) && t.request.Inputs[name].Text != text {
+			return true
 		}
 	}
-	for _, key := range []string{"rate", "recovery", "paths", "seed", "trials"} {
-		if value := t.request.Options[key]; value != "" {
-			r.Options[key] = value
-		}
-	}
-	return r
+	return action.Source == nil
 }

@@ -1,7 +1,6 @@
 package web
 
 import (
-	"maps"
 	"strings"
 
 	"github.com/rhoscope/rhoscope/core/calc"
@@ -14,8 +13,9 @@ import (
 func (a *App) Paste(slot, text string) (taken bool) {
 	t := a.active
 	in := t.request.Inputs[slot]
-	made := t.isExample(slot) || in.Name == illustrative || in.Name == handedOver
-	if taken = len(text) > view.LongText || strings.Count(text, "\n") > 1 && (made || in.Workbook != nil || len(in.Text) > view.LongText); taken {
+	replaceable := !in.Empty() && !in.Own() || in.Workbook != nil || len(in.Text) > view.LongText
+	taken = len(text) > view.LongText || strings.Count(text, "\n") > 1 && replaceable
+	if taken {
 		a.replaceInput(slot, calc.Input{Text: text}, "The pasted data took the place of what was there.")
 		a.render()
 	}
@@ -28,11 +28,15 @@ func (a *App) edit(slot, text string) {
 	// Typing keeps the overrides; a new table, whose first line differs, does not.
 	before, _, _ := strings.Cut(old.Text, "\n")
 	after, _, _ := strings.Cut(text, "\n")
-	if old.Workbook != nil || len(old.Text) > view.LongText || strings.TrimSpace(before) != strings.TrimSpace(after) && max(len(text)-len(old.Text), len(old.Text)-len(text)) > 2 {
+	another := strings.TrimSpace(before) != strings.TrimSpace(after) && max(len(text)-len(old.Text), len(old.Text)-len(text)) > 2
+	if old.Workbook != nil || len(old.Text) > view.LongText || another {
 		a.replaceInput(slot, calc.Input{Text: text}, "The new text took the place of what was there.")
 		return
 	}
-	t.request.Inputs[slot] = calc.Input{Text: text, Overrides: old.Overrides}
+	t.request.Inputs[slot] = calc.Input{Text: text, Overrides: old.Overrides, Source: old.Source}
+	if t.isExample(slot) { // an edit was taken back
+		t.request.Inputs[slot] = t.example.Inputs[slot]
+	}
 	a.changed()
 }
 
@@ -40,16 +44,21 @@ func (a *App) edit(slot, text string) {
 // with its data, since it would be wrong for any other.
 func (a *App) replaceInput(slot string, in calc.Input, what string) {
 	t := a.active
-	next := clone(t.request)
-	if next.Inputs[slot] = in; view.Empty(in) {
+	next := t.request.Clone()
+	next.Inputs[slot] = in
+	if in.Empty() {
 		delete(next.Inputs, slot)
 	}
-	if slots := next.Workspace.Slots(); slot == slots[0].Name && next.Workspace != calc.Stress {
-		maps.DeleteFunc(next.Inputs, func(name string, _ calc.Input) bool { return name != slot && t.isExample(name) })
+	slots := next.Workspace.Slots()
+	for _, other := range slots[1:] {
+		if slot == slots[0].Name && other.Bound && t.isExample(other.Name) {
+			delete(next.Inputs, other.Name)
+		}
 	}
 	old, previous, undo := t.request.Inputs[slot], t.previous, t.undo
-	harmless := t.isExample(slot) || view.Empty(old)
-	if a.replace(next, what); harmless {
+	harmless := t.isExample(slot) || old.Empty()
+	a.replace(next, what)
+	if harmless {
 		t.previous, t.undo = previous, undo // nothing of the user's was lost, so an earlier undo stays
 	}
 }
@@ -61,10 +70,11 @@ func (a *App) replace(r calc.Request, what string) {
 	for name := range t.request.Inputs {
 		own = own || !t.isExample(name)
 	}
-	if t.previous, t.undo = t.request, what; !own {
+	t.previous, t.undo = t.request, what
+	if !own {
 		t.undo = ""
 	}
-	t.request, t.status.Phase = clone(r), view.Waiting
+	t.request, t.status.Phase = r.Clone(), view.Waiting
 	a.edits++
 	a.show(t)
 }
@@ -116,7 +126,7 @@ func (a *App) move(to calc.Workspace) {
 	slot := from.request.Workspace.Slots()[0].Name
 	in := from.request.Inputs[slot]
 	in.Overrides = nil
-	from.request, from.report, from.status.Phase = clone(from.example), nil, view.Waiting
+	from.request, from.report, from.status.Phase = from.example.Clone(), nil, view.Waiting
 	if from.undo != "" {
 		from.request, from.undo = from.previous, ""
 	}

@@ -1,15 +1,13 @@
 package web
 
 import (
-	"fmt"
 	"html"
 	"slices"
 	"strconv"
+	"strings"
 
 	g "maragu.dev/gomponents"
 
-	"github.com/rhoscope/rhoscope/core/calc"
-	"github.com/rhoscope/rhoscope/core/report"
 	"github.com/rhoscope/rhoscope/web/internal/view"
 )
 
@@ -85,7 +83,8 @@ func (a *App) renderResults() {
 func (a *App) results(t *tab) view.Results {
 	shown := *t.report
 	if t.pinned != nil {
-		shown.Sections = slices.Insert(slices.Clone(shown.Sections), 0, view.Comparison(*t.pinned, view.Calibration{Request: t.request, Report: t.report}))
+		comparison := view.Comparison(*t.pinned, view.Calibration{Request: t.request, Report: t.report})
+		shown.Sections = slices.Insert(slices.Clone(shown.Sections), 0, comparison)
 	}
 	return view.Results{Workspace: t.request.Workspace, Report: &shown, Folds: t.folds, Choices: t.choices, Width: a.setting.Width}
 }
@@ -93,45 +92,20 @@ func (a *App) results(t *tab) view.Results {
 func (a *App) side() view.Side {
 	t := a.active
 	s := view.Side{Request: t.request, Folds: t.folds, Undo: t.undo, Offers: a.offers()}
-	if slots := t.request.Workspace.Slots(); len(slots) == 0 || t.isExample(slots[0].Name) {
-		s.Caption = t.caption
-	} else if slices.ContainsFunc(slots, func(s calc.Slot) bool { return t.isExample(s.Name) || t.request.Inputs[s.Name].Name == illustrative }) {
-		s.Caption = "Illustrative starting values:"
-		for _, slot := range slots {
-			if t.isExample(slot.Name) || t.request.Inputs[slot.Name].Name == illustrative {
-				s.Caption += " " + slot.Label + ","
-			}
+	var madeUp []string
+	slots := t.request.Workspace.Slots()
+	for _, slot := range slots {
+		if t.request.Inputs[slot.Name].MadeUp() {
+			madeUp = append(madeUp, slot.Label)
 		}
-		s.Caption += " and the rate and recovery unless you set them. Replace them with your own."
+	}
+	if len(slots) == 0 || t.isExample(slots[0].Name) {
+		s.Caption = t.caption
+	} else if madeUp != nil {
+		s.Caption = "Illustrative starting values: " + strings.Join(madeUp, ", ") + ". Replace them with your own, and check the options."
 	}
 	if t.report != nil {
 		s.Readings, s.Problem = t.report.Readings, t.report.Problem
 	}
 	return s
-}
-
-// offers lists the other tabs' calibrations that the active tab can take.
-func (a *App) offers() (offers []view.Offer) {
-	for _, w := range calc.Workspaces() {
-		t := a.tabs[w]
-		if t == nil || t.report == nil || t.outdated {
-			continue
-		}
-		for i, section := range a.results(t).Report.Sections {
-			for k, b := range section.Blocks {
-				if section.Folded || b.Action == nil || b.Action.Workspace != string(a.active.request.Workspace) || len(offers) == 5 {
-					continue
-				}
-				if held := b.Action.Inputs["parameters"]; held != "" && held == a.active.request.Inputs["parameters"].Text {
-					continue // it is in use already
-				}
-				label := b.Action.Label
-				if b.View == (report.View{}) {
-					label = "Use the " + view.Capital(string(w)) + " calibration"
-				}
-				offers = append(offers, view.Offer{Label: label, Address: fmt.Sprintf("%s/%d/%d", w, i, k)})
-			}
-		}
-	}
-	return offers
 }

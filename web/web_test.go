@@ -211,11 +211,11 @@ func TestTemplatesAreAccepted(t *testing.T) {
 		}
 	}
 	for _, w := range calc.Workspaces()[:4] {
-		for _, main := range view.Templates(w, w.Slots()[0].Name) {
+		for _, main := range w.Templates(w.Slots()[0].Name) {
 			r := calc.Request{Workspace: w, Inputs: map[string]calc.Input{w.Slots()[0].Name: {Text: main.Text}}}
 			for _, slot := range w.Slots()[1:] {
 				if slot.Name != "macro" {
-					r.Inputs[slot.Name] = calc.Input{Text: view.Templates(w, slot.Name)[0].Text}
+					r.Inputs[slot.Name] = calc.Input{Text: w.Templates(slot.Name)[0].Text}
 				}
 			}
 			accepted(r)

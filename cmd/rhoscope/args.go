@@ -64,7 +64,11 @@ func parse(args []string, stdin io.Reader, stdout io.Writer) (c command, err err
 			return c, err
 		}
 	case name == "run" || len(operands) != wanted:
-		return c, misuse(fmt.Sprintf("%s takes %s\n%s", name, map[bool]string{true: "no file", false: "one file or link"}[name == "study"], usage))
+		takes := "one file or link"
+		if name != "run" && wanted == 0 {
+			takes = "no file"
+		}
+		return c, misuse(fmt.Sprintf("%s takes %s\n%s", name, takes, usage))
 	default:
 		if c.request.Workspace = workspace; wanted == 1 {
 			given.files[slots[0].Name] = operands[0]

@@ -26,12 +26,9 @@ func printable(text string) string {
 func writeTables(w io.Writer, r *report.Report, folded bool) error {
 	out := bufio.NewWriter(w)
 	for _, s := range r.Sections {
-		if s.Folded && !folded && s.ID != "pairs" && s.ID != "methods" {
-			continue
-		}
 		heading := "== " + s.Title + "\n\n"
 		for _, b := range s.Blocks {
-			if s.Folded && !folded && (b.Table == nil || b.Table.ID != "gamma-pairs" && b.Table.ID != "rho-methods") {
+			if s.Folded && !folded && b.Role != report.Essential {
 				continue
 			}
 			if b.Table != nil {

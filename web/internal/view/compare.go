@@ -2,6 +2,7 @@ package view
 
 import (
 	"cmp"
+	"errors"
 	"maps"
 	"math"
 	"slices"
@@ -18,75 +19,90 @@ type Calibration struct {
 	Report  *report.Report
 }
 
-// compared gives the name and format of each quantity that a comparison shows.
-var compared = map[string]struct {
-	name   string
-	format report.Format
-}{
-	"rho": {"ρ", report.Percent}, "pd": {"PD", report.Fine}, "gamma": {"γ", report.Percent}, "loading": {"Macro loading", report.Decimal}, "capital": {"Capital", report.Percent},
-	"mean": {"Mean", report.Amount}, "sd": {"Std. dev.", report.Amount}, "var": {"VaR", report.Amount}, "es": {"ES", report.Amount},
-	"bias": {"Bias", report.Percent}, "rmse": {"RMSE", report.Percent}, "coverage": {"Coverage", report.Percent},
+// match is one number as the pinned and the current calibration have it.
+type match struct {
+	term  report.Term
+	sides [2]report.Row
+}
+
+// matches pairs up the numbers that are worth comparing, in the order of their ranks.
+func matches(pinned, current *report.Report) (all []*match) {
+	type key struct {
+		code         report.Code
+		group, other string
+	}
+	found := map[key]*match{}
+	for side, r := range []*report.Report{pinned, current} {
+		for _, row := range r.Rows {
+			term := r.Term(row)
+			if term.Rank == 0 || row.Period != "" {
+				continue
+			}
+			code := report.Code{Quantity: row.Quantity, Method: row.Method}
+			m := cmp.Or(found[key{code, row.Other, row.Group}], found[key{code, row.Group, row.Other}])
+			if m == nil {
+				missing := row
+				missing.Estimate, missing.Adjusted = estimate.Undefined(errOneSided), math.NaN()
+				m = &match{term, [2]report.Row{missing, missing}}
+				found[key{code, row.Group, row.Other}], all = m, append(all, m)
+			}
+			m.sides[side] = row
+		}
+	}
+	slices.SortStableFunc(all, func(a, b *match) int { return a.term.Rank - b.term.Rank })
+	return all
+}
+
+var errOneSided = errors.New("only the other calibration has this number")
+
+func (m *match) cells() []report.Cell {
+	a, b := m.sides[0], m.sides[1]
+	cells := []report.Cell{{Text: m.term.Quantity + " (" + a.Method + ")"}, {Text: strings.TrimSuffix(a.Group+", "+a.Other, ", ")}}
+	for _, v := range []float64{a.Value, b.Value, b.Value - a.Value, a.Lower, a.Upper, b.Lower, b.Upper, a.Adjusted, b.Adjusted} {
+		cells = append(cells, report.Cell{Value: v, Format: m.term.Format})
+	}
+	for side, row := range m.sides {
+		if !row.Defined() {
+			cells[2+side].Notes = []string{Capital(strings.TrimSuffix(row.Note, ".")) + "."}
+		} else if row.Note != "" {
+			cells[2+side].Findings = []string{row.Note}
+		}
+	}
+	return cells
 }
 
 // Comparison sets a pinned calibration beside the current one of the same workspace.
 func Comparison(pinned, current Calibration) report.Section {
-	type key struct{ quantity, method, group, other string }
-	var order []key
-	sides := map[key]*[2]*report.Row{}
-	for side, r := range []*report.Report{pinned.Report, current.Report} {
-		for i, row := range r.Rows {
-			if _, shown := compared[row.Quantity]; !shown || row.Period != "" {
-				continue
-			}
-			k := key{row.Quantity, row.Method, row.Group, row.Other}
-			if swapped := (key{k.quantity, k.method, k.other, k.group}); sides[swapped] != nil {
-				k = swapped
-			}
-			if sides[k] == nil {
-				sides[k], order = &[2]*report.Row{}, append(order, k)
-			}
-			sides[k][side] = &r.Rows[i]
-		}
-	}
-	rank := func(k key) int { return slices.Index([]string{"pd", "gamma", "loading", "capital"}, k.quantity) }
-	slices.SortStableFunc(order, func(a, b key) int { return rank(a) - rank(b) })
-	t := &report.Table{ID: "comparison", Title: "Pinned and current", Columns: []string{"Quantity", "Of", "Pinned", "Current", "Difference",
+	const mostPlotted = 60
+	whole := report.Table{ID: "comparison", Title: "Pinned and current", Columns: []string{"Quantity", "Of", "Pinned", "Current", "Difference",
 		"Pinned lower", "Pinned upper", "Current lower", "Current upper", "Pinned adjusted", "Current adjusted"}}
-	plot := &report.Chart{ID: "comparison-intervals", Title: "ρ, pinned and current", Kind: report.Intervals, X: report.Axis{Title: "Asset correlation ρ", Format: report.Percent},
-		Series: []report.Series{{Name: "Estimate and interval"}}}
-	for _, k := range order {
-		quantity, both := compared[k.quantity], sides[k]
-		if current.Request.Workspace == calc.Study {
-			quantity.format = report.Percent
+	lead, points := whole, report.Series{Name: "Estimate and interval"}
+	plot := &report.Chart{ID: "comparison-intervals", Title: "ρ, pinned and current", Kind: report.Intervals,
+		X: report.Axis{Title: "Asset correlation ρ", Format: report.Percent}}
+	all := matches(pinned.Report, current.Report)
+	for _, m := range all {
+		whole.Rows = append(whole.Rows, m.cells())
+		if m.term.Role != report.Headline || m.sides[0].Method != all[0].sides[0].Method {
+			continue
 		}
-		cell := func(v float64) report.Cell { return report.Cell{Value: v, Format: quantity.format} }
-		var values [2]report.Cell
-		for side, row := range both {
-			if row == nil {
-				both[side] = &report.Row{Estimate: estimate.Point(math.NaN()), Adjusted: math.NaN()}
-				both[side].Note = "Only the other calibration has this number."
-			}
-			if values[side] = cell(both[side].Value); !both[side].Defined() {
-				values[side].Notes = []string{both[side].Note}
-			}
-			if s := &plot.Series[0]; k.quantity == "rho" && k.method == order[0].method && k.other == "" && len(plot.Labels) < 60 {
-				plot.Labels = append(plot.Labels, k.group+[]string{", pinned", ", current"}[side])
-				s.X, s.Lower, s.Upper = append(s.X, both[side].Value), append(s.Lower, both[side].Lower), append(s.Upper, both[side].Upper)
+		lead.Rows = append(lead.Rows, m.cells())
+		for side, name := range []string{"pinned", "current"} {
+			if row := m.sides[side]; row.Other == "" && len(plot.Labels) < mostPlotted {
+				plot.Labels, points.X = append(plot.Labels, row.Group+", "+name), append(points.X, row.Value)
+				points.Lower, points.Upper = append(points.Lower, row.Lower), append(points.Upper, row.Upper)
 			}
 		}
-		a, b := both[0], both[1]
-		t.Rows = append(t.Rows, []report.Cell{{Text: quantity.name + " (" + k.method + ")"}, {Text: strings.TrimSuffix(k.group+", "+k.other, ", ")},
-			values[0], values[1], cell(b.Value - a.Value), cell(a.Lower), cell(a.Upper), cell(b.Lower), cell(b.Upper), cell(a.Adjusted), cell(b.Adjusted)})
 	}
-	s := report.Section{ID: "comparison", Title: "Compared with the pinned calibration", Blocks: []report.Block{{Text: differences(pinned.Request, current.Request)}}}
+	s := report.Section{ID: "comparison", Title: "Compared with the pinned calibration"}
+	s.Blocks = []report.Block{{Text: differences(pinned.Request, current.Request)}}
 	if plot.Labels == nil {
-		s.Blocks = append(s.Blocks, report.Block{Table: t})
+		s.Blocks = append(s.Blocks, report.Block{Table: &whole})
 		return s
 	}
-	lead := *t
-	lead.Rows = slices.DeleteFunc(slices.Clone(t.Rows), func(row []report.Cell) bool { return row[0].Text != t.Rows[0][0].Text })
+	plot.Series = []report.Series{points}
 	view := func(choice string) report.View { return report.View{Key: "compared", Label: "Show", Choice: choice} }
-	s.Blocks = append(s.Blocks, report.Block{Table: &lead, View: view("ρ")}, report.Block{Chart: plot, View: view("ρ")}, report.Block{Table: t, View: view("All numbers")})
+	s.Blocks = append(s.Blocks, report.Block{Table: &lead, View: view("ρ")}, report.Block{Chart: plot, View: view("ρ")},
+		report.Block{Table: &whole, View: view("All numbers")})
 	return s
 }
 

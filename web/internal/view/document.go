@@ -12,6 +12,7 @@ import (
 	h "maragu.dev/gomponents/html"
 
 	"github.com/rhoscope/rhoscope/core/calc"
+	"github.com/rhoscope/rhoscope/core/calc/form"
 	"github.com/rhoscope/rhoscope/core/report"
 )
 
@@ -29,7 +30,7 @@ func Fingerprint(in calc.Input) string {
 // prints on A4. It has no date, so equal requests give equal files.
 func Document(request calc.Request, r *report.Report) string {
 	const printWidth = 680
-	title, styleHash := "Calibration report: "+Capital(string(request.Workspace)), sha256.Sum256([]byte(Style))
+	title, styleHash := "Calibration report: "+request.Workspace.Title(), sha256.Sum256([]byte(Style))
 	item := func(term string, description g.Node) g.Node { return g.Group{h.Dt(g.Text(term)), h.Dd(description)} }
 	var inputs, options g.Group
 	for _, slot := range request.Workspace.Slots() {
@@ -48,7 +49,11 @@ func Document(request calc.Request, r *report.Report) string {
 				g.Map(reading.Notes, func(note string) g.Node { return item("Note", g.Text(note)) })))
 		}
 	}
+	seed := ""
 	for _, o := range request.Workspace.Options() {
+		if o.Role == form.Seed {
+			seed = " with seed " + o.Value(request.Options)
+		}
 		if value := settingText(request, o); value != "" && applies(request, o) {
 			options = append(options, h.Li(g.Text(o.Label+" — "), h.Strong(g.Text(value))))
 		}
@@ -58,16 +63,16 @@ func Document(request calc.Request, r *report.Report) string {
 			h.Meta(g.Attr("http-equiv", "Content-Security-Policy"), h.Content("default-src 'none'; style-src 'sha256-"+base64.StdEncoding.EncodeToString(styleHash[:])+"'")),
 			h.TitleEl(g.Text(title)), h.StyleEl(g.Raw(Style))),
 		h.Body(h.Class("document"), h.Main(
-			h.H1(g.Text(title)), h.P(h.Class("help"), g.Text("Computed by Rhoscope "+calc.Version+" with seed "+cmp.Or(request.Options["seed"], "1")+". The same data, options and version reproduce every figure.")),
+			h.H1(g.Text(title)), h.P(h.Class("help"), g.Text("Computed by Rhoscope "+calc.Version+seed+". The same data, options and version reproduce every figure.")),
 			g.If(inputs != nil, h.Section(h.Class("card"), h.H2(g.Text("Data")), inputs)),
 			h.Section(h.Class("card"), h.H2(g.Text("Options")), h.Ul(h.Class("settings"), options)),
-			Results{Workspace: request.Workspace, Report: forPrint(request, *r), Width: printWidth, Print: true}.Node(),
+			Results{Workspace: request.Workspace, Report: forPrint(*r), Width: printWidth, Print: true}.Node(),
 			h.Section(h.Class("card"), h.H2(g.Text("Methods and sources")), Methods(r.Methods)))))))
 }
 
 // settingText is an option's value in the words that the page uses for it.
 func settingText(request calc.Request, o calc.Option) string {
-	value := cmp.Or(strings.TrimSpace(request.Options[o.Key]), o.Default)
+	value := o.Value(request.Options)
 	if at := slices.IndexFunc(o.Choices, func(c calc.Choice) bool { return c.Value == value }); at >= 0 && o.Kind == calc.OneOf {
 		return o.Choices[at].Label
 	}
@@ -79,24 +84,15 @@ func settingText(request calc.Request, o calc.Option) string {
 
 // applies is false for an option that has no bearing on the request.
 func applies(request calc.Request, o calc.Option) bool {
-	macro := request.Inputs["macro"]
-	switch {
-	case request.Options[o.Key] != "":
-		return true
-	case o.Key == "sales":
-		return request.Options["basel"] == "sme"
-	}
-	return o.Group != "Macro series" || !Empty(macro)
+	given := o.When.Input == "" || !request.Inputs[o.When.Input].Empty()
+	return request.Options[o.Key] != "" || given && o.When.Chosen(request.Workspace.Options(), request.Options)
 }
 
-// forPrint moves the folded sections to the end. It leaves out each group's
-// own page of method comparisons unless methods were chosen.
-func forPrint(request calc.Request, r report.Report) *report.Report {
+// forPrint moves the folded sections to the end, and leaves out what is for the screen only.
+func forPrint(r report.Report) *report.Report {
 	var main, appendix []report.Section
 	for _, s := range r.Sections {
-		if s.ID == "methods" && request.Options["method"] == "" {
-			s.Blocks = slices.DeleteFunc(slices.Clone(s.Blocks), func(b report.Block) bool { return b.View.Key == "group" })
-		}
+		s.Blocks = slices.DeleteFunc(slices.Clone(s.Blocks), func(b report.Block) bool { return b.Role == report.ScreenOnly })
 		if s.Folded {
 			s.Title = "Appendix: " + s.Title
 			appendix = append(appendix, s)

@@ -17,9 +17,6 @@ import (
 // box, where laying it out would freeze the page.
 const LongText = 100_000
 
-// Empty reports whether an input holds neither text nor a workbook.
-func Empty(in calc.Input) bool { return in.Text == "" && in.Workbook == nil }
-
 // Side is the column of data and options.
 type Side struct {
 	Request  calc.Request
@@ -45,13 +42,11 @@ func (s Side) Node() g.Node {
 	if len(slots) > 0 {
 		nodes = append(nodes, h.Div(h.ID("main-input"), h.Class("panel"), h.H2(h.Label(h.For("input-"+slots[0].Name), g.Text(slots[0].Label))), s.input(slots[0], true)))
 	}
-	groups := s.optionGroups()
-	if s.Request.Workspace == calc.Stress {
-		nodes, groups = append(nodes, groups[0]), groups[1:] // the scenario is what gets changed most
-	}
+	leading, groups := s.optionGroups()
+	nodes = append(nodes, leading...)
 	for i := 1; i < len(slots); i++ {
 		slot, state := slots[i], "none"
-		if in := s.Request.Inputs[slot.Name]; !Empty(in) {
+		if in := s.Request.Inputs[slot.Name]; !in.Empty() {
 			state = "given"
 		}
 		faulty := s.Problem != nil && s.Problem.Input == slot.Name
@@ -67,7 +62,7 @@ func (s Side) input(slot calc.Slot, main bool) g.Node {
 	if at := slices.IndexFunc(s.Readings, func(r report.Reading) bool { return r.Input == slot.Name }); at >= 0 {
 		reading = s.Readings[at]
 	}
-	empty := Empty(in)
+	empty := in.Empty()
 	faulty := s.Problem != nil && s.Problem.Input == slot.Name && !(empty && main)
 	text, summary := in.Text, ""
 	if in.Workbook != nil {
@@ -92,16 +87,9 @@ func (s Side) input(slot calc.Slot, main bool) g.Node {
 			g.Iff(faulty, func() g.Node { return h.P(h.Class("error"), g.Text(Capital(s.Problem.Error())+".")) }),
 			g.If(!faulty && reading.Summary != nil, h.P(h.Strong(g.Text("Read as ")), g.Text(strings.Join(reading.Summary, ", ")+"."))),
 			g.Map(reading.Notes, func(note string) g.Node { return h.P(h.Class("warning"), g.Text(note)) })),
-		g.If(reading.Guesses != nil || in.Overrides != nil, s.Folds.details("read-"+slot.Name, "inner", faulty && strings.Contains(s.problemText(), "How it was read"), g.Text("How it was read"),
+		g.If(reading.Guesses != nil || in.Overrides != nil, s.Folds.details("read-"+slot.Name, "inner", faulty && s.Problem.Cause == report.Unmapped, g.Text("How it was read"),
 			func() g.Node { return guesses(slot.Name, reading, in.Overrides) })),
 		s.Folds.details("layouts-"+slot.Name, "inner", false, g.Text("Accepted layouts"), func() g.Node { return layouts(s.Request.Workspace, slot.Name) }))
-}
-
-func (s Side) problemText() string {
-	if s.Problem == nil {
-		return ""
-	}
-	return s.Problem.Message
 }
 
 func guesses(slot string, reading report.Reading, overrides map[string]string) g.Node {
@@ -134,7 +122,7 @@ func guesses(slot string, reading report.Reading, overrides map[string]string) g
 
 func layouts(w calc.Workspace, slot string) g.Node {
 	var nodes g.Group
-	for i, t := range Templates(w, slot) {
+	for i, t := range w.Templates(slot) {
 		nodes = append(nodes, h.Div(h.Class("caption"), h.H3(g.Text(t.Title)), quiet("Copy", CopyTemplate, slot+"/"+strconv.Itoa(i), h.Aria("label", "Copy the template: "+t.Title))),
 			h.Pre(h.TabIndex("0"), g.Text(t.Text)))
 	}

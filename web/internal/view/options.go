@@ -9,59 +9,65 @@ import (
 	h "maragu.dev/gomponents/html"
 
 	"github.com/rhoscope/rhoscope/core/calc"
+	"github.com/rhoscope/rhoscope/core/calc/form"
 )
 
-// optionGroups returns a folding panel for each group of options.
-func (s Side) optionGroups() (panels g.Group) {
+// optionGroups returns a folding panel for each group of options: those that
+// stand right under the main input, and the rest.
+func (s Side) optionGroups() (leading, rest g.Group) {
 	var order []string
-	members := map[string][]calc.Option{}
-	for _, o := range s.Request.Workspace.Options() {
+	options, members := s.Request.Workspace.Options(), map[string][]calc.Option{}
+	for _, o := range options {
 		if members[o.Group] == nil {
 			order = append(order, o.Group)
 		}
-		members[o.Group] = append(members[o.Group], o)
+		// An option that has no bearing is out of the way, unless it needs mending.
+		if o.When.Chosen(options, s.Request.Options) || s.blames(o) {
+			members[o.Group] = append(members[o.Group], o)
+		} else if members[o.Group] == nil {
+			members[o.Group] = []calc.Option{}
+		}
 	}
-	simulated := s.Request.Workspace == calc.Stress || s.Request.Workspace == calc.Study
-	for i, group := range order {
-		changed, open := 0, simulated && i == 0 || s.Request.Workspace == calc.Study
-		for _, o := range members[group] {
-			if v := s.Request.Options[o.Key]; v != "" && v != o.Default {
+	for i, title := range order {
+		group := members[title]
+		if len(group) == 0 {
+			continue
+		}
+		changed := 0
+		for _, o := range group {
+			if o.Value(s.Request.Options) != o.Default {
 				changed++
 			}
-			open = open || s.Problem != nil && s.Problem.Option == o.Key
-		}
-		title := group
-		if strings.HasPrefix(group, "Macro") {
-			title = "Macro options"
 		}
 		summary := g.Group{g.Text(title), g.If(changed > 0, h.Span(h.Class("state given"), g.Text(strconv.Itoa(changed)+" set")))}
-		panels = append(panels, s.Folds.details("options-"+strconv.Itoa(i), "panel", open, summary, func() g.Node {
-			return h.Div(h.Class("fields"), g.Map(members[group], s.option))
-		}))
+		open := group[0].Place != form.Folded || slices.ContainsFunc(group, s.blames)
+		panel := s.Folds.details("options-"+strconv.Itoa(i), "panel", open, summary, func() g.Node {
+			return h.Div(h.Class("fields"), g.Map(group, s.option))
+		})
+		if group[0].Place == form.Leading {
+			leading = append(leading, panel)
+		} else {
+			rest = append(rest, panel)
+		}
 	}
-	return panels
+	return leading, rest
 }
+
+func (s Side) blames(o calc.Option) bool { return s.Problem != nil && s.Problem.Option == o.Key }
 
 func (s Side) option(o calc.Option) g.Node {
 	value, id := s.Request.Options[o.Key], "option-"+o.Key
-	preset := s.Request.Options["preset"]
-	if o.Group == "Design" && o.Key != "preset" && preset != "" && preset != "none" {
-		return nil
-	}
-	if s.Request.Workspace == calc.Stress && o.Key == "one-in" && s.Request.Options["shock"] != "" {
-		return nil
-	}
 	described := h.Aria("describedby", id+"-help")
 	help := h.P(h.ID(id+"-help"), h.Class("help"), g.Text(o.Help))
-	faulty := s.Problem != nil && s.Problem.Option == o.Key
+	faulty := s.blames(o)
 	if faulty {
 		help = h.P(h.ID(id+"-help"), h.Class("error"), g.Text(Capital(s.Problem.Message)+"."))
 	}
 	control := h.Input(h.ID(id), h.Type("text"), on(SetOption, o.Key), h.Value(value), h.Placeholder(o.Default), h.AutoComplete("off"), described, g.If(faulty, h.Aria("invalid", "true")))
 	class := "field"
 	switch {
-	case s.Request.Workspace == calc.Stress && o.Key == "shock":
-		return scenario(value, control, help)
+	case o.Role == form.Scenario:
+		return scenario(o.Key, value, control, help)
 	case o.Kind == calc.Switch:
 		checked, _ := strconv.ParseBool(value)
 		return h.Div(h.ID(id+"-field"), h.Class("field wide"), h.Label(h.Class("check"), h.Input(h.ID(id), h.Type("checkbox"), on(SetOption, o.Key), described, g.If(checked, h.Checked())), g.Text(o.Label)), help)
@@ -107,8 +113,8 @@ func (s Side) methodList(o calc.Option, help g.Node) g.Node {
 // scenarios are the kinds of stress, each with a value of the shock option to start from.
 var scenarios = []choice{{"", "Worst 1-in-N tail"}, {"-2", "Macro shock"}, {"worst", "Worst observed macro shock"}, {"-2; -1; -0.5", "Multi-year macro path"}}
 
-// scenario is the Stress tab's control for the shock option.
-func scenario(value string, text, help g.Node) g.Node {
+// scenario is the control of an option that holds a shock.
+func scenario(key, value string, text, help g.Node) g.Node {
 	kind := scenarios[1]
 	switch trimmed := strings.TrimSpace(value); {
 	case value == "":
@@ -122,8 +128,8 @@ func scenario(value string, text, help g.Node) g.Node {
 	if _, err := strconv.ParseFloat(value, 64); err == nil {
 		position = value
 	}
-	return h.Div(h.ID("option-shock-field"), h.Class("field wide"),
-		h.Label(h.For("scenario"), g.Text("Stress")), dropDown(SetOption, "shock", kind.value, scenarios, h.ID("scenario")),
-		g.If(kind == scenarios[1], h.Input(h.ID("shock-slider"), h.Type("range"), h.Min("-5"), h.Max("5"), h.Step("0.1"), h.Value(position), on(SetOption, "shock"), h.Aria("label", "Macro shock in standard deviations"))),
-		h.Label(h.ID("shock-label"), h.For("option-shock"), g.Text("Shock")), text, help)
+	return h.Div(h.ID("option-"+key+"-field"), h.Class("field wide"),
+		h.Label(h.For("scenario"), g.Text("Stress")), dropDown(SetOption, key, kind.value, scenarios, h.ID("scenario")),
+		g.If(kind == scenarios[1], h.Input(h.ID("shock-slider"), h.Type("range"), h.Min("-5"), h.Max("5"), h.Step("0.1"), h.Value(position), on(SetOption, key), h.Aria("label", "Macro shock in standard deviations"))),
+		h.Label(h.ID("shock-label"), h.For("option-"+key), g.Text("Shock")), text, help)
 }

@@ -62,7 +62,7 @@ func (r Results) section(index int) g.Node {
 		}
 		nodes = append(nodes, r.block(b, fmt.Sprintf("%d/%d", index, i)))
 	}
-	if index == 0 {
+	if r.Report.Sections[index].Role == report.Answer {
 		for _, note := range r.Report.Notes {
 			nodes = append(nodes, h.P(h.Class("note"), g.Text(note)))
 		}
@@ -120,11 +120,21 @@ func (r Results) block(b report.Block, address string) g.Node {
 	case b.Action != nil && r.Print:
 		return nil
 	case b.Action != nil:
-		return h.Div(h.Class("action"), button(b.Action.Label, Follow, string(r.Workspace)+"/"+address, g.If(b.Action.Workspace == string(calc.Stress), h.Class("primary"))))
-	case b.Warning:
-		return h.P(h.Class("warning"), g.Text(b.Text))
+		return h.Div(h.Class("action"), button(b.Action.Label, Follow, string(r.Workspace)+"/"+address, g.If(b.Action.Source != nil, h.Class("primary"))))
+	case b.Finding != nil:
+		return r.finding(*b.Finding, address)
 	}
 	return h.P(g.Text(b.Text))
+}
+
+// finding is a warning with a button for each of its remedies.
+func (r Results) finding(f report.Finding, address string) g.Node {
+	var remedies g.Group
+	for i, remedy := range f.Remedies {
+		remedies = append(remedies, button(remedy.Label, Mend, address+"/"+strconv.Itoa(i)))
+	}
+	return h.Div(h.Class("warning"), h.Data("finding", string(f.Kind)), h.P(g.Text(f.Text)),
+		g.If(remedies != nil && !r.Print, h.Div(h.Class("buttons"), remedies)))
 }
 
 func seriesNames(c *report.Chart) (names []string) {

@@ -22,7 +22,7 @@ const (
 func Header(active calc.Workspace) g.Node {
 	return g.Group{
 		h.Nav(h.Aria("label", "Workspaces"), h.Div(h.Role("tablist"), g.Map(calc.Workspaces(), func(w calc.Workspace) g.Node {
-			return button(Capital(string(w)), SwitchTab, string(w), h.ID("tab-"+string(w)), h.Role("tab"), h.Aria("selected", strconv.FormatBool(w == active)),
+			return button(w.Title(), SwitchTab, string(w), h.ID("tab-"+string(w)), h.Role("tab"), h.Aria("selected", strconv.FormatBool(w == active)),
 				h.Aria("controls", "workspace"), g.If(w != active, h.TabIndex("-1")))
 		}))),
 		h.Div(h.Class("buttons"), button("Copy link", CopyLink, ""), button("Open link", OpenDialog, PasteDialog), button("Save file", SaveFile, ""), fileButton("Open file", "")),
@@ -87,7 +87,7 @@ func (s Status) Node() g.Node {
 func Refusal(r calc.Request, p *report.Problem) g.Node {
 	subject := "The calculation cannot start"
 	for i, slot := range r.Workspace.Slots() {
-		if in := r.Inputs[slot.Name]; slot.Name == p.Input && i == 0 && Empty(in) {
+		if in := r.Inputs[slot.Name]; slot.Name == p.Input && i == 0 && in.Empty() {
 			return h.Section(h.Class("card"), h.H2(g.Text("The box is empty")), h.P(g.Text("There is no data yet. Paste a range from Excel into the box, drop a file on it or choose one. "+slot.Help)),
 				button("Show the example", LoadExample, ""))
 		} else if slot.Name == p.Input {
@@ -100,8 +100,8 @@ func Refusal(r calc.Request, p *report.Problem) g.Node {
 		}
 	}
 	if p.Workspace != "" {
-		return h.Section(h.Class("card refusal"), h.H2(g.Text("This looks like data for the "+Capital(p.Workspace)+" tab")),
-			button("Move it to "+Capital(p.Workspace), MoveInput, p.Workspace, h.Class("primary")), h.P(g.Text("Why it cannot be used here: "+p.Error()+".")))
+		return h.Section(h.Class("card refusal"), h.H2(g.Text("This looks like data for the "+calc.Workspace(p.Workspace).Title()+" tab")),
+			button("Move it to "+calc.Workspace(p.Workspace).Title(), MoveInput, p.Workspace, h.Class("primary")), h.P(g.Text("Why it cannot be used here: "+p.Error()+".")))
 	}
 	return h.Section(h.Class("card refusal"), h.H2(g.Text(subject)), h.P(g.Text(Capital(p.Error())+".")))
 }

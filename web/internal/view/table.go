@@ -33,10 +33,11 @@ func resultTable(whole *report.Table, most int) g.Node {
 	for c, title := range t.Columns {
 		if isText(&t, c) {
 			classes[c] = h.Class("text")
-		} else if c+1 < len(t.Columns) && strings.HasSuffix(t.Columns[c+1], "% lower") { // the estimate itself
+		} else if t.Role(c) == report.PointEstimate {
 			classes[c] = h.Class("lead")
 		}
-		if head[c] = h.Th(g.Attr("scope", "col"), classes[c], g.Text(title)); title == "" {
+		head[c] = h.Th(g.Attr("scope", "col"), classes[c], g.Text(title))
+		if title == "" {
 			head[c] = h.Td()
 		}
 	}
@@ -51,7 +52,8 @@ func resultTable(whole *report.Table, most int) g.Node {
 			if marks != nil {
 				content = append(content, h.Sup(h.Title(strings.Join(cell.Notes, " ")), g.Text(strings.Join(marks, ""))))
 			}
-			if cells[c] = h.Td(content); c == 0 {
+			cells[c] = h.Td(content)
+			if c == 0 {
 				cells[c] = h.Th(g.Attr("scope", "row"), content)
 			}
 		}
@@ -74,7 +76,7 @@ func resultTable(whole *report.Table, most int) g.Node {
 // HTML, with plain numbers in the given decimal mark. Footnotes go in a column
 // of their own.
 func Clipboard(t *report.Table, decimal string) (text, markup string) {
-	noted := len(t.Footnotes()) > 0
+	noted := t.Noted()
 	var lines []string
 	var rows g.Group
 	add := func(element func(...g.Node) g.Node, cells []report.Cell) {
