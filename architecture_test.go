@@ -3,35 +3,50 @@ package main
 import (
 	"os"
 	"os/exec"
+	"path"
 	"slices"
 	"strings"
 	"testing"
 )
 
-const module = "github.com/rhoscope/rhoscope/"
+const module = "github.com/rhoscope/rhoscope"
 
-// layers lists the packages from the bottom up. A package may import only its
-// own layer and those before it.
+// layers lists the packages from the bottom up, as patterns of path.Match. A
+// package may import only its own layer and those before it.
 var layers = [][]string{
 	{"core/internal/numeric", "core/internal/choice", "core/estimate"},
 	{"core/probit", "core/basel", "core/corrmatrix", "core/macro", "core/returns", "core/internal/resample"},
 	{"core/defaults", "core/migrations", "core/stress"},
-	{"core/internal/calibrate", "core/adjust", "core/study", "core/calc/internal/example"},
+	{"core/internal/calibrate"},
+	{"core/adjust", "core/study", "core/calc/internal/example"},
 	// Up to here there are only numbers: no text, and no Report.
-	{"core/report", "core/calc/internal/read/table"},
-	{"core/calc/internal/read/panel", "core/calc/internal/read/roles", "core/calc/internal/read/scale", "core/calc/internal/read/readtest"},
-	{
-		"core/calc/internal/read/defaultdata", "core/calc/internal/read/migrationdata", "core/calc/internal/read/returndata",
-		"core/calc/internal/read/macrodata", "core/calc/internal/read/portfoliodata", "core/calc/internal/read",
-	},
-	{"core/calc/internal/analysis"},
+	{"core/report", "core/calc/form"},
+	{"core/calc/internal/read/table"},
+	{"core/calc/internal/read/panel", "core/calc/internal/read/roles", "core/calc/internal/read/scale"},
+	{"core/calc/internal/read/*data", "core/calc/internal/read/readtest", "core/calc/internal/read"},
+	// Up to here nothing knows of workspaces.
+	{"core/calc/internal/figure", "core/calc/internal/option"},
+	{"core/calc/internal/work", "core/calc/internal/draw", "core/calc/internal/catalogue"},
+	{"core/calc/internal/workspace", "core/calc/internal/workspace/tabtest", "core/calc/internal/estimation"},
+	// A tab that hands over imports the one that receives, and never the other way.
+	{"core/calc/internal/workspace/stresstab", "core/calc/internal/workspace/studytab"},
+	{"core/calc/internal/counts"},
+	{"core/calc/internal/workspace/*tab"},
 	{"core/calc"},
-	{"web/internal/chart", "web/internal/view", "web/internal/pool"},
+	{"web/internal/*"},
 	{"web"},
-	{
-		"wasm", "cmd/rhoscope", "build", "e2e", "internal/testenv",
-		"core/calc/internal/cmd/validation", "core/calc/internal/cmd/bench", strings.TrimSuffix(module, "/"),
-	},
+	{"wasm", "cmd/rhoscope", "build", "e2e", "internal/testenv", "core/calc/internal/cmd/*", ""},
+}
+
+// layerOf returns the layer of one of the module's packages, or −1.
+func layerOf(importPath string) int {
+	name, own := strings.CutPrefix(importPath, module)
+	return slices.IndexFunc(layers, func(layer []string) bool {
+		return own && slices.ContainsFunc(layer, func(pattern string) bool {
+			matched, _ := path.Match(pattern, strings.TrimPrefix(name, "/"))
+			return matched
+		})
+	})
 }
 
 func goList(t *testing.T, args ...string) string {
@@ -44,18 +59,24 @@ func goList(t *testing.T, args ...string) string {
 	return string(out)
 }
 
-func TestImportsPointOneWay(t *testing.T) {
-	layerOf := func(path string) int {
-		return slices.IndexFunc(layers, func(layer []string) bool { return slices.Contains(layer, strings.TrimPrefix(path, module)) })
+func mayImport(importer, imported string) bool {
+	switch {
+	case imported == "syscall/js":
+		return importer == module+"/wasm"
+	case strings.Contains(imported, "gomponents"):
+		return strings.HasPrefix(importer, module+"/web")
 	}
+	return layerOf(imported) <= layerOf(importer)
+}
+
+func TestImportsPointOneWay(t *testing.T) {
 	for line := range strings.Lines(goList(t, "-f", `{{.ImportPath}} {{join .Imports " "}}`, "./...")) {
 		paths := strings.Fields(line)
-		own := layerOf(paths[0])
-		if own < 0 {
+		if layerOf(paths[0]) < 0 {
 			t.Errorf("%s has no layer", paths[0])
 		}
 		for _, imported := range paths[1:] {
-			if layerOf(imported) > own || imported == "syscall/js" && paths[0] != module+"wasm" || strings.Contains(imported, "gomponents") && !strings.HasPrefix(paths[0], module+"web") {
+			if !mayImport(paths[0], imported) {
 				t.Errorf("%s may not import %s", paths[0], imported)
 			}
 		}

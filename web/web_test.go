@@ -198,7 +198,7 @@ func TestCompareShowsTheDifference(t *testing.T) {
 	s.do(view.SetOption, "to", "2003")
 	s.shows("results", "To: not set → 2003")
 	s.do(view.CopyTable, "0/1", "")
-	if cells := strings.Split(strings.Split(s.copied[0], "\r\n")[1], "\t"); len(cells) != 11 || cells[2] == cells[3] || !regexp.MustCompile(`^-?\d+,\d\d%$`).MatchString(cells[4]) {
+	if cells := strings.Split(strings.Split(s.copied[0], "\r\n")[1], "\t"); len(cells) != 12 || !strings.Contains(cells[11], "Few periods") || cells[2] == cells[3] || !regexp.MustCompile(`^-?\d+,\d\d%$`).MatchString(cells[4]) {
 		t.Errorf("the first row is %q", cells)
 	}
 }

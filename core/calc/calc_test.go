@@ -9,7 +9,6 @@ import (
 	"strings"
 	"testing"
 
-	"github.com/rhoscope/rhoscope/core/calc/internal/analysis"
 	"github.com/rhoscope/rhoscope/core/calc/internal/example"
 	"github.com/rhoscope/rhoscope/core/internal/numeric"
 	"github.com/rhoscope/rhoscope/core/report"
@@ -163,11 +162,13 @@ func TestEveryMethodGetsAnIntervalAndAnAdjustedValue(t *testing.T) {
 	two := example.Defaults(1, []example.Sector{{Name: "A", Size: 900, PD: 0.03, Rho: 0.15, Loading: 0.7}, {Name: "B", Size: 700, PD: 0.04, Rho: 0.2, Loading: 0.7}}, example.Economy(1, 15))
 	for _, r := range []Request{quick(Defaults, "data<"+two), quick(Migrations), quick(Returns)} {
 		out := results(t, with(r, "method=all", "all-errors=true", "bootstrap=60"))
-		for _, name := range analysis.MethodNames(string(r.Workspace)) {
+		options := r.Workspace.Options()
+		for _, choice := range options[slices.IndexFunc(options, func(o Option) bool { return o.Kind == SomeOf })].Choices {
+			name := choice.Value
 			at := slices.IndexFunc(out.Rows, func(row report.Row) bool {
 				return row.Method == name && (row.Quantity == "rho" || row.Quantity == "gamma")
 			})
-			if at < 0 || math.IsNaN(out.Rows[at].Lower+out.Rows[at].Upper+out.Rows[at].SE+out.Rows[at].Adjusted) || analysis.MethodTitle(string(r.Workspace), name) == name {
+			if at < 0 || math.IsNaN(out.Rows[at].Lower+out.Rows[at].Upper+out.Rows[at].SE+out.Rows[at].Adjusted) || choice.Label == "" {
 				t.Errorf("%s %s lacks a row, an error or an explanation: %+v", r.Workspace, name, out.Rows[max(0, at)])
 			}
 		}

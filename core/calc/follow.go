@@ -1,5 +1,13 @@
 package calc
 
+import (
+	"maps"
+	"slices"
+
+	"github.com/rhoscope/rhoscope/core/calc/internal/work"
+	"github.com/rhoscope/rhoscope/core/report"
+)
+
 // The names of inputs that the user did not supply. Saved files hold them.
 const (
 	// Illustrative is the Input.Name of made-up starting values.

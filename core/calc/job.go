@@ -1,16 +1,12 @@
 package calc
 
 import (
-	"context"
 	"fmt"
 	"maps"
-	"runtime"
 	"slices"
-	"strings"
-	"sync"
 
-	"github.com/rhoscope/rhoscope/core/calc/internal/analysis"
 	"github.com/rhoscope/rhoscope/core/calc/internal/read/table"
+	"github.com/rhoscope/rhoscope/core/calc/internal/work"
 	"github.com/rhoscope/rhoscope/core/report"
 )
 
@@ -20,7 +16,7 @@ import (
 type Job struct {
 	request Request
 	work    *work.Work
-	layout func() []report.Section
+	layout  func() []report.Section
 	refusal error // of the workspace
 	problem *report.Problem
 	parts   []part

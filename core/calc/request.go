@@ -4,8 +4,10 @@
 package calc
 
 import (
-	"github.com/rhoscope/rhoscope/core/calc/internal/analysis"
+	"maps"
+
 	"github.com/rhoscope/rhoscope/core/calc/internal/read/table"
+	"github.com/rhoscope/rhoscope/core/report"
 )
 
 // Version is the release of Rhoscope.

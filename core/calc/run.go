@@ -1,5 +1,13 @@
 package calc
 
+import (
+	"context"
+	"runtime"
+	"sync"
+
+	"github.com/rhoscope/rhoscope/core/report"
+)
+
 // Run computes the request's report on all cores. Refused input is returned as
 // a *report.Problem, beside a report that says how the inputs were read.
 func Run(ctx context.Context, r Request) (*report.Report, error) {
@@ -34,4 +42,3 @@ func Run(ctx context.Context, r Request) (*report.Report, error) {
 	}
 	return out, nil
 }
-

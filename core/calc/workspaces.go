@@ -1,5 +1,20 @@
 package calc
 
+import (
+	"errors"
+	"slices"
+
+	"github.com/rhoscope/rhoscope/core/calc/form"
+	"github.com/rhoscope/rhoscope/core/calc/internal/read/table"
+	"github.com/rhoscope/rhoscope/core/calc/internal/work"
+	"github.com/rhoscope/rhoscope/core/calc/internal/workspace"
+	"github.com/rhoscope/rhoscope/core/calc/internal/workspace/defaultstab"
+	"github.com/rhoscope/rhoscope/core/calc/internal/workspace/migrationstab"
+	"github.com/rhoscope/rhoscope/core/calc/internal/workspace/returnstab"
+	"github.com/rhoscope/rhoscope/core/calc/internal/workspace/stresstab"
+	"github.com/rhoscope/rhoscope/core/calc/internal/workspace/studytab"
+)
+
 // registry lists the workspaces in the order of the page's tabs. A new tab is one more line.
 var registry = []workspace.Workspace{
 	defaultstab.Tab,

@@ -38,7 +38,7 @@ const (
 	Fold         Action = "fold"   // key: what is opened or closed
 	Choose       Action = "choose" // key: the view
 	Follow       Action = "follow" // key: workspace/section/block
-	Mend Action = "mend" // key: section/block/remedy
+	Mend         Action = "mend"   // key: section/block/remedy
 	CopyTable    Action = "copy"   // key: section/block, as for the downloads
 	DownloadCSV  Action = "csv"
 	DownloadSVG  Action = "svg"

@@ -16,7 +16,7 @@ var (
 	MLE            = Rho("mle")
 	Asymptotic     = Rho("asymptotic")
 	PairLikelihood = Gamma("mle")
-	Kendall = Gamma("kendall")
+	Kendall        = Gamma("kendall")
 	// Simulating lists the estimators of γ that draw panels of their own, and so are slow.
 	Simulating = []*figure.Method{Gamma("im2"), Gamma("im3")}
 )

@@ -3,6 +3,18 @@
 // macro step and the hand-over to Stress.
 package counts
 
+import (
+	"slices"
+
+	"github.com/rhoscope/rhoscope/core/calc/internal/estimation"
+	"github.com/rhoscope/rhoscope/core/calc/internal/figure"
+	"github.com/rhoscope/rhoscope/core/calc/internal/read/table"
+	"github.com/rhoscope/rhoscope/core/calc/internal/work"
+	"github.com/rhoscope/rhoscope/core/internal/calibrate"
+	"github.com/rhoscope/rhoscope/core/internal/numeric"
+	"github.com/rhoscope/rhoscope/core/internal/resample"
+)
+
 // Settings are the options of a calibration on counts.
 type Settings struct {
 	estimation.Settings

@@ -1,5 +1,25 @@
 package counts
 
+import (
+	"errors"
+	"fmt"
+	"math"
+	"slices"
+
+	"gonum.org/v1/gonum/floats"
+
+	"github.com/rhoscope/rhoscope/core/calc/form"
+	"github.com/rhoscope/rhoscope/core/calc/internal/draw"
+	"github.com/rhoscope/rhoscope/core/calc/internal/option"
+	"github.com/rhoscope/rhoscope/core/calc/internal/read/macrodata"
+	"github.com/rhoscope/rhoscope/core/calc/internal/read/table"
+	"github.com/rhoscope/rhoscope/core/calc/internal/work"
+	"github.com/rhoscope/rhoscope/core/calc/internal/workspace"
+	"github.com/rhoscope/rhoscope/core/calc/internal/workspace/stresstab"
+	"github.com/rhoscope/rhoscope/core/internal/numeric"
+	"github.com/rhoscope/rhoscope/core/macro"
+)
+
 // MacroInput is the input that holds a macro series.
 var MacroInput = workspace.Input{
 	Slot: form.Slot{

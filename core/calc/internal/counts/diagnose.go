@@ -1,5 +1,17 @@
 package counts
 
+import (
+	"math"
+	"strconv"
+
+	"github.com/rhoscope/rhoscope/core/calc/internal/draw"
+	"github.com/rhoscope/rhoscope/core/calc/internal/figure"
+	"github.com/rhoscope/rhoscope/core/internal/numeric"
+	"github.com/rhoscope/rhoscope/core/macro"
+	"github.com/rhoscope/rhoscope/core/probit"
+	"github.com/rhoscope/rhoscope/core/report"
+)
+
 // Diagnosis is the evidence behind one group's ρ.
 type Diagnosis struct {
 	Path    []float64 // the implied factor by period; NaN where there is none

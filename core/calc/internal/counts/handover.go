@@ -1,5 +1,15 @@
 package counts
 
+import (
+	"slices"
+
+	"github.com/rhoscope/rhoscope/core/calc/internal/draw"
+	"github.com/rhoscope/rhoscope/core/calc/internal/figure"
+	"github.com/rhoscope/rhoscope/core/calc/internal/read/table"
+	"github.com/rhoscope/rhoscope/core/calc/internal/workspace/stresstab"
+	"github.com/rhoscope/rhoscope/core/report"
+)
+
 // PeriodsInYear is the number of periods that Stress, which steps by years,
 // takes together. It is 1 for periods of unknown length.
 func (c *Calibration) PeriodsInYear() int {

@@ -1,5 +1,16 @@
 package counts
 
+import (
+	"slices"
+
+	"github.com/rhoscope/rhoscope/core/calc/internal/draw"
+	"github.com/rhoscope/rhoscope/core/calc/internal/estimation"
+	"github.com/rhoscope/rhoscope/core/calc/internal/figure"
+	"github.com/rhoscope/rhoscope/core/calc/internal/option"
+	"github.com/rhoscope/rhoscope/core/internal/numeric"
+	"github.com/rhoscope/rhoscope/core/report"
+)
+
 // Level is the confidence level.
 func (c *Calibration) Level() draw.Level { return c.Settings.Confidence() }
 

@@ -1,5 +1,21 @@
 package counts
 
+import (
+	"math"
+	"slices"
+
+	"gonum.org/v1/gonum/floats"
+
+	"github.com/rhoscope/rhoscope/core/calc/internal/estimation"
+	"github.com/rhoscope/rhoscope/core/calc/internal/figure"
+	"github.com/rhoscope/rhoscope/core/corrmatrix"
+	"github.com/rhoscope/rhoscope/core/estimate"
+	"github.com/rhoscope/rhoscope/core/internal/calibrate"
+	"github.com/rhoscope/rhoscope/core/internal/numeric"
+	"github.com/rhoscope/rhoscope/core/internal/resample"
+	"github.com/rhoscope/rhoscope/core/macro"
+)
+
 // Macro is the macro step of a calibration, by the leading likelihood.
 type Macro struct {
 	*Cycle

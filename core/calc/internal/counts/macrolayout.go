@@ -1,5 +1,15 @@
 package counts
 
+import (
+	"slices"
+	"strconv"
+
+	"github.com/rhoscope/rhoscope/core/calc/internal/draw"
+	"github.com/rhoscope/rhoscope/core/calc/internal/estimation"
+	"github.com/rhoscope/rhoscope/core/calc/internal/figure"
+	"github.com/rhoscope/rhoscope/core/report"
+)
+
 // MacroSection shows the macro step, with the workspace's own blocks on what the shock does.
 func (c *Calibration) MacroSection(conditional ...report.Block) report.Section {
 	m, s := c.Macro, report.Section{ID: "macro", Title: "Macro conditioning"}

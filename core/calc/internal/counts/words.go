@@ -1,5 +1,13 @@
 package counts
 
+import (
+	"strconv"
+
+	"github.com/rhoscope/rhoscope/core/calc/internal/figure"
+	"github.com/rhoscope/rhoscope/core/calc/internal/read/table"
+	"github.com/rhoscope/rhoscope/core/report"
+)
+
 // The stages of the progress bar.
 const (
 	rhoLabel   = "Resampling ρ"
@@ -19,11 +27,11 @@ var (
 	filtered     = &figure.Method{Code: "hp", Name: "the Hodrick–Prescott filter"}
 	standardised = &figure.Method{Code: "standardised", Name: "standardising"}
 	conditioning = &figure.Method{
-Name: "macro conditioning", Heading: "macro/hp, loading", Source: figure.Perraudin,
-Formula: "The log series less its Hodrick–Prescott trend, standardised, is m. Then f = b·m + √(1−b²)·g, β = b², and implied γ = b₁b₂ + √((1−b₁²)(1−b₂²))·residual γ.",
-Assumes: "The cycle acts in the period itself, or at the chosen lag. The filter's last few values shift as the series grows.",
-Use: "To stress by an economic scenario.",
-}
+		Name: "macro conditioning", Heading: "macro/hp, loading", Source: figure.Perraudin,
+		Formula: "The log series less its Hodrick–Prescott trend, standardised, is m. Then f = b·m + √(1−b²)·g, β = b², and implied γ = b₁b₂ + √((1−b₁²)(1−b₂²))·residual γ.",
+		Assumes: "The cycle acts in the period itself, or at the chosen lag. The filter's last few values shift as the series grows.",
+		Use:     "To stress by an economic scenario.",
+	}
 )
 
 // The kinds of finding on counts.

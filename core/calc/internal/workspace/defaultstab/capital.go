@@ -1,5 +1,14 @@
 package defaultstab
 
+import (
+	"math"
+
+	"github.com/rhoscope/rhoscope/core/calc/internal/figure"
+	"github.com/rhoscope/rhoscope/core/calc/internal/workspace/stresstab"
+	"github.com/rhoscope/rhoscope/core/defaults"
+	"github.com/rhoscope/rhoscope/core/probit"
+)
+
 // Capital is what follows from one group's leading PD and ρ.
 type Capital struct {
 	BaselRho, DefaultCorrelation *figure.Figure

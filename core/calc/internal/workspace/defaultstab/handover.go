@@ -1,5 +1,20 @@
 package defaultstab
 
+import (
+	"cmp"
+	"math"
+	"slices"
+
+	"gonum.org/v1/gonum/stat"
+
+	"github.com/rhoscope/rhoscope/core/calc/internal/counts"
+	"github.com/rhoscope/rhoscope/core/calc/internal/figure"
+	"github.com/rhoscope/rhoscope/core/calc/internal/workspace/stresstab"
+	"github.com/rhoscope/rhoscope/core/calc/internal/workspace/studytab"
+	"github.com/rhoscope/rhoscope/core/internal/numeric"
+	"github.com/rhoscope/rhoscope/core/report"
+)
+
 // illustrativeLoans is the size of a group's illustrative book where the data give no cohort sizes.
 const illustrativeLoans = 1000
 

@@ -1,5 +1,13 @@
 package defaultstab
 
+import (
+	"github.com/rhoscope/rhoscope/core/calc/internal/catalogue"
+	"github.com/rhoscope/rhoscope/core/calc/internal/estimation"
+	"github.com/rhoscope/rhoscope/core/calc/internal/figure"
+	"github.com/rhoscope/rhoscope/core/internal/calibrate"
+	"github.com/rhoscope/rhoscope/core/internal/resample"
+)
+
 // Joint is the estimates of a model of all groups together.
 type Joint struct {
 	Margins

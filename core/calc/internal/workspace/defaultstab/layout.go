@@ -1,5 +1,16 @@
 package defaultstab
 
+import (
+	"math"
+
+	"github.com/rhoscope/rhoscope/core/calc/internal/draw"
+	"github.com/rhoscope/rhoscope/core/calc/internal/estimation"
+	"github.com/rhoscope/rhoscope/core/calc/internal/figure"
+	"github.com/rhoscope/rhoscope/core/calc/internal/option"
+	"github.com/rhoscope/rhoscope/core/internal/numeric"
+	"github.com/rhoscope/rhoscope/core/report"
+)
+
 func (r *Result) sections() []report.Section {
 	rates := r.Paths(report.Axis{Title: "Default rate", Format: report.Fine}, r.rates())
 	history := rates.Lines("default-rates", "Default rates")

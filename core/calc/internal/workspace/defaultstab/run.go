@@ -1,5 +1,22 @@
 package defaultstab
 
+import (
+	"fmt"
+	"slices"
+
+	"github.com/rhoscope/rhoscope/core/calc/internal/catalogue"
+	"github.com/rhoscope/rhoscope/core/calc/internal/counts"
+	"github.com/rhoscope/rhoscope/core/calc/internal/estimation"
+	"github.com/rhoscope/rhoscope/core/calc/internal/figure"
+	"github.com/rhoscope/rhoscope/core/calc/internal/option"
+	"github.com/rhoscope/rhoscope/core/calc/internal/read/defaultdata"
+	"github.com/rhoscope/rhoscope/core/calc/internal/work"
+	"github.com/rhoscope/rhoscope/core/defaults"
+	"github.com/rhoscope/rhoscope/core/estimate"
+	"github.com/rhoscope/rhoscope/core/internal/calibrate"
+	"github.com/rhoscope/rhoscope/core/report"
+)
+
 // Result is a calibration on default data.
 type Result struct {
 	counts.Calibration
@@ -75,7 +92,9 @@ func run(w *work.Work, s Settings) (*Result, error) {
 }
 
 // suits reports whether a method was chosen and the data have what it needs.
-func (c calculation) suits(m *figure.Method, needsCounts bool) bool { return c.Chosen(m) && (c.out.Data.Counts || !needsCounts) }
+func (c calculation) suits(m *figure.Method, needsCounts bool) bool {
+	return c.Chosen(m) && (c.out.Data.Counts || !needsCounts)
+}
 
 // leadMethod is the data's own likelihood, unless others were chosen without it.
 func (c calculation) leadMethod() *figure.Method {

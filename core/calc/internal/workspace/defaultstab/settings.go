@@ -1,5 +1,15 @@
 package defaultstab
 
+import (
+	"slices"
+
+	"github.com/rhoscope/rhoscope/core/basel"
+	"github.com/rhoscope/rhoscope/core/calc/internal/catalogue"
+	"github.com/rhoscope/rhoscope/core/calc/internal/counts"
+	"github.com/rhoscope/rhoscope/core/calc/internal/estimation"
+	"github.com/rhoscope/rhoscope/core/calc/internal/option"
+)
+
 // Settings are the workspace's options.
 type Settings struct {
 	counts.Settings

@@ -2,6 +2,21 @@
 // counts or rates.
 package defaultstab
 
+import (
+	"slices"
+
+	"github.com/rhoscope/rhoscope/core/calc/form"
+	"github.com/rhoscope/rhoscope/core/calc/internal/counts"
+	"github.com/rhoscope/rhoscope/core/calc/internal/estimation"
+	"github.com/rhoscope/rhoscope/core/calc/internal/example"
+	"github.com/rhoscope/rhoscope/core/calc/internal/read/defaultdata"
+	"github.com/rhoscope/rhoscope/core/calc/internal/read/panel"
+	"github.com/rhoscope/rhoscope/core/calc/internal/read/table"
+	"github.com/rhoscope/rhoscope/core/calc/internal/work"
+	"github.com/rhoscope/rhoscope/core/calc/internal/workspace"
+	"github.com/rhoscope/rhoscope/core/report"
+)
+
 // Tab describes the workspace.
 var Tab = workspace.Descriptor[Settings, *Result]{
 	About: workspace.About{

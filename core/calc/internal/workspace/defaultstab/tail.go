@@ -1,5 +1,14 @@
 package defaultstab
 
+import (
+	"math"
+
+	"github.com/rhoscope/rhoscope/core/calc/internal/draw"
+	"github.com/rhoscope/rhoscope/core/calc/internal/figure"
+	"github.com/rhoscope/rhoscope/core/probit"
+	"github.com/rhoscope/rhoscope/core/stress"
+)
+
 // Tail is one group's default rate in the next period.
 type Tail struct {
 	Obligors           float64   // 0 stands for an infinite cohort

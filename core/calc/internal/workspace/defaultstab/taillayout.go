@@ -1,5 +1,13 @@
 package defaultstab
 
+import (
+	"slices"
+
+	"github.com/rhoscope/rhoscope/core/calc/internal/draw"
+	"github.com/rhoscope/rhoscope/core/calc/internal/figure"
+	"github.com/rhoscope/rhoscope/core/report"
+)
+
 func (r *Result) stressSection() report.Section {
 	s := report.Section{ID: "stress", Title: "Stress"}
 	t := draw.NewTable("stress-rates", "Next period's default rate",
@@ -33,7 +41,9 @@ func (r *Result) stressSection() report.Section {
 	return s
 }
 
-func (o Outlook) cells() []report.Cell { return []report.Cell{o.Mean.Cell(), o.Q99.Brief(), o.Q999.Brief()} }
+func (o Outlook) cells() []report.Cell {
+	return []report.Cell{o.Mean.Cell(), o.Q99.Brief(), o.Q999.Brief()}
+}
 
 func (r *Result) histogram(name string, t *Tail) *report.Chart {
 	cohort, stress := "an infinite cohort", "Worst 1 in "+draw.Exact(r.Options.OneIn)

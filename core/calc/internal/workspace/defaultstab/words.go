@@ -1,5 +1,13 @@
 package defaultstab
 
+import (
+	"errors"
+
+	"github.com/rhoscope/rhoscope/core/calc/internal/figure"
+	"github.com/rhoscope/rhoscope/core/calc/internal/read/table"
+	"github.com/rhoscope/rhoscope/core/report"
+)
+
 var (
 	capitalK           = &figure.Quantity{Code: "capital", Name: "Capital K", Format: report.Percent, Rank: 5}
 	defaultCorrelation = &figure.Quantity{Code: "default-correlation", Name: "Default correlation", Format: report.Fine}
@@ -7,23 +15,23 @@ var (
 	rateQuantile       = &figure.Quantity{Code: "default-rate-quantile", Name: "Quantile of the next default rate", Format: report.Fine}
 
 	pooled = &figure.Method{
-Code: "pooled", Name: "all groups added together", Heading: "rho/pooled", Source: figure.Demey,
-Formula: "mle on the groups' summed counts.",
-Assumes: "The groups share one factor and one PD.",
-Use: "For one portfolio-wide figure. It is usually below the groups' own.",
-}
+		Code: "pooled", Name: "all groups added together", Heading: "rho/pooled", Source: figure.Demey,
+		Formula: "mle on the groups' summed counts.",
+		Assumes: "The groups share one factor and one PD.",
+		Use:     "For one portfolio-wide figure. It is usually below the groups' own.",
+	}
 	baselCurve = &figure.Method{
-Code: "basel", Name: "the Basel curve and capital", Heading: "rho/basel", Source: "Basel Committee on Banking Supervision (2005)",
-Formula: "Corporate ρ = 0.12w + 0.24(1−w), w = (1−e^(−50·PD))/(1−e^(−50)). K = LGD·[Φ((Φ⁻¹(PD) + √ρ·Φ⁻¹(0.999))/√(1−ρ)) − PD] × the maturity adjustment.",
-Assumes: "A one-year PD and an infinitely fine portfolio.",
-Use: "As the regulatory benchmark; it is set by rule and not estimated.",
-}
+		Code: "basel", Name: "the Basel curve and capital", Heading: "rho/basel", Source: "Basel Committee on Banking Supervision (2005)",
+		Formula: "Corporate ρ = 0.12w + 0.24(1−w), w = (1−e^(−50·PD))/(1−e^(−50)). K = LGD·[Φ((Φ⁻¹(PD) + √ρ·Φ⁻¹(0.999))/√(1−ρ)) − PD] × the maturity adjustment.",
+		Assumes: "A one-year PD and an infinitely fine portfolio.",
+		Use:     "As the regulatory benchmark; it is set by rule and not estimated.",
+	}
 	stressedRate = &figure.Method{
-Name: "the stressed default rate", Heading: "default-rate", Source: "Vasicek (2002)",
-Formula: "The binomial law of next period's defaults, integrated over the factor: over all of it at baseline, and under stress given the macro shock or, without one, over its worst 1-in-N tail.",
-Assumes: "The fitted PD and ρ are exact, and the next cohort is as large as the last.",
-Use: "A first view of what ρ means for losses.",
-}
+		Name: "the stressed default rate", Heading: "default-rate", Source: "Vasicek (2002)",
+		Formula: "The binomial law of next period's defaults, integrated over the factor: over all of it at baseline, and under stress given the macro shock or, without one, over its worst 1-in-N tail.",
+		Assumes: "The fitted PD and ρ are exact, and the next cohort is as large as the last.",
+		Use:     "A first view of what ρ means for losses.",
+	}
 )
 
 // The kinds of finding on default data.

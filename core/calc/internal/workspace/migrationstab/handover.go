@@ -1,5 +1,12 @@
 package migrationstab
 
+import (
+	"github.com/rhoscope/rhoscope/core/calc/internal/counts"
+	"github.com/rhoscope/rhoscope/core/calc/internal/figure"
+	"github.com/rhoscope/rhoscope/core/calc/internal/work"
+	"github.com/rhoscope/rhoscope/core/calc/internal/workspace/stresstab"
+)
+
 // forStress is the calibration with each sector's one-year matrix, and whether any sector has a usable ρ.
 func (c calculation) forStress() (stresstab.Calibration, bool) {
 	calibration, usable := c.ForStress(c.Rhos, func(g int, s *stresstab.CalibratedSector) []*figure.Figure {

@@ -1,5 +1,16 @@
 package migrationstab
 
+import (
+	"slices"
+
+	"gonum.org/v1/gonum/floats"
+
+	"github.com/rhoscope/rhoscope/core/calc/internal/draw"
+	"github.com/rhoscope/rhoscope/core/calc/internal/estimation"
+	"github.com/rhoscope/rhoscope/core/migrations"
+	"github.com/rhoscope/rhoscope/core/report"
+)
+
 func (r *Result) sections() []report.Section {
 	answer := report.Section{ID: "answer", Title: "Asset correlation within sectors"}
 	if len(r.Periods) < 2 {

@@ -1,5 +1,20 @@
 package migrationstab
 
+import (
+	"math"
+	"slices"
+
+	"github.com/rhoscope/rhoscope/core/calc/internal/counts"
+	"github.com/rhoscope/rhoscope/core/calc/internal/estimation"
+	"github.com/rhoscope/rhoscope/core/calc/internal/figure"
+	"github.com/rhoscope/rhoscope/core/calc/internal/read/migrationdata"
+	"github.com/rhoscope/rhoscope/core/calc/internal/work"
+	"github.com/rhoscope/rhoscope/core/calc/internal/workspace/stresstab"
+	"github.com/rhoscope/rhoscope/core/internal/calibrate"
+	"github.com/rhoscope/rhoscope/core/migrations"
+	"github.com/rhoscope/rhoscope/core/report"
+)
+
 // Result is a calibration on rating migrations.
 type Result struct {
 	counts.Calibration

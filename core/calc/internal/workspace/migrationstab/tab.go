@@ -2,6 +2,22 @@
 // rating migrations.
 package migrationstab
 
+import (
+	"errors"
+	"slices"
+
+	"github.com/rhoscope/rhoscope/core/calc/form"
+	"github.com/rhoscope/rhoscope/core/calc/internal/counts"
+	"github.com/rhoscope/rhoscope/core/calc/internal/estimation"
+	"github.com/rhoscope/rhoscope/core/calc/internal/example"
+	"github.com/rhoscope/rhoscope/core/calc/internal/option"
+	"github.com/rhoscope/rhoscope/core/calc/internal/read/migrationdata"
+	"github.com/rhoscope/rhoscope/core/calc/internal/read/panel"
+	"github.com/rhoscope/rhoscope/core/calc/internal/read/table"
+	"github.com/rhoscope/rhoscope/core/calc/internal/work"
+	"github.com/rhoscope/rhoscope/core/calc/internal/workspace"
+)
+
 // Tab describes the workspace.
 var Tab = workspace.Descriptor[Settings, *Result]{
 	About: workspace.About{
