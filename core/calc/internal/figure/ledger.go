@@ -2,6 +2,7 @@ package figure
 
 import (
 	"cmp"
+	"maps"
 	"slices"
 
 	"github.com/rhoscope/rhoscope/core/estimate"
@@ -45,11 +46,7 @@ func (l *Ledger) Explain(m *Method) {
 func (l *Ledger) Derive(update func()) { l.derived = append(l.derived, update) }
 
 // Find enters a finding. It reaches the rows in its scope, also those entered later.
-func (l *Ledger) Find(f report.Finding) {
-	if !slices.ContainsFunc(l.findings, func(old report.Finding) bool { return old.Kind == f.Kind && old.Text == f.Text }) {
-		l.findings = append(l.findings, f)
-	}
-}
+func (l *Ledger) Find(f report.Finding) { l.findings = append(l.findings, f) }
 
 // Review has review called before every report, for findings that slow work may
 // change, such as those on a resampled interval.
@@ -65,14 +62,28 @@ func (l *Ledger) Unused(text string) {
 	l.Find(report.Finding{Kind: "unused", Severity: report.Remark, Text: text, Concerns: report.Scope{NoRows: true}})
 }
 
-// Findings returns the findings, gravest first.
-func (l *Ledger) Findings() []report.Finding {
-	findings := slices.Clone(l.findings)
+// Findings returns the distinct findings, gravest first.
+func (l *Ledger) Findings() (findings []report.Finding) {
+	all := slices.Clone(l.findings)
 	for _, review := range l.reviews {
-		findings = append(findings, review()...)
+		all = append(all, review()...)
+	}
+	for _, f := range all {
+		if !slices.ContainsFunc(findings, func(old report.Finding) bool { return old.Kind == f.Kind && old.Text == f.Text }) {
+			findings = append(findings, f)
+		}
 	}
 	slices.SortStableFunc(findings, func(a, b report.Finding) int { return cmp.Compare(b.Severity, a.Severity) })
 	return findings
+}
+
+// Groups returns the names of the groups that have a number so far, sorted.
+func (l *Ledger) Groups() []string {
+	names := map[string]bool{}
+	for _, f := range l.figures {
+		names[f.Group] = true
+	}
+	return slices.Sorted(maps.Keys(names))
 }
 
 // Settle brings the derived numbers up to date, and ties each finding to its figures.

@@ -37,7 +37,12 @@ func (w *Work) Source(periods, model string, handed []*figure.Figure) *report.So
 	for _, finding := range w.Findings() {
 		if figure.Concerned(finding.Concerns, handed) != nil {
 			// Elsewhere its remedies change nothing, and every number of its groups rests on these.
-			finding.Remedies, finding.Concerns = nil, report.Scope{Groups: finding.Concerns.Groups}
+			groups := slices.Clone(finding.Concerns.Groups)
+			for _, pair := range finding.Concerns.Pairs {
+				groups = append(groups, pair[:]...)
+			}
+			slices.Sort(groups)
+			finding.Remedies, finding.Concerns = nil, report.Scope{Groups: slices.Compact(groups)}
 			s.Findings = append(s.Findings, finding)
 		}
 	}
@@ -103,10 +108,33 @@ func (w *Work) inherit(in Input) {
 		w.Find(report.Finding{Kind: FromCalibration, Severity: report.Caution,
 			Text: "“" + in.Slot.Label + "” has been edited since the calibration was handed over."})
 	}
-	for _, f := range s.Findings[:min(len(s.Findings), maxInherited)] {
-		w.Find(report.Finding{Kind: f.Kind, Severity: max(report.Remark, min(f.Severity, report.Grave)),
-			Text: "From the calibration. " + clip(f.Text), Concerns: report.Scope{Groups: f.Concerns.Groups}})
+	w.Review(func() (inherited []report.Finding) {
+		own := w.Groups()
+		for _, f := range s.Findings[:min(len(s.Findings), maxInherited)] {
+			inherited = append(inherited, report.Finding{
+				Kind: f.Kind, Severity: max(report.Remark, min(f.Severity, report.Grave)),
+				Text: "From the calibration. " + clip(f.Text), Concerns: report.Scope{Groups: respell(f.Concerns.Groups, own)},
+			})
+		}
+		return inherited
+	})
+}
+
+// respell returns a calibration's groups as this workspace's own inputs spell
+// them. The one group of ungrouped data stands for all, and gives no limit.
+func respell(groups, own []string) []string {
+	if slices.Contains(groups, report.WholeGroup) {
+		return nil
 	}
+	spelling := map[string]string{}
+	for _, name := range own {
+		spelling[table.NameKey(name)] = name
+	}
+	var spelt []string
+	for _, name := range groups {
+		spelt = append(spelt, cmp.Or(spelling[table.NameKey(name)], name))
+	}
+	return spelt
 }
 
 // FlagMadeUp enters a finding that names the inputs which were read and which

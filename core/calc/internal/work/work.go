@@ -7,6 +7,7 @@ import (
 	"slices"
 
 	"github.com/rhoscope/rhoscope/core/calc/internal/figure"
+	"github.com/rhoscope/rhoscope/core/calc/internal/read/table"
 	"github.com/rhoscope/rhoscope/core/report"
 )
 
@@ -61,7 +62,10 @@ func (w *Work) Report(layout func() []report.Section) *report.Report {
 func Blame(input string, err error) *report.Problem {
 	p, ok := errors.AsType[*report.Problem](err)
 	if !ok {
-		return &report.Problem{Input: input, Message: err.Error()}
+		p = &report.Problem{Message: err.Error()}
+	}
+	if errors.Is(err, table.ErrTooLarge) {
+		p.Cause = report.OverLimit
 	}
 	placed := *p // it may be shared
 	if p.Input == "" && p.Option == "" {
