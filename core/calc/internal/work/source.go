@@ -3,6 +3,7 @@ package work
 import (
 	"cmp"
 	"hash/crc32"
+	"math"
 	"slices"
 	"strconv"
 	"strings"
@@ -59,7 +60,11 @@ func footnotes(figures []*figure.Figure) (findings []report.Finding) {
 	var order []noted
 	holders := map[noted][]*figure.Figure{}
 	for _, f := range figures {
-		for _, note := range f.Notes {
+		notes := f.Notes
+		if f.Quantity == figure.Rho && !math.IsNaN(f.Adjusted) { // the one adjusted value that is handed over
+			notes = slices.Concat(notes, f.AdjustedNotes)
+		}
+		for _, note := range notes {
 			key := noted{f.Quantity, note}
 			if holders[key] == nil {
 				order = append(order, key)
@@ -77,14 +82,42 @@ func footnotes(figures []*figure.Figure) (findings []report.Finding) {
 			}
 		}
 		slices.Sort(groups)
-		findings = append(findings, report.Finding{Kind: Footnote, Severity: report.Remark, Concerns: report.Scope{Groups: slices.Compact(groups)},
-			Text: key.quantity.Name + " of " + table.List(names) + ": " + key.note})
+		findings = append(findings, report.Finding{Kind: Footnote, Severity: report.Remark,
+			Concerns: report.Scope{Groups: slices.Compact(groups)},
+			Text:     key.quantity.Name + " of " + table.List(names) + ": " + key.note})
 	}
 	return findings
 }
 
-// maxInherited bounds what a link can make every row repeat.
-const maxInherited, maxInheritedText = 40, 1500
+// These bound what a link can make every row repeat: the findings, and the bytes of a text and of a kind.
+const maxInherited, maxInheritedText, maxInheritedKind = 40, 1500, 60
+
+// clip cuts a text to so many bytes, and marks the cut.
+func clip(text string, most int) string {
+	if len(text) > most {
+		text = text[:most] + "…"
+	}
+	return strings.ToValidUTF8(text, "")
+}
+
+// gravest returns the findings that are taken from a source, within the bounds.
+// A last one stands for any that are left out, and is as grave as they are.
+func gravest(all []report.Finding) (kept []report.Finding) {
+	all = slices.Clone(all)
+	slices.SortStableFunc(all, func(a, b report.Finding) int { return cmp.Compare(b.Severity, a.Severity) })
+	for i, f := range all {
+		severity := max(report.Remark, min(f.Severity, report.Grave))
+		if i == maxInherited {
+			return append(kept, report.Finding{Kind: FromCalibration, Severity: severity,
+				Text: "The calibration has " + table.Several(len(all)-i, "further note") + "; see the tab that it came from."})
+		}
+		kept = append(kept, report.Finding{
+			Kind: report.FindingKind(clip(string(f.Kind), maxInheritedKind)), Severity: severity,
+			Text: "From the calibration. " + clip(f.Text, maxInheritedText), Concerns: report.Scope{Groups: f.Concerns.Groups},
+		})
+	}
+	return kept
+}
 
 // inherit enters what an input that was handed over says of itself.
 func (w *Work) inherit(in Input) {
@@ -92,7 +125,6 @@ func (w *Work) inherit(in Input) {
 	if s == nil {
 		return
 	}
-	clip := func(text string) string { return strings.ToValidUTF8(text[:min(len(text), maxInheritedText)], "") }
 	data := "pasted data"
 	switch {
 	case s.Example:
@@ -103,18 +135,17 @@ func (w *Work) inherit(in Input) {
 		data = table.Quote(s.Data)
 	}
 	facts := slices.DeleteFunc([]string{data, s.Periods, s.Model}, func(fact string) bool { return fact == "" })
-	w.Remark(FromCalibration, clip("The calibration comes from the "+cmp.Or(s.Workspace, "other")+" tab: "+strings.Join(facts, ", ")+"."))
+	origin := "The calibration comes from the " + cmp.Or(s.Workspace, "other") + " tab: " + strings.Join(facts, ", ") + "."
+	w.Remark(FromCalibration, clip(origin, maxInheritedText))
 	if s.Digest != Digest(in.Source.Text) {
 		w.Find(report.Finding{Kind: FromCalibration, Severity: report.Caution,
 			Text: "“" + in.Slot.Label + "” has been edited since the calibration was handed over."})
 	}
-	w.Review(func() (inherited []report.Finding) {
-		own := w.Groups()
-		for _, f := range s.Findings[:min(len(s.Findings), maxInherited)] {
-			inherited = append(inherited, report.Finding{
-				Kind: f.Kind, Severity: max(report.Remark, min(f.Severity, report.Grave)),
-				Text: "From the calibration. " + clip(f.Text), Concerns: report.Scope{Groups: respell(f.Concerns.Groups, own)},
-			})
+	kept := gravest(s.Findings)
+	w.Review(func() []report.Finding {
+		inherited, own := slices.Clone(kept), w.Groups()
+		for i, f := range kept {
+			inherited[i].Concerns.Groups = respell(f.Concerns.Groups, own)
 		}
 		return inherited
 	})
