@@ -52,7 +52,9 @@ func NewFitter(w *work.Work, c *Calibration, cost float64) Fitter {
 
 // Within says how the ρ of one group enters the report.
 func (f Fitter) Within(method *figure.Method, name string, aside bool) estimation.Recording {
-	return estimation.Recording{Method: method, Names: []string{name}, Stream: resample.RhoStream, Label: rhoLabel, Cost: f.Cost, Aside: aside}
+	return estimation.Recording{
+		Method: method, Names: []string{name}, Stream: resample.RhoStream, Label: rhoLabel, Cost: f.Cost, Aside: aside,
+	}
 }
 
 // PairMethod is a way to estimate γ, with what it works on.

@@ -19,10 +19,12 @@ func (c *Calibration) PeriodsInYear() int {
 	return 1
 }
 
+// Filler adds a group's part of the illustrative portfolio, and returns any further figures that this rests on.
+type Filler func(g int, s *stresstab.CalibratedSector) []*figure.Figure
+
 // ForStress hands over the given estimates of ρ with their γ, and the macro step
-// if there is one. fill adds a group's part of the illustrative portfolio, and
-// returns any further figures that this rests on. It is false if no group has a usable ρ.
-func (f Fitter) ForStress(rhos []*figure.Figure, fill func(g int, s *stresstab.CalibratedSector) []*figure.Figure) (stresstab.Calibration, bool) {
+// if there is one. It is false if no group has a usable ρ.
+func (f Fitter) ForStress(rhos []*figure.Figure, fill Filler) (stresstab.Calibration, bool) {
 	groups := stresstab.Usable(rhos)
 	if groups == nil {
 		return stresstab.Calibration{}, false

@@ -89,7 +89,8 @@ func (c *Calibration) FactorSection() report.Section {
 	}
 	if slices.ContainsFunc(paths, func(path []float64) bool { return len(numeric.Defined(path)) > 0 }) {
 		s.Blocks = []report.Block{
-			draw.Chart(c.Paths(report.Axis{Title: "Factor (low is bad)", Format: report.Decimal}, paths).Lines("factor-path", "Implied factor")),
+			draw.Chart(c.Paths(report.Axis{Title: "Factor (low is bad)", Format: report.Decimal}, paths).
+				Lines("factor-path", "Implied factor")),
 			draw.Paragraph("Each period's expected factor given its counts. A " + c.Noun + " whose ρ is 0 or undefined has no path."),
 		}
 	}

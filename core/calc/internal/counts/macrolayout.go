@@ -25,7 +25,8 @@ func (c *Calibration) MacroSection(conditional ...report.Block) report.Section {
 	}
 	tests := draw.NewTable("macro-serial", "Ljung–Box test of the cycle", draw.Titles("Lag", "Autocorrelation", "Q", "p-value"))
 	for _, lag := range m.Serial {
-		tests.Row(strconv.Itoa(lag.Lag), draw.Number(report.Decimal, lag.Autocorrelation), draw.Number(report.Amount, lag.Q), draw.PCell(lag.PValue))
+		tests.Row(strconv.Itoa(lag.Lag), draw.Number(report.Decimal, lag.Autocorrelation),
+			draw.Number(report.Amount, lag.Q), draw.PCell(lag.PValue))
 	}
 	s.Blocks = append(s.Blocks, view.Choice("Ljung–Box test", tests.Block())...)
 	return s

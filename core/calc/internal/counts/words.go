@@ -19,8 +19,9 @@ const (
 const OpenInStress = "Open this calibration in Stress"
 
 var (
-	factor      = &figure.Quantity{Code: "factor", Name: "Implied factor", Format: report.Decimal, Role: report.Observed}
-	ljungBox    = &figure.Quantity{Code: "ljung-box-p", Name: "p-value of the Ljung–Box test", Format: report.Decimal, Role: report.Observed}
+	factor   = &figure.Quantity{Code: "factor", Name: "Implied factor", Format: report.Decimal, Role: report.Observed}
+	ljungBox = &figure.Quantity{Code: "ljung-box-p", Name: "p-value of the Ljung–Box test",
+		Format: report.Decimal, Role: report.Observed}
 	macroFactor = &figure.Quantity{Code: "macro", Name: "Macro factor", Format: report.Amount, Role: report.Observed}
 	beta        = &figure.Quantity{Code: "beta", Name: "Share of the factor that the macro series explains", Format: report.Percent}
 

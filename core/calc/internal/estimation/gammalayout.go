@@ -12,7 +12,8 @@ import (
 
 // heatMap draws the pairs: of factors, or of obligors.
 func (m *GammaMatrix) heatMap(id, title string, obligors bool) report.Block {
-	c := &report.Chart{ID: id, Title: title, Kind: report.HeatMap, Labels: m.Names, X: report.Axis{Title: "Correlation", Format: report.Percent}}
+	c := &report.Chart{ID: id, Title: title, Kind: report.HeatMap, Labels: m.Names}
+	c.X = report.Axis{Title: "Correlation", Format: report.Percent}
 	for a, name := range m.Names {
 		s := report.Series{Name: name}
 		for b := range m.Names {

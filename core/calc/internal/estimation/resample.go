@@ -35,7 +35,8 @@ func (r Recorder) ResampleLater(result calibrate.Result, figures []*figure.Figur
 			}
 			s, f := plan.Summarise(result.Sample, results, k, lo, hi), figures[k]
 			f.Adjusted = s.Adjusted
-			f.AdjustedNotes = append(f.AdjustedNotes, adjustmentNotes(s, s.Adjusted != n.Value && (s.Adjusted == lo || s.Adjusted == hi))...)
+			cutOff := s.Adjusted != n.Value && (s.Adjusted == lo || s.Adjusted == hi)
+			f.AdjustedNotes = append(f.AdjustedNotes, adjustmentNotes(s, cutOff)...)
 			if n.Other == calibrate.None {
 				f.Replicates = s.Replicates
 			}

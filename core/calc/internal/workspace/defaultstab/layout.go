@@ -78,7 +78,8 @@ func (r *Result) jointSection() report.Section {
 func (r *Result) capitalSection() report.Section {
 	level, x := r.Level().String(), r.Options.Exposure
 	t := draw.NewTable("capital", "Capital K as a share of exposure", r.GroupColumn(),
-		draw.Interval("At fitted ρ", "At "+level+" lower", "At "+level+" upper"), draw.Titles("At bias-adjusted ρ", "At Basel ρ", "Default correlation"))
+		draw.Interval("At fitted ρ", "At "+level+" lower", "At "+level+" upper"),
+		draw.Titles("At bias-adjusted ρ", "At Basel ρ", "Default correlation"))
 	for g, c := range r.Capital {
 		k := c.Fitted
 		t.Row(r.Names[g], k.Cell(), k.Bare(k.Lower), k.Bare(k.Upper), k.Bare(k.Adjusted), c.Basel.Brief(), c.DefaultCorrelation.Brief())
@@ -118,7 +119,8 @@ func (r *Result) pdTable() report.Block {
 		if !r.Data.Counts {
 			obligors, events = math.NaN(), math.NaN()
 		}
-		t.Row(name, append(r.Lead.PDs[g].Cells(), draw.Count(periods), draw.Number(report.Count, obligors), draw.Number(report.Count, events))...)
+		t.Row(name, append(r.Lead.PDs[g].Cells(),
+			draw.Count(periods), draw.Number(report.Count, obligors), draw.Number(report.Count, events))...)
 	}
 	return t.Block()
 }

@@ -57,7 +57,9 @@ func run(w *work.Work, s Settings) (*Result, error) {
 		return nil, option.Problem(pdKey, fmt.Sprintf("give one PD, or one for each of the %d groups", len(data.Groups)))
 	}
 	r := &Result{Options: s, Data: data}
-	r.Calibration = counts.Calibration{Settings: s.Settings, Periods: data.Periods, Names: data.Groups, Noun: "group", Method: catalogue.MLE}
+	r.Calibration = counts.Calibration{
+		Settings: s.Settings, Periods: data.Periods, Names: data.Groups, Noun: "group", Method: catalogue.MLE,
+	}
 	if !data.Counts {
 		r.Method = catalogue.Asymptotic
 		w.Find(ratesAlone)
@@ -65,7 +67,8 @@ func run(w *work.Work, s Settings) (*Result, error) {
 	var extents []counts.Extent
 	for _, series := range data.Series {
 		periods, _, events := series.Totals()
-		r.Groups, extents = append(r.Groups, calibrate.Defaults(series)), append(extents, counts.Extent{Periods: periods, Events: events})
+		r.Groups = append(r.Groups, calibrate.Defaults(series))
+		extents = append(extents, counts.Extent{Periods: periods, Events: events})
 	}
 	c := calculation{counts.NewFitter(w, &r.Calibration, 8*float64(len(data.Periods))), r}
 	cycle, err := c.ReadCycle()

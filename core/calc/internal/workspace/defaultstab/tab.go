@@ -31,7 +31,8 @@ var dataInput = workspace.Input{
 	Slot: form.Slot{Name: estimation.DataInput, Label: "Default counts or rates", Help: "Obligors and defaults by period and group, or default rates."},
 	Templates: []form.Template{
 		workspace.Template("A row for each period and group", "year,sector,obligors,defaults",
-			"2022,Retail,840,9", "2023,Retail,865,31", "2024,Retail,851,14", "2022,Energy,310,2", "2023,Energy,322,11", "2024,Energy,335,3"),
+			"2022,Retail,840,9", "2023,Retail,865,31", "2024,Retail,851,14",
+			"2022,Energy,310,2", "2023,Energy,322,11", "2024,Energy,335,3"),
 		workspace.Template("Two columns for each group", "year,A obligors,A defaults,B obligors,B defaults",
 			"2022,1200,1,640,22", "2023,1230,4,655,51", "2024,1215,0,649,30"),
 		workspace.Template("Years across", "sector,measure,2022,2023,2024", "Retail,obligors,840,865,851", "Retail,defaults,9,31,14"),

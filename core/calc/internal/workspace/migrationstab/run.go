@@ -89,7 +89,8 @@ func (c calculation) within() (likelihoods []counts.Likelihood, pairs []counts.P
 		if used {
 			likelihoods = append(likelihoods, l)
 			pairs = append(pairs, counts.PairMethod{
-				Method: pairLikelihood(method), Estimate: calibrate.PairLikelihood, Groups: l.Groups, Rhos: rhos.Figures, Cost: 30 * float64(len(c.Periods)),
+				Method: pairLikelihood(method), Estimate: calibrate.PairLikelihood, Groups: l.Groups, Rhos: rhos.Figures,
+				Cost: 30 * float64(len(c.Periods)),
 			})
 		}
 	}

@@ -21,7 +21,8 @@ import (
 // Tab describes the workspace.
 var Tab = workspace.Descriptor[Settings, *Result]{
 	About: workspace.About{
-		Name: "migrations", Title: "Migrations", Inputs: []workspace.Input{dataInput, counts.MacroInput}, Example: workedExample, Claim: claim,
+		Name: "migrations", Title: "Migrations", Inputs: []workspace.Input{dataInput, counts.MacroInput},
+		Example: workedExample, Claim: claim,
 	},
 	Options: (*Settings).options,
 	Run:     run,
@@ -47,7 +48,8 @@ var dataInput = workspace.Input{
 			"2023,Banks,A,92,7,1,0", "2023,Banks,BBB,5,140,9,1", "2023,Banks,BB,0,6,71,3",
 			"2024,Banks,A,80,15,2,0", "2024,Banks,BBB,2,128,19,4", "2024,Banks,BB,0,2,70,9"),
 		workspace.Template("A row for each move", "year,from,to,count",
-			"2023,BBB,BBB,140", "2023,BBB,BB,9", "2023,BB,BB,71", "2023,BB,D,3", "2024,BBB,BBB,128", "2024,BBB,BB,19", "2024,BB,BB,70", "2024,BB,D,9"),
+			"2023,BBB,BBB,140", "2023,BBB,BB,9", "2023,BB,BB,71", "2023,BB,D,3",
+			"2024,BBB,BBB,128", "2024,BBB,BB,19", "2024,BB,BB,70", "2024,BB,D,9"),
 		workspace.Template("Matrices under titles",
 			"2023", "from,BBB,BB,D", "BBB,140,9,1", "BB,6,71,3", "2024", "from,BBB,BB,D", "BBB,128,19,4", "BB,2,70,9"),
 		workspace.Template("Percentages with cohort sizes", "year,from,obligors,BBB,BB,D",
@@ -60,10 +62,15 @@ var dataInput = workspace.Input{
 func workedExample() workspace.Example {
 	const seed = example.LastYear
 	economy := example.Economy(seed, 20)
-	sectors := []example.Sector{{Name: "Property", Size: 40, Rho: 0.15, Loading: 0.75}, {Name: "Utilities", Size: 60, Rho: 0.07, Loading: 0.4}}
+	sectors := []example.Sector{
+		{Name: "Property", Size: 40, Rho: 0.15, Loading: 0.75},
+		{Name: "Utilities", Size: 60, Rho: 0.07, Loading: 0.4},
+	}
 	return workspace.Example{
 		Caption: "Simulated example. True ρ: Property 15%, Utilities 7%. True macro loadings: 0.75 and 0.4, so γ is 30%.",
-		Inputs:  map[string]string{dataInput.Name: example.Migrations(seed, sectors, economy), counts.MacroInput.Name: example.Output(economy)},
+		Inputs: map[string]string{
+			dataInput.Name: example.Migrations(seed, sectors, economy), counts.MacroInput.Name: example.Output(economy),
+		},
 	}
 }
 

@@ -11,7 +11,8 @@ import (
 var (
 	transition        = &figure.Quantity{Code: "transition", Name: "Transition probability", Format: report.Percent, Role: report.Observed}
 	moveCount         = &figure.Quantity{Code: "count", Name: "Number of moves", Format: report.Count, Role: report.Observed}
-	shockedTransition = &figure.Quantity{Code: "transition-conditional", Name: "Transition probability given the shock", Format: report.Percent}
+	shockedTransition = &figure.Quantity{Code: "transition-conditional", Name: "Transition probability given the shock",
+		Format: report.Percent}
 
 	pooling = &figure.Method{Code: "cohort", Name: "pooling the cohorts"}
 	mle     = &figure.Method{

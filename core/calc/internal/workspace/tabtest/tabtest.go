@@ -93,3 +93,21 @@ func Actions(r *report.Report, workspace string) (actions []*report.Action) {
 	}
 	return actions
 }
+
+// CSV returns the export of the report's first table with the given ID.
+func CSV(t testing.TB, r *report.Report, id string) string {
+	t.Helper()
+	for _, s := range r.Sections {
+		for _, b := range s.Blocks {
+			if b.Table != nil && b.Table.ID == id {
+				var text strings.Builder
+				if err := b.Table.WriteCSV(&text); err != nil {
+					t.Fatal(err)
+				}
+				return text.String()
+			}
+		}
+	}
+	t.Fatalf("no table %s", id)
+	return ""
+}
