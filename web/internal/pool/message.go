@@ -45,6 +45,7 @@ func decode(data []byte) message {
 // update is the state of the lead's job.
 type update struct {
 	Report *report.Report
+	Texts  []string // in a message, the notes that Report refers to
 	Stages []stage
 	Done   bool
 }

@@ -106,7 +106,7 @@ func (p *Pool) receive(w *worker, data []byte) {
 	case computed:
 		p.workers[0].send(message{absorb, m.part, m.payload})
 	case updated:
-		u, _, err := unpack[update](m.payload)
+		u, err := unpackUpdate(m.payload)
 		if err != nil {
 			p.receive(w, nil)
 			return

@@ -40,5 +40,5 @@ func (w *Worker) Answer(data []byte) []byte {
 		}
 		u.Stages[len(u.Stages)-1].End = part + 1
 	}
-	return message{updated, 0, pack(u)}.encode()
+	return message{updated, 0, packUpdate(u)}.encode()
 }
