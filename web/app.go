@@ -52,7 +52,7 @@ func Start(host Host, s Setting) *App {
 	a.setting.Decimal = cmp.Or(host.Recall("decimal"), s.Decimal)
 	first := calc.Workspace(host.Recall("tab"))
 	if !slices.Contains(calc.Workspaces(), first) {
-		first = calc.Defaults
+		first = calc.Workspaces()[0]
 	}
 	a.active = a.tab(first)
 	if s.Fragment == "" || !a.openLink(s.Fragment) {
@@ -173,9 +173,11 @@ func (a *App) announce(t *tab) {
 		text = []string{"No results.", view.Capital(t.report.Problem.Error())}
 	case view.Finished:
 		text = []string{"Results are complete."}
-		for _, b := range t.report.Sections[0].Blocks {
-			if b.Text != "" && (b.Warning || len(text) == 1) {
-				text = append(text, b.Text)
+		for _, s := range t.report.Sections {
+			for _, b := range s.Blocks {
+				if s.Role == report.Answer && b.Text != "" && (b.Warning || len(text) == 1) {
+					text = append(text, b.Text)
+				}
 			}
 		}
 	case view.Failed:

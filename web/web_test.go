@@ -9,6 +9,7 @@ import (
 	"time"
 
 	"github.com/rhoscope/rhoscope/core/calc"
+	"github.com/rhoscope/rhoscope/core/report"
 	"github.com/rhoscope/rhoscope/web/internal/view"
 )
 
@@ -102,7 +103,8 @@ func TestDigitsDoNotDependOnTheNumberOfWorkers(t *testing.T) {
 	one, five := begin(t, 1, counts), begin(t, 5, counts)
 	one.do(view.DownloadRows, "", "")
 	five.do(view.DownloadRows, "", "")
-	if rows := one.downloads["rhoscope-defaults.csv"]; rows == "" || rows != five.downloads["rhoscope-defaults.csv"] || one.spawned != 1 || five.spawned < 4 {
+	if rows := one.downloads["rhoscope-defaults.csv"]; rows == "" || rows != five.downloads["rhoscope-defaults.csv"] ||
+		one.spawned != 1 || five.spawned < 4 {
 		t.Errorf("%d and %d workers disagree", one.spawned, five.spawned)
 	}
 }
@@ -198,7 +200,9 @@ func TestCompareShowsTheDifference(t *testing.T) {
 	s.do(view.SetOption, "to", "2003")
 	s.shows("results", "To: not set → 2003")
 	s.do(view.CopyTable, "0/1", "")
-	if cells := strings.Split(strings.Split(s.copied[0], "\r\n")[1], "\t"); len(cells) != 12 || !strings.Contains(cells[11], "Few periods") || cells[2] == cells[3] || !regexp.MustCompile(`^-?\d+,\d\d%$`).MatchString(cells[4]) {
+	if cells := strings.Split(strings.Split(s.copied[0], "\r\n")[1], "\t"); len(cells) != 12 ||
+		!strings.Contains(cells[11], "Few periods") || cells[2] == cells[3] ||
+		!regexp.MustCompile(`^-?\d+,\d\d%$`).MatchString(cells[4]) {
 		t.Errorf("the first row is %q", cells)
 	}
 }
@@ -220,5 +224,32 @@ func TestTemplatesAreAccepted(t *testing.T) {
 			}
 			accepted(r)
 		}
+	}
+}
+
+func TestARemedysButtonChangesTheRequestAndRunsIt(t *testing.T) {
+	s := begin(t, 1, counts)
+	s.step(1 << 30)
+	finding := &report.Finding{Text: "The last year is odd.", Remedies: []report.Remedy{
+		{Label: "Start later", Options: map[string]string{"from": "2002"}},
+		{Label: "End earlier", Options: map[string]string{"to": "2003"}},
+	}}
+	answer := &s.active.report.Sections[0]
+	answer.Blocks = append(answer.Blocks, report.Block{Text: finding.Text, Warning: true, Finding: finding})
+	s.renderResults()
+	s.do(view.Mend, s.keyOf("results", view.Mend, "End earlier"), "")
+	s.shows("status", "Complete")
+	if options := s.active.request.Options; len(options) != 1 || options["to"] != "2003" {
+		t.Errorf("the options are %v", options)
+	}
+	if strings.Contains(s.regions["results"], finding.Text) {
+		t.Error("the earlier report is still shown")
+	}
+	before := string(s.active.request.File())
+	for _, stale := range []string{"", "0/0/9", "99/0/0"} {
+		s.do(view.Mend, stale, "")
+	}
+	if string(s.active.request.File()) != before {
+		t.Error("a button that is gone changed the request")
 	}
 }

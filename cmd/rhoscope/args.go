@@ -1,6 +1,7 @@
 package main
 
 import (
+	"cmp"
 	"errors"
 	"flag"
 	"fmt"
@@ -14,13 +15,31 @@ import (
 	"github.com/rhoscope/rhoscope/core/calc"
 )
 
-const usage = `Usage:
-  rhoscope defaults   FILE [--macro FILE]
-  rhoscope migrations FILE [--macro FILE]
-  rhoscope returns    FILE [--sectors FILE]
-  rhoscope stress     PORTFOLIO --matrix FILE --spreads FILE --rho R [--loading B --shock=Z]
-  rhoscope study      --periods T --obligors N --pd P --rho R [--gamma G] [--trials K]
-  rhoscope run        LINK|FILE.json
+// synopses are the hand-written lines of the usage text, by command.
+var synopses = map[calc.Workspace]string{
+	calc.Defaults:   "FILE [--macro FILE]",
+	calc.Migrations: "FILE [--macro FILE]",
+	calc.Returns:    "FILE [--sectors FILE]",
+	calc.Stress:     "PORTFOLIO --matrix FILE --spreads FILE --rho R [--loading B --shock=Z]",
+	calc.Study:      "--periods T --obligors N --pd P --rho R [--gamma G] [--trials K]",
+}
+
+var usage = usageWith(synopses)
+
+// usageWith lists every workspace. One that has no synopsis gets a plain one.
+func usageWith(written map[calc.Workspace]string) string {
+	text := "Usage:\n"
+	for _, w := range calc.Workspaces() {
+		plain := "[FLAGS]"
+		if len(w.Slots()) > 0 {
+			plain = "FILE [FLAGS]"
+		}
+		text += fmt.Sprintf("  rhoscope %-10s %s\n", w, cmp.Or(written[w], plain))
+	}
+	return text + usageEnd
+}
+
+const usageEnd = `  rhoscope run        LINK|FILE.json
   rhoscope version
 
 A FILE of - is standard input. "rhoscope COMMAND --help" lists a command's flags.`

@@ -60,7 +60,8 @@ const counts = "year,sector,obligors,defaults\n2001,=1+1,500,4\n2002,=1+1,510,19
 func TestFormats(t *testing.T) {
 	stdout, stderr, _ := rhoscope(counts, "defaults", "--format=csv", "-", "--bootstrap", "50")
 	rows := records(stdout)
-	if strings.Join(rows[0], ",") != "quantity,method,group,other,period,value,se,lower,upper,adjusted,note" || rows[1][2] != "'=1+1" || rows[1][9] == "" {
+	if strings.Join(rows[0], ",") != "quantity,method,group,other,period,value,se,lower,upper,adjusted,note" ||
+		rows[1][2] != "'=1+1" || rows[1][9] == "" {
 		t.Errorf("CSV starts %q", rows[:2])
 	}
 	if !strings.Contains(stderr, "1 group × 4 years") || !strings.Contains(stderr, "Few periods") {
@@ -96,7 +97,8 @@ func TestLinkFileAndReport(t *testing.T) {
 		}
 	}
 	// sha256sum of the counts above.
-	for _, phrase := range []string{"28393d62a11693d777976ab8ab3d2e31cf364def9acb98ee8b3ac712d7d5f362", "seed 7", "set by the user", "<svg", "Demey"} {
+	for _, phrase := range []string{"28393d62a11693d777976ab8ab3d2e31cf364def9acb98ee8b3ac712d7d5f362",
+		"seed 7", "set by the user", "<svg", "Demey"} {
 		if !strings.Contains(string(testenv.Must(os.ReadFile(document))), phrase) {
 			t.Errorf("the report lacks %q", phrase)
 		}
@@ -109,13 +111,25 @@ func TestRefusalsAndMisuse(t *testing.T) {
 		status int
 		says   string
 	}{
-		{"", 2, "Usage"}, {"frobnicate", 2, "no command"}, {"defaults", 2, "one file"}, {"defaults - --colour", 2, "colour"}, {"defaults - --format xml", 2, "--format"},
-		{"defaults absent.csv", 1, "absent.csv"}, {"defaults - --level 95", 1, "--level: “95”"}, {"defaults - --method best", 1, "unknown method"},
-		{"defaults - --bootstrap 100001", 1, "limit of 100,000"}, {"defaults - --from 2010", 1, "from 2001 to 2004"}, {"run #v1.AAAA", 1, "cut"},
+		{"", 2, "Usage"}, {"frobnicate", 2, "no command"}, {"defaults", 2, "one file"},
+		{"defaults - --colour", 2, "colour"}, {"defaults - --format xml", 2, "--format"},
+		{"defaults absent.csv", 1, "absent.csv"}, {"defaults - --level 95", 1, "--level: “95”"},
+		{"defaults - --method best", 1, "unknown method"},
+		{"defaults - --bootstrap 100001", 1, "limit of 100,000"}, {"defaults - --from 2010", 1, "from 2001 to 2004"},
+		{"run #v1.AAAA", 1, "cut"},
 		{"migrations -", 1, "rhoscope defaults"}, {"study --method kendall", 1, "give a γ"},
 	} {
 		if _, stderr, status := rhoscope(counts, strings.Fields(c.args)...); status != c.status || !strings.Contains(stderr, c.says) {
 			t.Errorf("%s: got %d, %q", c.args, status, stderr)
+		}
+	}
+}
+
+func TestAWorkspaceWithoutASynopsisIsListed(t *testing.T) {
+	text := usageWith(nil)
+	for _, line := range []string{"rhoscope migrations FILE [FLAGS]\n", "rhoscope study      [FLAGS]\n"} {
+		if !strings.Contains(text, line) {
+			t.Errorf("%q is not in:\n%s", line, text)
 		}
 	}
 }

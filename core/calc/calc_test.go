@@ -66,7 +66,8 @@ func results(t *testing.T, r Request) *report.Report {
 	}
 	for _, s := range out.Sections {
 		for _, b := range s.Blocks {
-			if b.Table != nil && slices.ContainsFunc(b.Table.Rows, func(row []report.Cell) bool { return len(row) != len(b.Table.Columns) }) {
+			ragged := func(row []report.Cell) bool { return len(row) != len(b.Table.Columns) }
+			if b.Table != nil && slices.ContainsFunc(b.Table.Rows, ragged) {
 				t.Errorf("%v: the table %s is ragged", r.Options, b.Table.ID)
 			}
 		}
@@ -159,7 +160,8 @@ func TestEveryChoiceOfEveryOptionRuns(t *testing.T) {
 }
 
 func TestEveryMethodGetsAnIntervalAndAnAdjustedValue(t *testing.T) {
-	two := example.Defaults(1, []example.Sector{{Name: "A", Size: 900, PD: 0.03, Rho: 0.15, Loading: 0.7}, {Name: "B", Size: 700, PD: 0.04, Rho: 0.2, Loading: 0.7}}, example.Economy(1, 15))
+	two := example.Defaults(1, []example.Sector{{Name: "A", Size: 900, PD: 0.03, Rho: 0.15, Loading: 0.7},
+		{Name: "B", Size: 700, PD: 0.04, Rho: 0.2, Loading: 0.7}}, example.Economy(1, 15))
 	for _, r := range []Request{quick(Defaults, "data<"+two), quick(Migrations), quick(Returns)} {
 		out := results(t, with(r, "method=all", "all-errors=true", "bootstrap=60"))
 		options := r.Workspace.Options()
@@ -185,7 +187,9 @@ func TestAGroupThatCannotBeEstimatedDoesNotStopTheOthers(t *testing.T) {
 	says(t, find(t, out, "rho", "mle", "Once").Note, "two periods")
 	says(t, find(t, out, "gamma", "mle", "Flat", "Fine").Note, "ρ is estimated at 0")
 	flat := find(t, out, "rho", "mle", "Flat")
-	if says(t, flat.Note, "boundary"); flat.Value != 0 || flat.Lower != 0 || !(flat.Upper > 0) || !(find(t, out, "rho", "two-factor", "Fine").Value > 0.05) {
+	says(t, flat.Note, "boundary")
+	if flat.Value != 0 || flat.Lower != 0 || !(flat.Upper > 0) ||
+		!(find(t, out, "rho", "two-factor", "Fine").Value > 0.05) {
 		t.Errorf("%+v", flat)
 	}
 }
@@ -193,7 +197,8 @@ func TestAGroupThatCannotBeEstimatedDoesNotStopTheOthers(t *testing.T) {
 func TestRatesWithoutCohortSizes(t *testing.T) {
 	out := results(t, quick(Defaults, "data<year,BB,B\n2001,0,2.5\n2002,1.2,7\n2003,0.4,3\n2004,0.3,1.1\n2005,2,9", "method=all"))
 	says(t, find(t, out, "rho", "mle", "B").Note, "needs cohort sizes")
-	for _, key := range [][]string{{"rho", "asymptotic", "BB"}, {"rho", "amm", "B"}, {"gamma", "kendall"}, {"rho-between", "two-factor-asymptotic"}, {"default-rate-mean", "stressed", "B"}} {
+	for _, key := range [][]string{{"rho", "asymptotic", "BB"}, {"rho", "amm", "B"}, {"gamma", "kendall"},
+		{"rho-between", "two-factor-asymptotic"}, {"default-rate-mean", "stressed", "B"}} {
 		if !find(t, out, key...).Defined() {
 			t.Errorf("%v is undefined", key)
 		}
@@ -224,19 +229,22 @@ func TestAwkwardFirmsAreNamed(t *testing.T) {
 // Every follow-up that a report offers must itself run.
 func TestActionsLeadSomewhere(t *testing.T) {
 	economy := example.Economy(example.LastYear, 25)
-	for _, r := range []Request{quick(Defaults), quick(Defaults, "macro<"+example.Output(economy), "joint-loading=true"), quick(Migrations, "shock=-3%"), quick(Returns)} {
+	for _, r := range []Request{quick(Defaults), quick(Defaults, "macro<"+example.Output(economy), "joint-loading=true"),
+		quick(Migrations, "shock=-3%"), quick(Returns)} {
 		followed := 0
 		for _, s := range results(t, r).Sections {
 			for _, b := range s.Blocks {
 				if b.Action == nil || b.Action.Workspace == "" {
 					continue
 				}
-				next := with(Request{Workspace: Workspace(b.Action.Workspace), Options: b.Action.Options}, map[string]string{"stress": "paths=1000", "study": "trials=10"}[b.Action.Workspace])
+				next := with(Request{Workspace: Workspace(b.Action.Workspace), Options: b.Action.Options},
+					map[string]string{"stress": "paths=1000", "study": "trials=10"}[b.Action.Workspace])
 				for name, text := range b.Action.Inputs {
 					next.Inputs[name] = Input{Text: text}
 				}
 				if out := results(t, next); next.Workspace == Stress {
-					if find(t, out, "mean", "stressed", "all").Value >= find(t, out, "mean", "baseline", "all").Value || strings.Contains(prose(out), "not a valid") {
+					if find(t, out, "mean", "stressed", "all").Value >= find(t, out, "mean", "baseline", "all").Value ||
+						strings.Contains(prose(out), "not a valid") {
 						t.Errorf("%s: the stress does no harm, or its γ needed repair", b.Action.Label)
 					}
 				}
@@ -259,7 +267,8 @@ func TestStressScenarios(t *testing.T) {
 		t.Errorf("stressed means %v, %v, %v do not fall as ρ rises", raw, adjusted, upper)
 	}
 	says(t, rowsOf(results(t, quick(Stress, "shock=-2,-1,0.5"))), "defaults,stressed,all,,3,")
-	says(t, strings.Join(results(t, quick(Stress, "matrix<from,A,D\nA,99.9%,0.2%", "portfolio<sector,rating,face,maturity\nProperty,A+,100,2")).AllNotes(), " "), "rescaled: A (100.100%)", "letter grade")
+	says(t, strings.Join(results(t, quick(Stress, "matrix<from,A,D\nA,99.9%,0.2%",
+		"portfolio<sector,rating,face,maturity\nProperty,A+,100,2")).AllNotes(), " "), "rescaled: A (100.100%)", "letter grade")
 }
 
 func TestRefusalsNameTheirCause(t *testing.T) {
@@ -285,7 +294,8 @@ func TestRefusalsNameTheirCause(t *testing.T) {
 		{quick(Stress, "parameters<sector,rho\nall,10%"), "needs a loading", ""},
 		{quick(Stress, "paths=10000001"), "limit of 10,000,000", ""},
 		{quick(Defaults, "data<"+many), "limit of 200 groups", ""},
-		{Request{Workspace: Defaults, Inputs: map[string]Input{"data": {Text: strings.Repeat("1", MaxInputBytes+1)}}}, "limit of 50 MB", ""},
+		{Request{Workspace: Defaults, Inputs: map[string]Input{"data": {Text: strings.Repeat("1", MaxInputBytes+1)}}},
+			"limit of 50 MB", ""},
 		{quick(Defaults, "colour=red"), "no option “colour”", ""},
 		{quick(Defaults, "data<"+prices.Inputs["data"].Text), "", "returns"},
 		{quick(Defaults, "data<"+moves.Inputs["data"].Text), "", "migrations"},

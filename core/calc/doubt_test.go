@@ -59,7 +59,8 @@ func TestAMacroShockMovesTheDefaultsStress(t *testing.T) {
 }
 
 func TestAShortHistoryDoesNotSetThePortfoliosBeta(t *testing.T) {
-	lines := strings.Split(strings.TrimSpace(example.Prices(1, []example.Sector{{Name: "A", Size: 12, Rho: 0.3}}, example.Economy(1, 80))), "\n")
+	lines := strings.Split(strings.TrimSpace(example.Prices(1, []example.Sector{{Name: "A", Size: 12, Rho: 0.3}},
+		example.Economy(1, 80))), "\n")
 	without := results(t, with(Request{Workspace: Returns}, "data<"+strings.Join(lines, "\n"), "bootstrap=0"))
 	for i, cell := range map[int]string{0: "NEW", 1: "A", 2: "Investment", 40: "10", 41: "10.2", 42: "10.1", 43: "10.9"} {
 		lines[i] += "\t" + cell

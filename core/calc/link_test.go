@@ -18,9 +18,11 @@ func TestLinksAndFilesKeepAnyRequest(t *testing.T) {
 	rapid.Check(t, func(t *rapid.T) {
 		texts := rapid.MapOfN(rapid.String(), rapid.String(), 1, 3)
 		r := Request{Defaults, map[string]Input{"data": {Name: rapid.String().Draw(t, "name"), Text: rapid.String().Draw(t, "text"),
-			Workbook: rapid.SliceOfN(rapid.Byte(), 1, 9).Draw(t, "workbook"), Overrides: texts.Draw(t, "overrides")}}, texts.Draw(t, "options")}
+			Workbook: rapid.SliceOfN(rapid.Byte(), 1, 9).Draw(t, "workbook"), Overrides: texts.Draw(t, "overrides")}},
+			texts.Draw(t, "options")}
 		link := r.Link()
-		for _, form := range []string{link, link[1:], "<file:///C:/rhoscope.html" + link[:20] + "\r\n " + link[20:] + ">.", "https://host.example/?u=x%23" + link[1:] + "&y=1"} {
+		for _, form := range []string{link, link[1:], "<file:///C:/rhoscope.html" + link[:20] + "\r\n " + link[20:] + ">.",
+			"https://host.example/?u=x%23" + link[1:] + "&y=1"} {
 			if back, err := ParseLink(form); !reflect.DeepEqual(back, r) {
 				t.Fatalf("%q: %v", form, err)
 			}
@@ -36,13 +38,15 @@ func TestLinksAndFilesKeepAnyRequest(t *testing.T) {
 
 func TestForeignLinksAndFiles(t *testing.T) {
 	bomb := Request{Workspace: Defaults, Inputs: map[string]Input{"data": {Text: strings.Repeat("0", maxPacked)}}}.Link()
-	for link, want := range map[string]string{"#v2.AAAA": "newer Rhoscope (format 2)", "https://host.example/": "not a Rhoscope link", "": "not a Rhoscope link", bomb: "limit of 50 MB"} {
+	for link, want := range map[string]string{"#v2.AAAA": "newer Rhoscope (format 2)", "https://host.example/": "not a Rhoscope link",
+		"": "not a Rhoscope link", bomb: "limit of 50 MB"} {
 		if _, err := ParseLink(link); err == nil || !strings.Contains(err.Error(), want) {
 			t.Errorf("%.20s: %v", link, err)
 		}
 	}
 	for file, want := range map[string]string{
-		`{"format":"rhoscope","version":2,"inputs":7}`: "newer", `{"format":"rhoscope","version":1,"workspace":"x"}`: "no workspace", `{"format":"rhoscope","vers`: "not a whole",
+		`{"format":"rhoscope","version":2,"inputs":7}`: "newer", `{"format":"rhoscope","version":1,"workspace":"x"}`: "no workspace",
+		`{"format":"rhoscope","vers`: "not a whole",
 	} {
 		if _, err := ParseFile([]byte(file)); err == nil || !strings.Contains(err.Error(), want) {
 			t.Errorf("%s: %v", file, err)
@@ -99,10 +103,14 @@ func TestDefaultsAreFrozen(t *testing.T) {
 // No link or file may cause a fault, in reading it or in its point estimates.
 func FuzzLink(f *testing.F) {
 	for _, r := range []Request{
-		with(Request{Workspace: Defaults}, "data<y,s,n,d\n1,a,90,1\n2,a,90,7\n3,a,90,0\n1,b,50,4\n2,b,50,9\n3,b,50,1", "pd=1%", "level=0.9", "method=amm,imm"),
-		with(Request{Workspace: Migrations}, "data<year,from,BB,B,D\n2001,BB,9,1,0\n2001,B,1,8,1\n2002,BB,5,5,0\n2002,B,0,4,6", "macro<y,v\n1999,1\n2000,3\n2001,4\n2002,4", "shock=-1;-2"),
-		with(Request{Workspace: Returns}, "data<date,X,Y\n2024-01,10,40\n2024-02,20,41\n2024-03,10,30\n2024-04,11,20", "method=block", "split="),
-		with(Request{Workspace: Stress}, "portfolio<sector,PD,exposure,LGD\nOil,1%,100,45%", "rho=0.1", "shock=-2", "loading=0.5", "horizon=2"),
+		with(Request{Workspace: Defaults}, "data<y,s,n,d\n1,a,90,1\n2,a,90,7\n3,a,90,0\n1,b,50,4\n2,b,50,9\n3,b,50,1",
+			"pd=1%", "level=0.9", "method=amm,imm"),
+		with(Request{Workspace: Migrations}, "data<year,from,BB,B,D\n2001,BB,9,1,0\n2001,B,1,8,1\n2002,BB,5,5,0\n2002,B,0,4,6",
+			"macro<y,v\n1999,1\n2000,3\n2001,4\n2002,4", "shock=-1;-2"),
+		with(Request{Workspace: Returns}, "data<date,X,Y\n2024-01,10,40\n2024-02,20,41\n2024-03,10,30\n2024-04,11,20",
+			"method=block", "split="),
+		with(Request{Workspace: Stress}, "portfolio<sector,PD,exposure,LGD\nOil,1%,100,45%",
+			"rho=0.1", "shock=-2", "loading=0.5", "horizon=2"),
 		with(Request{Workspace: Study}, "gamma=0.5", "method=mle,max"),
 	} {
 		f.Add(string(r.File()), r.Link())

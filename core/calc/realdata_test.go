@@ -19,7 +19,8 @@ func onRealData(t *testing.T, w Workspace, files map[string]string, options ...s
 
 func TestRealDataIsReadAsItStands(t *testing.T) {
 	for file, want := range map[string]string{
-		"sp-defaults-by-rating-1981-2000.csv": "5 groups × 20 years", "sp-defaults-ig-sg-1981-2009.csv": "2 groups × 29 years", "sp-default-rates-1981-2020.csv": "7 groups × 40 years",
+		"sp-defaults-by-rating-1981-2000.csv": "5 groups × 20 years", "sp-defaults-ig-sg-1981-2009.csv": "2 groups × 29 years",
+		"sp-default-rates-1981-2020.csv":     "7 groups × 40 years",
 		"moodys-default-rates-1920-2014.csv": "decimal comma", "fed-business-delinquency-quarterly.csv": "Serial dependence",
 	} {
 		says(t, strings.Join(onRealData(t, Defaults, map[string]string{"data": file}).AllNotes(), "\n"), want)
@@ -27,12 +28,15 @@ func TestRealDataIsReadAsItStands(t *testing.T) {
 	cerep := onRealData(t, Migrations, map[string]string{"data": "esma-cerep-export.csv"})
 	says(t, prose(cerep), "a correlation needs several periods")
 	testenv.Near(t, "A>BBB", find(t, cerep, "transition", "cohort", "all", "A>BBB").Value, 4.0/298, 1e-15)
-	says(t, strings.Join(onRealData(t, Migrations, map[string]string{"data": "rating-histories-1999-2005.csv"}).AllNotes(), "\n"), "day first", "notches merged")
-	says(t, prose(onRealData(t, Migrations, map[string]string{"data": "moodys-migrations-1998-2016.csv", "macro": "us-real-gdp-quarterly.csv"})), "With a macro shock of −1.87")
+	says(t, strings.Join(onRealData(t, Migrations, map[string]string{"data": "rating-histories-1999-2005.csv"}).AllNotes(), "\n"),
+		"day first", "notches merged")
+	says(t, prose(onRealData(t, Migrations, map[string]string{"data": "moodys-migrations-1998-2016.csv",
+		"macro": "us-real-gdp-quarterly.csv"})), "With a macro shock of −1.87")
 }
 
 func TestCorrelationRoseInAutumn2008(t *testing.T) {
-	out := onRealData(t, Returns, map[string]string{"data": "sp500-weekly-prices-2000-2015.csv", "sectors": "sp500-sectors.csv"}, "from=2007-01-12", "to=2010-09-03")
+	out := onRealData(t, Returns, map[string]string{"data": "sp500-weekly-prices-2000-2015.csv", "sectors": "sp500-sectors.csv"},
+		"from=2007-01-12", "to=2010-09-03")
 	if date := find(t, out, "change-point", "second").Period; date < "2008-09" || date > "2008-11" {
 		t.Errorf("the crisis starts on %s", date)
 	}

@@ -8,7 +8,8 @@ import (
 )
 
 func ExampleFormat_Show() {
-	fmt.Println(Percent.Show(0.04916), Fine.Show(0.000405), Amount.Show(-1234567.891), Count.Show(140), Percent.Show(-1e-9), Decimal.Show(math.NaN()))
+	fmt.Println(Percent.Show(0.04916), Fine.Show(0.000405), Amount.Show(-1234567.891), Count.Show(140),
+		Percent.Show(-1e-9), Decimal.Show(math.NaN()))
 	// Output: 4.92% 0.0405% −1,234,567.89 140 0.00% –
 }
 

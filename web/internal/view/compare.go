@@ -74,8 +74,9 @@ func (m *match) cells() []report.Cell {
 // Comparison sets a pinned calibration beside the current one of the same workspace.
 func Comparison(pinned, current Calibration) report.Section {
 	const mostPlotted = 60
-	whole := report.Table{ID: "comparison", Title: "Pinned and current", Columns: []string{"Quantity", "Of", "Pinned", "Current", "Difference",
-		"Pinned lower", "Pinned upper", "Current lower", "Current upper", "Pinned adjusted", "Current adjusted"}}
+	whole := report.Table{ID: "comparison", Title: "Pinned and current",
+		Columns: []string{"Quantity", "Of", "Pinned", "Current", "Difference",
+			"Pinned lower", "Pinned upper", "Current lower", "Current upper", "Pinned adjusted", "Current adjusted"}}
 	lead, points := whole, report.Series{Name: "Estimate and interval"}
 	plot := &report.Chart{ID: "comparison-intervals", Title: "ρ, pinned and current", Kind: report.Intervals,
 		X: report.Axis{Title: "Asset correlation ρ", Format: report.Percent}}

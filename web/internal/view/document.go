@@ -40,11 +40,13 @@ func Document(request calc.Request, r *report.Report) string {
 			}
 			in, decisions := request.Inputs[slot.Name], []string{}
 			for _, guess := range reading.Guesses {
-				if decisions = append(decisions, Capital(guess.Label)+": "+guess.Value); guess.Overridden {
+				decisions = append(decisions, Capital(guess.Label)+": "+guess.Value)
+				if guess.Overridden {
 					decisions[len(decisions)-1] += " (set by the user)"
 				}
 			}
-			inputs = append(inputs, h.H3(g.Text(slot.Label)), h.Dl(item("Source", g.Text(cmp.Or(in.Name, "pasted text"))), item("SHA-256", h.Code(g.Text(Fingerprint(in)))),
+			inputs = append(inputs, h.H3(g.Text(slot.Label)), h.Dl(item("Source", g.Text(cmp.Or(in.Name, "pasted text"))),
+				item("SHA-256", h.Code(g.Text(Fingerprint(in)))),
 				item("Read as", g.Text(strings.Join(reading.Summary, ", "))), item("Decisions", g.Text(strings.Join(decisions, "; "))),
 				g.Map(reading.Notes, func(note string) g.Node { return item("Note", g.Text(note)) })))
 		}
@@ -60,7 +62,8 @@ func Document(request calc.Request, r *report.Report) string {
 	}
 	return Render(h.Doctype(h.HTML(h.Lang("en"),
 		h.Head(h.Meta(h.Charset("utf-8")), h.Meta(h.Name("viewport"), h.Content("width=device-width, initial-scale=1")),
-			h.Meta(g.Attr("http-equiv", "Content-Security-Policy"), h.Content("default-src 'none'; style-src 'sha256-"+base64.StdEncoding.EncodeToString(styleHash[:])+"'")),
+			h.Meta(g.Attr("http-equiv", "Content-Security-Policy"),
+				h.Content("default-src 'none'; style-src 'sha256-"+base64.StdEncoding.EncodeToString(styleHash[:])+"'")),
 			h.TitleEl(g.Text(title)), h.StyleEl(g.Raw(Style))),
 		h.Body(h.Class("document"), h.Main(
 			h.H1(g.Text(title)), h.P(h.Class("help"), g.Text("Computed by Rhoscope "+calc.Version+seed+". The same data, options and version reproduce every figure.")),

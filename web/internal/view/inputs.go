@@ -37,10 +37,12 @@ func (s Side) Node() g.Node {
 	nodes := g.Group{
 		g.If(s.Undo != "", h.P(h.ID("undo"), h.Class("note"), g.Text(s.Undo+" "), quiet("Undo", Undo, ""))),
 		g.If(s.Caption != "", h.P(h.ID("caption"), h.Class("example"), g.Text(s.Caption))),
-		g.If(s.Offers != nil, h.Div(h.ID("offers"), h.Class("buttons"), g.Map(s.Offers, func(o Offer) g.Node { return button(o.Label, Follow, o.Address) }))),
+		g.If(s.Offers != nil, h.Div(h.ID("offers"), h.Class("buttons"),
+			g.Map(s.Offers, func(o Offer) g.Node { return button(o.Label, Follow, o.Address) }))),
 	}
 	if len(slots) > 0 {
-		nodes = append(nodes, h.Div(h.ID("main-input"), h.Class("panel"), h.H2(h.Label(h.For("input-"+slots[0].Name), g.Text(slots[0].Label))), s.input(slots[0], true)))
+		nodes = append(nodes, h.Div(h.ID("main-input"), h.Class("panel"),
+			h.H2(h.Label(h.For("input-"+slots[0].Name), g.Text(slots[0].Label))), s.input(slots[0], true)))
 	}
 	leading, groups := s.optionGroups()
 	nodes = append(nodes, leading...)
@@ -50,7 +52,8 @@ func (s Side) Node() g.Node {
 			state = "given"
 		}
 		faulty := s.Problem != nil && s.Problem.Input == slot.Name
-		nodes = append(nodes, s.Folds.details("input-"+slot.Name, "panel", faulty, g.Group{g.Text(slot.Label), h.Span(h.Class("state "+state), g.Text(state))},
+		nodes = append(nodes, s.Folds.details("input-"+slot.Name, "panel", faulty,
+			g.Group{g.Text(slot.Label), h.Span(h.Class("state "+state), g.Text(state))},
 			func() g.Node { return s.input(slot, false) }))
 	}
 	return append(nodes, groups...)
@@ -80,16 +83,21 @@ func (s Side) input(slot calc.Slot, main bool) g.Node {
 	return h.Div(h.Class("input"), h.Data("drop", slot.Name),
 		h.P(h.ID(id+"-help"), h.Class("help"), g.Text(slot.Help)),
 		// The parser drops one line break that follows the tag.
-		h.Textarea(h.ID(id), on(EditText, slot.Name), h.Rows(rows), g.Attr("wrap", "off"), g.Attr("spellcheck", "false"), h.AutoComplete("off"), h.Placeholder(placeholder),
-			g.If(!main, h.Aria("label", slot.Label)), h.Aria("describedby", id+"-help "+id+"-read"), g.If(faulty, h.Aria("invalid", "true")), g.Text("\n"+text)),
-		h.Div(h.Class("buttons"), fileButton("Choose file", slot.Name), g.If(!empty, quiet("Clear", ClearInput, slot.Name)), g.If(main && s.Caption == "", quiet("Show the example", LoadExample, ""))),
+		h.Textarea(h.ID(id), on(EditText, slot.Name), h.Rows(rows), g.Attr("wrap", "off"), g.Attr("spellcheck", "false"),
+			h.AutoComplete("off"), h.Placeholder(placeholder),
+			g.If(!main, h.Aria("label", slot.Label)), h.Aria("describedby", id+"-help "+id+"-read"),
+			g.If(faulty, h.Aria("invalid", "true")), g.Text("\n"+text)),
+		h.Div(h.Class("buttons"), fileButton("Choose file", slot.Name), g.If(!empty, quiet("Clear", ClearInput, slot.Name)),
+			g.If(main && s.Caption == "", quiet("Show the example", LoadExample, ""))),
 		h.Div(h.ID(id+"-read"), h.Class("reading"),
 			g.Iff(faulty, func() g.Node { return h.P(h.Class("error"), g.Text(Capital(s.Problem.Error())+".")) }),
 			g.If(!faulty && reading.Summary != nil, h.P(h.Strong(g.Text("Read as ")), g.Text(strings.Join(reading.Summary, ", ")+"."))),
 			g.Map(reading.Notes, func(note string) g.Node { return h.P(h.Class("warning"), g.Text(note)) })),
-		g.If(reading.Guesses != nil || in.Overrides != nil, s.Folds.details("read-"+slot.Name, "inner", faulty && s.Problem.Cause == report.Unmapped, g.Text("How it was read"),
+		g.If(reading.Guesses != nil || in.Overrides != nil, s.Folds.details("read-"+slot.Name, "inner",
+			faulty && s.Problem.Cause == report.Unmapped, g.Text("How it was read"),
 			func() g.Node { return guesses(slot.Name, reading, in.Overrides) })),
-		s.Folds.details("layouts-"+slot.Name, "inner", false, g.Text("Accepted layouts"), func() g.Node { return layouts(s.Request.Workspace, slot.Name) }))
+		s.Folds.details("layouts-"+slot.Name, "inner", false, g.Text("Accepted layouts"),
+			func() g.Node { return layouts(s.Request.Workspace, slot.Name) }))
 }
 
 func guesses(slot string, reading report.Reading, overrides map[string]string) g.Node {
@@ -114,7 +122,8 @@ func guesses(slot string, reading report.Reading, overrides map[string]string) g
 			if guess.Choices == nil {
 				control, class = h.Input(h.ID(id), h.Type("text"), on(Override, key), h.Value(value)), "field wide"
 			}
-			return h.Div(h.ID(id+"-field"), h.Class(class), h.Label(h.For(id), g.Text(Capital(guess.Label)), g.If(guess.Overridden, h.Em(g.Text(" (set)")))), control)
+			return h.Div(h.ID(id+"-field"), h.Class(class),
+				h.Label(h.For(id), g.Text(Capital(guess.Label)), g.If(guess.Overridden, h.Em(g.Text(" (set)")))), control)
 		})),
 		g.If(len(overrides) > 0, quiet("Guess again", ResetGuesses, slot)),
 	}
@@ -123,7 +132,8 @@ func guesses(slot string, reading report.Reading, overrides map[string]string) g
 func layouts(w calc.Workspace, slot string) g.Node {
 	var nodes g.Group
 	for i, t := range w.Templates(slot) {
-		nodes = append(nodes, h.Div(h.Class("caption"), h.H3(g.Text(t.Title)), quiet("Copy", CopyTemplate, slot+"/"+strconv.Itoa(i), h.Aria("label", "Copy the template: "+t.Title))),
+		nodes = append(nodes, h.Div(h.Class("caption"), h.H3(g.Text(t.Title)),
+			quiet("Copy", CopyTemplate, slot+"/"+strconv.Itoa(i), h.Aria("label", "Copy the template: "+t.Title))),
 			h.Pre(h.TabIndex("0"), g.Text(t.Text)))
 	}
 	return append(nodes, h.P(h.Class("help"), g.Text("Any separator, decimal mark, column order or common date format will do, as text or .xlsx. Titles and totals are skipped.")))

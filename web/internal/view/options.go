@@ -63,14 +63,16 @@ func (s Side) option(o calc.Option) g.Node {
 	if faulty {
 		help = h.P(h.ID(id+"-help"), h.Class("error"), g.Text(Capital(s.Problem.Message)+"."))
 	}
-	control := h.Input(h.ID(id), h.Type("text"), on(SetOption, o.Key), h.Value(value), h.Placeholder(o.Default), h.AutoComplete("off"), described, g.If(faulty, h.Aria("invalid", "true")))
+	control := h.Input(h.ID(id), h.Type("text"), on(SetOption, o.Key), h.Value(value), h.Placeholder(o.Default),
+		h.AutoComplete("off"), described, g.If(faulty, h.Aria("invalid", "true")))
 	class := "field"
 	switch {
 	case o.Role == form.Scenario:
 		return scenario(o.Key, value, control, help)
 	case o.Kind == calc.Switch:
 		checked, _ := strconv.ParseBool(value)
-		return h.Div(h.ID(id+"-field"), h.Class("field wide"), h.Label(h.Class("check"), h.Input(h.ID(id), h.Type("checkbox"), on(SetOption, o.Key), described, g.If(checked, h.Checked())), g.Text(o.Label)), help)
+		return h.Div(h.ID(id+"-field"), h.Class("field wide"), h.Label(h.Class("check"),
+			h.Input(h.ID(id), h.Type("checkbox"), on(SetOption, o.Key), described, g.If(checked, h.Checked())), g.Text(o.Label)), help)
 	case o.Kind == calc.SomeOf:
 		return s.methodList(o, help)
 	case o.Kind == calc.OneOf:
@@ -98,11 +100,13 @@ func ChosenMethods(o calc.Option, value string) (chosen []string) {
 
 func (s Side) methodList(o calc.Option, help g.Node) g.Node {
 	chosen := ChosenMethods(o, s.Request.Options[o.Key])
-	return h.Div(h.ID("option-method-field"), h.Class("field wide"), s.Folds.details("method-list", "inner", len(o.Choices) < 10,
-		g.Text(o.Label+": "+strings.Join(chosen[:min(len(chosen), 3)], ", ")+strings.Repeat(", …", min(1, max(0, len(chosen)-3)))), func() g.Node {
+	return h.Div(h.ID("option-"+o.Key+"-field"), h.Class("field wide"), s.Folds.details("method-list", "inner", len(o.Choices) < 10,
+		g.Text(o.Label+": "+strings.Join(chosen[:min(len(chosen), 3)], ", ")+
+			strings.Repeat(", …", min(1, max(0, len(chosen)-3)))), func() g.Node {
 			return g.Group{
 				h.Div(h.Role("group"), h.Aria("label", o.Label), g.Map(o.Choices, func(c calc.Choice) g.Node {
-					return h.Label(h.Class("check"), h.Input(h.Type("checkbox"), on(ToggleMethod, c.Value), g.If(slices.Contains(chosen, c.Value), h.Checked())),
+					return h.Label(h.Class("check"),
+						h.Input(h.Type("checkbox"), on(ToggleMethod, c.Value), g.If(slices.Contains(chosen, c.Value), h.Checked())),
 						h.Span(h.Code(g.Text(c.Value)), g.Text(" "+c.Label)))
 				})),
 				h.Div(h.Class("buttons"), quiet("All", SetOption, o.Key, h.Value("all")), quiet("Default", SetOption, o.Key, h.Value(""))),
@@ -111,7 +115,8 @@ func (s Side) methodList(o calc.Option, help g.Node) g.Node {
 }
 
 // scenarios are the kinds of stress, each with a value of the shock option to start from.
-var scenarios = []choice{{"", "Worst 1-in-N tail"}, {"-2", "Macro shock"}, {"worst", "Worst observed macro shock"}, {"-2; -1; -0.5", "Multi-year macro path"}}
+var scenarios = []choice{{"", "Worst 1-in-N tail"}, {"-2", "Macro shock"},
+	{"worst", "Worst observed macro shock"}, {"-2; -1; -0.5", "Multi-year macro path"}}
 
 // scenario is the control of an option that holds a shock.
 func scenario(key, value string, text, help g.Node) g.Node {
@@ -130,6 +135,7 @@ func scenario(key, value string, text, help g.Node) g.Node {
 	}
 	return h.Div(h.ID("option-"+key+"-field"), h.Class("field wide"),
 		h.Label(h.For("scenario"), g.Text("Stress")), dropDown(SetOption, key, kind.value, scenarios, h.ID("scenario")),
-		g.If(kind == scenarios[1], h.Input(h.ID("shock-slider"), h.Type("range"), h.Min("-5"), h.Max("5"), h.Step("0.1"), h.Value(position), on(SetOption, key), h.Aria("label", "Macro shock in standard deviations"))),
+		g.If(kind == scenarios[1], h.Input(h.ID("shock-slider"), h.Type("range"), h.Min("-5"), h.Max("5"), h.Step("0.1"),
+			h.Value(position), on(SetOption, key), h.Aria("label", "Macro shock in standard deviations"))),
 		h.Label(h.ID("shock-label"), h.For("option-"+key), g.Text("Shock")), text, help)
 }

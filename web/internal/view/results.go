@@ -35,7 +35,8 @@ func (r Results) Node() g.Node {
 		}
 	}
 	if !r.Print {
-		nodes = append(nodes, r.Folds.details("explained", "card", false, h.H2(g.Text("The methods explained")), func() g.Node { return Methods(r.Report.Methods) }))
+		nodes = append(nodes, r.Folds.details("explained", "card", false, h.H2(g.Text("The methods explained")),
+			func() g.Node { return Methods(r.Report.Methods) }))
 	}
 	return nodes
 }
@@ -89,9 +90,10 @@ func chooser(key, label, chosen string, choices []string) g.Node {
 	if length > 70 {
 		return h.Label(h.Span(g.Text(label)), dropDown(Choose, key, chosen, plain(choices)))
 	}
-	return h.Div(h.Role("group"), h.Aria("label", label), h.Span(g.Text(label)), h.Div(h.Class("segments"), g.Map(choices, func(c string) g.Node {
-		return button(c, Choose, key, h.Value(c), h.Aria("pressed", strconv.FormatBool(c == chosen)))
-	})))
+	return h.Div(h.Role("group"), h.Aria("label", label), h.Span(g.Text(label)),
+		h.Div(h.Class("segments"), g.Map(choices, func(c string) g.Node {
+			return button(c, Choose, key, h.Value(c), h.Aria("pressed", strconv.FormatBool(c == chosen)))
+		})))
 }
 
 func (r Results) block(b report.Block, address string) g.Node {
@@ -107,20 +109,25 @@ func (r Results) block(b report.Block, address string) g.Node {
 		if r.Print {
 			most = 1000
 		}
-		return h.Div(h.Class("figure"), caption(b.Table.Title, tool("Copy", CopyTable, b.Table.Title), tool("CSV", DownloadCSV, b.Table.Title)), resultTable(b.Table, most))
+		return h.Div(h.Class("figure"),
+			caption(b.Table.Title, tool("Copy", CopyTable, b.Table.Title), tool("CSV", DownloadCSV, b.Table.Title)),
+			resultTable(b.Table, most))
 	case b.Chart != nil:
 		class, options := "figure", r.ChartOptions(b.Chart)
 		if options.Width < r.Width {
 			class += " half"
 		}
-		return h.Div(h.Class(class), caption(b.Chart.Title, tool("SVG", DownloadSVG, b.Chart.Title), tool("PNG", DownloadPNG, b.Chart.Title)),
+		return h.Div(h.Class(class),
+			caption(b.Chart.Title, tool("SVG", DownloadSVG, b.Chart.Title), tool("PNG", DownloadPNG, b.Chart.Title)),
 			g.Iff(b.Chart.Kind == report.Pairs && !r.Print, func() g.Node { return pairChooser(b.Chart, options.Pair) }),
-			h.Div(h.Class("chart"), h.Data("chart", b.Chart.ID), g.If(!r.Print, g.Group{h.TabIndex("0"), h.Role("group"), h.Aria("label", b.Chart.Title+". The arrow keys read its values.")}),
+			h.Div(h.Class("chart"), h.Data("chart", b.Chart.ID),
+				g.If(!r.Print, g.Group{h.TabIndex("0"), h.Role("group"), h.Aria("label", b.Chart.Title+". The arrow keys read its values.")}),
 				g.Raw(chart.Draw(b.Chart, options).SVG)))
 	case b.Action != nil && r.Print:
 		return nil
 	case b.Action != nil:
-		return h.Div(h.Class("action"), button(b.Action.Label, Follow, string(r.Workspace)+"/"+address, g.If(b.Action.Source != nil, h.Class("primary"))))
+		return h.Div(h.Class("action"), button(b.Action.Label, Follow, string(r.Workspace)+"/"+address,
+			g.If(b.Action.Source != nil, h.Class("primary"))))
 	case b.Finding != nil:
 		return r.finding(*b.Finding, address)
 	}
@@ -169,7 +176,8 @@ func Methods(methods []report.Method) g.Node {
 	return h.Div(h.Class("methods"),
 		h.P(g.Text("An obligor's asset value is x = √ρ·f + √(1−ρ)·ε, where f is its group's factor; a low f is a bad period. ρ is the correlation of two obligors in one group, √ρ their loading on f, and γ the correlation of two groups' factors. In a period d of n obligors default, r = d/n, and z = Φ⁻¹(mean r).")),
 		g.Map(methods, func(m report.Method) g.Node {
-			return h.Div(h.H3(g.Text(Capital(m.Title)+" "), h.Code(g.Text(m.Name))), h.Dl(g.Map([][2]string{{"Formula", m.Formula}, {"Assumes", m.Assumes}, {"Use", m.Use}, {"Source", m.Source}},
-				func(item [2]string) g.Node { return g.Group{h.Dt(g.Text(item[0])), h.Dd(g.Text(item[1]))} })))
+			return h.Div(h.H3(g.Text(Capital(m.Title)+" "), h.Code(g.Text(m.Name))),
+				h.Dl(g.Map([][2]string{{"Formula", m.Formula}, {"Assumes", m.Assumes}, {"Use", m.Use}, {"Source", m.Source}},
+					func(item [2]string) g.Node { return g.Group{h.Dt(g.Text(item[0])), h.Dd(g.Text(item[1]))} })))
 		}))
 }

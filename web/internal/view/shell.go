@@ -22,10 +22,12 @@ const (
 func Header(active calc.Workspace) g.Node {
 	return g.Group{
 		h.Nav(h.Aria("label", "Workspaces"), h.Div(h.Role("tablist"), g.Map(calc.Workspaces(), func(w calc.Workspace) g.Node {
-			return button(w.Title(), SwitchTab, string(w), h.ID("tab-"+string(w)), h.Role("tab"), h.Aria("selected", strconv.FormatBool(w == active)),
+			return button(w.Title(), SwitchTab, string(w), h.ID("tab-"+string(w)), h.Role("tab"),
+				h.Aria("selected", strconv.FormatBool(w == active)),
 				h.Aria("controls", "workspace"), g.If(w != active, h.TabIndex("-1")))
 		}))),
-		h.Div(h.Class("buttons"), button("Copy link", CopyLink, ""), button("Open link", OpenDialog, PasteDialog), button("Save file", SaveFile, ""), fileButton("Open file", "")),
+		h.Div(h.Class("buttons"), button("Copy link", CopyLink, ""), button("Open link", OpenDialog, PasteDialog),
+			button("Save file", SaveFile, ""), fileButton("Open file", "")),
 	}
 }
 
@@ -65,7 +67,8 @@ func (s Status) Node() g.Node {
 	switch s.Phase {
 	case Running, Waiting:
 		content = g.Group{h.Span(h.Class("stage"), g.Text(s.Stage+"…")),
-			h.Progress(h.Aria("label", "Progress"), g.If(s.Total > 0, g.Group{h.Max("100"), h.Value(strconv.Itoa(100 * s.Done / max(1, s.Total)))})),
+			h.Progress(h.Aria("label", "Progress"),
+				g.If(s.Total > 0, g.Group{h.Max("100"), h.Value(strconv.Itoa(100 * s.Done / max(1, s.Total)))})),
 			button("Cancel", Cancel, "", h.ID("run"))}
 	case Cancelled:
 		content = g.Group{h.Span(h.Class("stage"), g.Text("Cancelled. What was still being computed is missing.")), button("Run again", Restart, "", h.ID("run"))}
@@ -76,7 +79,8 @@ func (s Status) Node() g.Node {
 		if s.Pinned {
 			pin = "Unpin"
 		}
-		content = g.Group{h.Span(h.Class("stage"), g.Text("Complete.")), button(pin, Pin, "", h.ID("run")), button("Download report", DownloadDoc, ""), button("All numbers (CSV)", DownloadRows, "")}
+		content = g.Group{h.Span(h.Class("stage"), g.Text("Complete.")), button(pin, Pin, "", h.ID("run")),
+			button("Download report", DownloadDoc, ""), button("All numbers (CSV)", DownloadRows, "")}
 	case Refused:
 		content = g.Group{h.Span(h.Class("stage"), g.Text("No results."))}
 	}
@@ -101,7 +105,8 @@ func Refusal(r calc.Request, p *report.Problem) g.Node {
 	}
 	if p.Workspace != "" {
 		return h.Section(h.Class("card refusal"), h.H2(g.Text("This looks like data for the "+calc.Workspace(p.Workspace).Title()+" tab")),
-			button("Move it to "+calc.Workspace(p.Workspace).Title(), MoveInput, p.Workspace, h.Class("primary")), h.P(g.Text("Why it cannot be used here: "+p.Error()+".")))
+			button("Move it to "+calc.Workspace(p.Workspace).Title(), MoveInput, p.Workspace, h.Class("primary")),
+			h.P(g.Text("Why it cannot be used here: "+p.Error()+".")))
 	}
 	return h.Section(h.Class("card refusal"), h.H2(g.Text(subject)), h.P(g.Text(Capital(p.Error())+".")))
 }
@@ -120,7 +125,8 @@ const mailLimit = 2000
 // Node is the dialog's content.
 func (d Dialog) Node() g.Node {
 	frame := func(title string, content ...g.Node) g.Node {
-		return g.Group{h.Div(h.Class("caption"), h.H2(h.ID("dialog-title"), g.Text(title)), quiet("Close", CloseDialog, "")), g.Group(content)}
+		return g.Group{h.Div(h.Class("caption"), h.H2(h.ID("dialog-title"), g.Text(title)), quiet("Close", CloseDialog, "")),
+			g.Group(content)}
 	}
 	switch {
 	case d.Name == LinkDialog && d.Link == "":
@@ -131,11 +137,13 @@ func (d Dialog) Node() g.Node {
 			h.Input(h.ID("link"), h.Type("text"), h.ReadOnly(), h.Value(d.Link), h.Aria("label", "The link")),
 			h.P(h.Class("help"), g.Text("If a click on it shows only the example, as Windows does with links to files, paste it into Open link.")),
 			g.If(len(d.Link) > mailLimit, h.P(g.Text("It has "+report.Count.Show(float64(len(d.Link)))+" characters, and mail programs cut links near 2,000. Send the saved file as well."))),
-			h.Div(h.Class("buttons"), button("Copy again", CopyLink, "", h.Class("primary")), g.If(len(d.Link) > mailLimit, button("Save file", SaveFile, ""))))
+			h.Div(h.Class("buttons"), button("Copy again", CopyLink, "", h.Class("primary")),
+				g.If(len(d.Link) > mailLimit, button("Save file", SaveFile, ""))))
 	case d.Name == PasteDialog:
 		return frame("Open link", h.Form(on(OpenLink, ""),
 			h.Label(h.For("link"), g.Text("Paste a link made on any host or computer")),
-			h.Input(h.ID("link"), h.Type("text"), h.Value(d.Link), h.AutoFocus(), h.AutoComplete("off"), g.If(d.Message != "", h.Aria("invalid", "true"))),
+			h.Input(h.ID("link"), h.Type("text"), h.Value(d.Link), h.AutoFocus(), h.AutoComplete("off"),
+				g.If(d.Message != "", h.Aria("invalid", "true"))),
 			g.If(d.Message != "", h.P(h.Class("error"), h.Role("alert"), g.Text(Capital(d.Message)+"."))),
 			h.Div(h.Class("buttons"), h.Button(h.Type("submit"), h.Class("primary"), g.Text("Open")))))
 	case d.Name == AboutDialog:

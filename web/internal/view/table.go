@@ -67,7 +67,8 @@ func resultTable(whole *report.Table, most int) g.Node {
 		footnotes = append(footnotes, h.Li(g.Text(strconv.Itoa(hidden)+" more rows are not shown; Copy and CSV hold them all.")))
 	}
 	return g.Group{
-		h.Div(h.Class("scroll"), h.TabIndex("0"), h.Role("group"), h.Aria("label", t.Title), h.Table(h.Data("table", t.ID), h.THead(h.Tr(head)), h.TBody(body))),
+		h.Div(h.Class("scroll"), h.TabIndex("0"), h.Role("group"), h.Aria("label", t.Title),
+			h.Table(h.Data("table", t.ID), h.THead(h.Tr(head)), h.TBody(body))),
 		g.If(footnotes != nil, h.Ul(h.Class("footnotes"), footnotes)),
 	}
 }
