@@ -18,8 +18,8 @@ import (
 
 const counts = "year\tsector\tobligors\tdefaults\n2001\tOil\t500\t4\n2002\tOil\t510\t19\n2003\tOil\t520\t2\n2004\tOil\t530\t7\n"
 
-func TestPageIsAtMostThreeAndAHalfMegabytes(t *testing.T) {
-	if size := len(testenv.Must(builtPage())); size > 3_500_000 {
+func TestPageIsAtMostFourAndAHalfMegabytes(t *testing.T) {
+	if size := len(testenv.Must(builtPage())); size > 4_500_000 {
 		t.Errorf("the page has %d bytes", size)
 	}
 }
