@@ -5,6 +5,7 @@ import (
 	"maps"
 	"slices"
 
+	"github.com/rhoscope/rhoscope/core/calc/form"
 	"github.com/rhoscope/rhoscope/core/calc/internal/read/table"
 	"github.com/rhoscope/rhoscope/core/calc/internal/work"
 	"github.com/rhoscope/rhoscope/core/report"
@@ -55,7 +56,7 @@ func (r Request) setup() work.Setup {
 	for _, slot := range r.Workspace.Slots() {
 		in := r.Inputs[slot.Name]
 		s.Inputs = append(s.Inputs, work.Input{
-			Slot: slot, Source: table.Source{Text: in.Text, Workbook: in.Workbook, Overrides: in.Overrides},
+			Slot: form.Slot(slot), Source: table.Source{Text: in.Text, Workbook: in.Workbook, Overrides: in.Overrides},
 			File: in.Name, MadeUp: in.MadeUp(), From: in.Source,
 		})
 	}

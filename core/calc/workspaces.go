@@ -59,29 +59,13 @@ func (w Workspace) about() workspace.About {
 	return workspace.About{}
 }
 
-// The descriptions of a workspace's inputs and options, which package form documents.
-type (
-	Slot       = form.Slot
-	Option     = form.Option
-	OptionKind = form.OptionKind
-	Choice     = form.Choice
-)
-
-// The kinds of option.
-const (
-	Typed  = form.Typed
-	Switch = form.Switch
-	OneOf  = form.OneOf
-	SomeOf = form.SomeOf
-)
-
 // Title is the name of the workspace's tab.
 func (w Workspace) Title() string { return w.about().Title }
 
 // Slots lists the workspace's inputs. The first is its main one.
 func (w Workspace) Slots() (slots []Slot) {
 	for _, in := range w.about().Inputs {
-		slots = append(slots, in.Slot)
+		slots = append(slots, Slot(in.Slot))
 	}
 	return slots
 }
@@ -98,11 +82,13 @@ func (w Workspace) Templates(slot string) []form.Template {
 
 // Options lists the workspace's options. Links leave out an option that has
 // its default, so a default never changes.
-func (w Workspace) Options() []Option {
+func (w Workspace) Options() (options []Option) {
 	if found := w.find(); found != nil {
-		return found.Form()
+		for _, o := range found.Form() {
+			options = append(options, newOption(o))
+		}
 	}
-	return nil
+	return options
 }
 
 // Example returns the workspace's worked example, and a sentence that gives its

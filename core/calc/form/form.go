@@ -4,7 +4,6 @@ package form
 
 import (
 	"cmp"
-	"slices"
 	"strings"
 )
 
@@ -80,11 +79,4 @@ type Condition struct {
 	Input  string   // this input is given
 	Option string   // this option has one of Values
 	Values []string // "" stands for an option that has no default and is not set
-}
-
-// Chosen reports whether the condition's part on another option holds, among a
-// workspace's options with the given values.
-func (c Condition) Chosen(options []Option, given map[string]string) bool {
-	at := slices.IndexFunc(options, func(o Option) bool { return o.Key == c.Option })
-	return at < 0 || slices.Contains(c.Values, options[at].Value(given))
 }

@@ -88,7 +88,7 @@ func settingText(request calc.Request, o calc.Option) string {
 // applies is false for an option that has no bearing on the request.
 func applies(request calc.Request, o calc.Option) bool {
 	given := o.When.Input == "" || !request.Inputs[o.When.Input].Empty()
-	return request.Options[o.Key] != "" || given && o.When.Chosen(request.Workspace.Options(), request.Options)
+	return request.Options[o.Key] != "" || given && o.InPlay(request.Workspace.Options(), request.Options)
 }
 
 // forPrint moves the folded sections to the end, and leaves out what is for the screen only.

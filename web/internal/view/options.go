@@ -22,7 +22,7 @@ func (s Side) optionGroups() (leading, rest g.Group) {
 			order = append(order, o.Group)
 		}
 		// An option that has no bearing is out of the way, unless it needs mending.
-		if o.When.Chosen(options, s.Request.Options) || s.blames(o) {
+		if o.InPlay(options, s.Request.Options) || s.blames(o) {
 			members[o.Group] = append(members[o.Group], o)
 		} else if members[o.Group] == nil {
 			members[o.Group] = []calc.Option{}
