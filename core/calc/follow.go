@@ -70,6 +70,7 @@ func (r Request) Mend(remedy report.Remedy) Request {
 			in.Overrides = map[string]string{}
 		}
 		maps.Copy(in.Overrides, remedy.Overrides)
+		maps.DeleteFunc(in.Overrides, func(_, value string) bool { return value == "" })
 		next.Inputs[remedy.Input] = in
 	}
 	return next

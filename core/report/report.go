@@ -39,29 +39,6 @@ type Problem struct {
 	Cause Cause
 }
 
-// Reading says how one input was understood.
-type Reading struct {
-	Input   string
-	Summary []string // such as "5 groups × 20 years" and "semicolons"
-	Guesses []Guess
-	Notes   []string
-	Preview Preview
-}
-
-// Guess is a decision of the reader that the user may override under Key.
-type Guess struct {
-	Key, Label string
-	Value      string   // what was used
-	Choices    []string // empty for free text
-	Overridden bool
-}
-
-// Preview is the first cells of a table as they were split.
-type Preview struct {
-	Header []string
-	Rows   [][]string
-}
-
 // Method explains an estimator.
 type Method struct {
 	Name, Title                   string

@@ -39,6 +39,12 @@ func Read[T any](w *Work, name string, interpret func(*table.Table) (T, error)) 
 	in := w.input(name)
 	value, reading, err := table.Read(in.Source, interpret)
 	reading.Input = name
+	for _, f := range reading.Findings {
+		for i := range f.Remedies {
+			f.Remedies[i].Input = name
+		}
+		w.Find(f)
+	}
 	w.readings = append(w.readings, reading)
 	if err == nil {
 		w.inherit(in)

@@ -36,7 +36,15 @@ func (w *Work) OpenOn(view, choice string) { w.opening[view] = choice }
 
 // Refusal is the report of a calculation that ended in an error.
 func (w *Work) Refusal(err error) *report.Report {
-	return &report.Report{Readings: w.readings, Problem: Blame("", err)}
+	return &report.Report{Readings: w.readings, Problem: Blame("", err), Findings: w.questions()}
+}
+
+// questions returns the readers' findings, which are all that is of use beside a refusal.
+func (w *Work) questions() (findings []report.Finding) {
+	for _, reading := range w.readings {
+		findings = append(findings, reading.Findings...)
+	}
+	return findings
 }
 
 // Report lays out what is known so far. Remarks become the report's notes, and

@@ -3,6 +3,8 @@ package readtest
 
 import (
 	"errors"
+	"maps"
+	"slices"
 	"strings"
 	"testing"
 
@@ -34,12 +36,49 @@ func Check(t *testing.T, cases []Transcript, show func(*table.Table) (string, er
 				t.Fatalf("got  %q, %v\nwant %q\n%v", got, err, want[0], reading.Summary)
 			}
 			said := strings.Join(append(reading.Summary, reading.Notes...), "\n")
+			for _, f := range reading.Findings {
+				said += "\n" + f.Text
+			}
+			for _, cell := range reading.BadCells {
+				said += "\n" + cell.Message
+			}
+			CheckAnswers(t, Source(c.Text), show)
 			for _, phrase := range want[1:] {
 				if !strings.Contains(said, phrase) {
 					t.Errorf("the reading lacks %q:\n%s", phrase, said)
 				}
 			}
 		})
+	}
+}
+
+// CheckAnswers holds every question on a source to its word: each answer closes
+// it, and where the table was read, the first keeps the result and some other changes it.
+func CheckAnswers(t testing.TB, source table.Source, show func(*table.Table) (string, error)) {
+	t.Helper()
+	taken, reading, refusal := table.Read(source, show)
+	for _, question := range reading.Findings {
+		if question.Kind != report.Question {
+			continue
+		}
+		changed := false
+		for i, answer := range question.Remedies {
+			answered := source
+			answered.Overrides = map[string]string{}
+			maps.Copy(answered.Overrides, source.Overrides)
+			maps.Copy(answered.Overrides, answer.Overrides)
+			got, after, _ := table.Read(answered, show)
+			if slices.ContainsFunc(after.Findings, func(f report.Finding) bool { return f.Text == question.Text || f.Kind == table.IdleOverride }) {
+				t.Errorf("%q does not close %q: %v", answer.Label, question.Text, after.Findings)
+			}
+			if i == 0 && refusal == nil && got != taken {
+				t.Errorf("confirming %q changes %q to %q", question.Text, taken, got)
+			}
+			changed = changed || got != taken
+		}
+		if refusal == nil && len(question.Remedies) > 1 && !changed {
+			t.Errorf("every answer to %q gives the same data", question.Text)
+		}
 	}
 }
 

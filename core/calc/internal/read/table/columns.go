@@ -69,7 +69,7 @@ func (f *Frame) Describe(width int) {
 	marks.outsideCounts = f.separator == "commas"
 	for c := range width {
 		column := describeColumn(rows, c, marks.decimal(f.separator))
-		column.Title, column.Counter = titles[c], column.Whole && counts(f.Body, c)
+		column.Index, column.Title, column.Counter = c, titles[c], column.Whole && counts(f.Body, c)
 		if column.Empty { // in the sample only, perhaps
 			column.Empty = !slices.ContainsFunc(f.Body, func(r Row) bool { return !IsMissing(r.Cell(c)) || isDash(r.Cell(c)) })
 			column.Values = !column.Empty && !slices.ContainsFunc(f.Body, func(r Row) bool { return kindOf(r.Cell(c)) == word })
@@ -90,6 +90,9 @@ func counts(rows []Row, c int) bool {
 	return len(rows) > 1
 }
 
+// maxLevels is how many different cells a Column lists.
+const maxLevels = 64
+
 func describeColumn(rows []Row, c int, decimal byte) Column {
 	column := Column{Whole: true}
 	var filled, values, periods int
@@ -99,6 +102,9 @@ func describeColumn(rows []Row, c int, decimal byte) Column {
 		cell := r.Cell(c)
 		if IsMissing(cell) {
 			continue
+		}
+		if !seen[cell] && len(column.Levels) < maxLevels {
+			column.Levels = append(column.Levels, cell)
 		}
 		filled, seen[cell] = filled+1, true
 		n, number := parseNumber(cell, decimal)
@@ -119,11 +125,12 @@ func describeColumn(rows []Row, c int, decimal byte) Column {
 			column.Whole = column.Whole && !n.Percent && n.Value == math.Floor(n.Value)
 		}
 	}
+	column.Sampled, column.Filled, column.Numbers, column.Rising = len(rows), filled, len(numbers), len(numbers) > 1 && slices.IsSorted(numbers)
 	slices.Sort(numbers)
 	column.Empty, column.Values = filled == 0, 2*values > filled
 	column.Periods, column.Distinct = 5*periods >= 3*filled && periods > 0, len(seen)
 	if column.Whole = column.Whole && len(numbers) > 0; len(numbers) > 0 {
-		column.Typical = numbers[len(numbers)/2]
+		column.Least, column.Typical, column.Most = numbers[0], numbers[len(numbers)/2], numbers[len(numbers)-1]
 	}
 	return column
 }
@@ -166,12 +173,16 @@ func (f *Frame) Name(c int) string {
 func (f *Frame) Roles(roles []string, choices ...string) {
 	const mostListed = 40
 	var ignored []string
+	f.Reading.Preview.Keys = make([]string, min(len(f.Columns), mostListed))
 	for c, column := range f.Columns {
 		key := "column-" + strconv.Itoa(c+1)
-		if column.Empty && roles[c] == "" {
+		if column.Empty && roles[c] == "" && !f.Overridden(key) {
 			continue
 		}
-		if len(f.Columns) <= mostListed || c < 4 || f.Overridden(key) {
+		if c < mostListed || f.Overridden(key) {
+			if c < len(f.Reading.Preview.Keys) {
+				f.Reading.Preview.Keys[c] = key
+			}
 			if roles[c] == "" {
 				roles[c] = "ignore"
 			}

@@ -17,6 +17,7 @@ type Frame struct {
 
 // Column describes a column of the body, from a sample of its rows.
 type Column struct {
+	Index    int
 	Title    string // from the header, with a merged upper row where names repeat
 	Empty    bool
 	Values   bool    // mostly numbers or periods
@@ -26,7 +27,21 @@ type Column struct {
 	Percent  bool    // some carry a % sign
 	Distinct int     // different cells in the sample
 	Typical  float64 // the median number
+
+	Least, Most              float64
+	Sampled, Filled, Numbers int      // rows in the sample, cells that are not missing, and numbers
+	Rising                   bool     // its numbers never fall
+	Levels                   []string // the first different cells
 }
+
+// Unique reports whether no cell repeats.
+func (c Column) Unique() bool { return c.Distinct == c.Filled }
+
+// LikeID reports whether the column looks like a key: whole numbers that differ in every row, and rise.
+func (c Column) LikeID() bool { return c.Counter || c.Whole && c.Unique() && c.Rising && c.Filled >= 5 }
+
+// Sample returns rows spread evenly over the body, for weighing evidence.
+func (f *Frame) Sample() []Row { return sample(f.Body) }
 
 // TotalWords label a row or column that adds others up.
 const TotalWords Vocabulary = "total|totals|grand total|subtotal|sub total|sum|summe|gesamt|insgesamt|gesamtergebnis|totale|totaux|" +

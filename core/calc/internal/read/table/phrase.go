@@ -88,12 +88,7 @@ func (v Vocabulary) Find(text string) (from, to int, found bool) {
 	for entry := range strings.SplitSeq(string(v), "|") {
 		parts := strings.Split(entry, " ")
 		for i := 0; i+len(parts) <= len(words); i++ {
-			matched := true
-			for k, part := range parts {
-				stem, open := strings.CutSuffix(part, "*")
-				matched = matched && (words[i+k].Text == stem || open && strings.HasPrefix(words[i+k].Text, stem))
-			}
-			if matched {
+			if matches(words[i:], parts) {
 				return words[i].From, words[i+len(parts)-1].To, true
 			}
 		}
@@ -105,6 +100,28 @@ func (v Vocabulary) Find(text string) (from, to int, found bool) {
 func (v Vocabulary) In(text string) bool {
 	_, _, found := v.Find(text)
 	return found
+}
+
+// Spans reports whether one entry covers all the text's words, apart from any in brackets and a sign of percent.
+func (v Vocabulary) Spans(text string) bool {
+	text, _, _ = strings.Cut(strings.ReplaceAll(text, "[", "("), "(")
+	words := Words(strings.ReplaceAll(text, "%", " "))
+	for entry := range strings.SplitSeq(string(v), "|") {
+		if parts := strings.Split(entry, " "); len(parts) == len(words) && matches(words, parts) {
+			return true
+		}
+	}
+	return false
+}
+
+// matches reports whether the words start with an entry's parts.
+func matches(words []Word, parts []string) bool {
+	for k, part := range parts {
+		if stem, open := strings.CutSuffix(part, "*"); words[k].Text != stem && !(open && strings.HasPrefix(words[k].Text, stem)) {
+			return false
+		}
+	}
+	return true
 }
 
 // Is reports whether the text is an entry, apart from punctuation.

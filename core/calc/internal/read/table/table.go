@@ -4,6 +4,7 @@
 package table
 
 import (
+	"cmp"
 	"errors"
 	"fmt"
 	"slices"
@@ -62,9 +63,10 @@ type Table struct {
 
 	overrides map[string]string
 	separator string
-	decimal   byte  // see DecideDecimal
-	lines     []int // in a transposed table, the line that each column came from
-	refusal   error // of an override
+	decimal   byte            // see DecideDecimal
+	lines     []int           // in a transposed table, the line that each column came from
+	refusal   error           // of an override
+	bad       *report.Problem // the first bad cell
 	headless  bool
 }
 
@@ -84,8 +86,8 @@ func Read[T any](src Source, interpret func(*Table) (T, error)) (T, report.Readi
 			t.Preview(nil, t.Rows)
 			value, err = interpret(t)
 		}
-		if t.refusal != nil {
-			err = t.refusal
+		if err = cmp.Or(t.refusal, t.BadCells(), err); err == nil {
+			t.checkOverrides()
 		}
 		return value, reading, len(t.Rows), err
 	}
@@ -176,15 +178,16 @@ func (t *Table) Place(r Row) string {
 
 // Preview records the first cells of the table, for the user to check.
 func (t *Table) Preview(header []string, rows []Row) {
-	const maxRows, maxColumns = 5, 14
+	const maxRows, maxColumns = 6, 40
 	clip := func(cells []string) (clipped []string) {
 		for _, cell := range cells[:min(len(cells), maxColumns)] {
 			clipped = append(clipped, shorten(cell))
 		}
 		return clipped
 	}
-	t.Reading.Preview = report.Preview{Header: clip(header)}
+	t.Reading.Preview = report.Preview{Header: clip(header), Turned: t.lines != nil}
 	for _, r := range rows[:min(len(rows), maxRows)] {
 		t.Reading.Preview.Rows = append(t.Reading.Preview.Rows, clip(r.Cells))
+		t.Reading.Preview.Lines = append(t.Reading.Preview.Lines, r.Line)
 	}
 }
