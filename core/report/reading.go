@@ -39,7 +39,12 @@ type BadCell struct {
 }
 
 // Offer is a table found in one input that would serve as another.
-type Offer struct{ Label, Input, Text string }
+type Offer struct {
+	Label, Input, Text string
+	// Sheet is set in place of Text where the table is another sheet of the same
+	// workbook: the input takes that workbook, with this as its override "sheet".
+	Sheet string
+}
 
 // Guess is a decision of the reader that the user may override under Key.
 type Guess struct {
