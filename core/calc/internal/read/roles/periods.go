@@ -2,7 +2,6 @@ package roles
 
 import (
 	"slices"
-	"strings"
 
 	"github.com/rhoscope/rhoscope/core/calc/internal/read/table"
 )
@@ -51,17 +50,33 @@ func ReadPeriods(f *table.Frame, assigned []string) ([]table.Period, error) {
 	if err != nil || part < 0 || periods[0].Unit != table.Year {
 		return periods, err
 	}
-	marker := " Q"
-	if monthWords.In(f.Columns[part].Title) {
-		marker = " "
+	usual := table.Quarter
+	if title := f.Columns[part].Title; monthWords.In(title) || !QuarterWords.In(title) && f.Columns[part].Most > 4 {
+		usual = table.Month
 	}
+	type reading struct {
+		unit   table.Unit
+		number int
+	}
+	known := map[string]reading{}
 	for i, r := range f.Body {
-		p, ok := table.ParsePeriod(periods[i].String()+marker+strings.TrimLeft(r.Cell(part), "QqTt"), true)
-		if periods[i] = p; !ok || p.Unit == table.Year || p.Unit != periods[0].Unit {
-			return nil, f.Fault(r, part, table.Quote(r.Cell(part))+" is not a quarter or month")
+		p, seen := known[r.Cell(part)]
+		if !seen {
+			if p.unit, p.number = parsePart(r.Cell(part)); p.unit == table.Index {
+				p.unit = usual
+			}
+			known[r.Cell(part)] = p
 		}
+		if i == 0 {
+			usual = p.unit
+		}
+		if p.unit != usual || p.number < 1 || p.number > usual.PerYear() {
+			f.Bad(f.Fault(r, part, table.Quote(r.Cell(part))+" is not a quarter or month"))
+			err = f.BadCells()
+		}
+		periods[i] = table.Period{Unit: usual, N: periods[i].N*usual.PerYear() + p.number - 1}
 	}
-	return periods, nil
+	return periods, err
 }
 
 // FillMerged copies a label down into the blank cells under it, as a merged
