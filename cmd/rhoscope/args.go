@@ -46,9 +46,9 @@ A FILE of - is standard input. "rhoscope COMMAND --help" lists a command's flags
 
 // command is a parsed command line.
 type command struct {
-	request              calc.Request
-	format, report, save string
-	link, details        bool
+	request               calc.Request
+	format, report, save  string
+	link, details, strict bool
 }
 
 func misuse(text string) error { return usageError{errors.New(text)} }
@@ -115,7 +115,8 @@ func newArguments(name string, c *command) *arguments {
 	f.StringVar(&c.report, "report", "", "Also write the calibration report to this HTML `file`.")
 	f.StringVar(&c.save, "save", "", "Also save the calibration to this JSON `file`.")
 	f.BoolVar(&c.link, "link", false, "Print the link's fragment and compute nothing.")
-	f.Func("read", "Override a guess of the reader: `[input.]key=value`, such as decimal=comma or column-3=defaults. May be repeated.", func(v string) error {
+	f.BoolVar(&c.strict, "strict", false, "Give no results, and exit with status 1, while the reader has a question open.")
+	f.Func("read", "Override a guess of the reader: `[input.]key=value`, such as decimal=comma or column-3=defaults. An empty value removes the override. May be repeated.", func(v string) error {
 		a.reads = append(a.reads, v)
 		return nil
 	})
@@ -205,10 +206,7 @@ func (a *arguments) apply(r *calc.Request, stdin io.Reader) error {
 	}
 	for _, read := range a.reads {
 		key, value, assigned := strings.Cut(read, "=")
-		slot, guess, qualified := strings.Cut(key, ".")
-		if slots := r.Workspace.Slots(); !qualified && slots != nil {
-			slot, guess = slots[0].Name, key
-		}
+		slot, guess := splitKey(r.Workspace, key)
 		in, known := r.Inputs[slot]
 		if !assigned || !known {
 			return misuse("--read takes [input.]key=value, for an input that is given")
@@ -217,6 +215,9 @@ func (a *arguments) apply(r *calc.Request, stdin io.Reader) error {
 			in.Overrides = map[string]string{}
 		}
 		in.Overrides[guess], r.Inputs[slot] = value, in
+		if value == "" {
+			delete(in.Overrides, guess)
+		}
 	}
 	return nil
 }

@@ -58,6 +58,12 @@ func (c command) explain(err error) string {
 }
 
 func (c command) execute(stdout, stderr io.Writer) error {
+	if c.strict {
+		if r := calc.Start(c.request).Report(); r.Questions() != nil {
+			writeNotes(stderr, c.request, &report.Report{Readings: r.Readings, Findings: r.Questions()})
+			return errors.New("--strict allows no open question; add the flags of an answer")
+		}
+	}
 	if c.save != "" {
 		if err := os.WriteFile(c.save, c.request.File(), 0o644); err != nil {
 			return err
@@ -68,11 +74,11 @@ func (c command) execute(stdout, stderr io.Writer) error {
 		return err
 	}
 	r, err := calc.Run(context.Background(), c.request)
+	if r != nil {
+		writeNotes(stderr, c.request, r)
+	}
 	if err != nil {
 		return err
-	}
-	for _, note := range r.AllNotes() {
-		fmt.Fprintln(stderr, printable(note))
 	}
 	if c.report != "" {
 		if err := os.WriteFile(c.report, []byte(web.Document(c.request, r)), 0o644); err != nil {

@@ -77,7 +77,9 @@ func (r *Report) WriteJSON(w io.Writer) error {
 // AllNotes returns how each input was read, then every note and warning.
 func (r *Report) AllNotes() (notes []string) {
 	for _, reading := range r.Readings {
-		notes = append(notes, "Read "+reading.Input+" as "+strings.Join(reading.Summary, ", ")+".")
+		if len(reading.Summary) > 0 {
+			notes = append(notes, "Read "+reading.Input+" as "+strings.Join(reading.Summary, ", ")+".")
+		}
 		notes = append(notes, reading.Notes...)
 	}
 	notes = append(notes, r.Notes...)

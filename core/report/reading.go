@@ -38,6 +38,11 @@ type BadCell struct {
 	Message      string
 }
 
+// String gives the place and the cause in one line.
+func (c BadCell) String() string {
+	return (&Problem{Line: c.Line, Column: c.Column, Message: c.Message}).Error()
+}
+
 // Offer is a table found in one input that would serve as another.
 type Offer struct {
 	Label, Input, Text string
