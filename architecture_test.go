@@ -23,6 +23,7 @@ var layers = [][]string{
 	{"core/report", "core/calc/form"},
 	{"core/calc/internal/read/table"},
 	{"core/calc/internal/read/panel", "core/calc/internal/read/roles", "core/calc/internal/read/scale"},
+	{"core/calc/internal/read/moves"},
 	{"core/calc/internal/read/*data", "core/calc/internal/read/readtest", "core/calc/internal/read"},
 	// Up to here nothing knows of workspaces.
 	{"core/calc/internal/figure", "core/calc/internal/option"},

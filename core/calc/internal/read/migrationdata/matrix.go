@@ -7,6 +7,7 @@ import (
 	"strconv"
 	"strings"
 
+	"github.com/rhoscope/rhoscope/core/calc/internal/read/moves"
 	"github.com/rhoscope/rhoscope/core/calc/internal/read/panel"
 	"github.com/rhoscope/rhoscope/core/calc/internal/read/roles"
 	"github.com/rhoscope/rhoscope/core/calc/internal/read/scale"
@@ -102,25 +103,25 @@ func readBlocks(t *table.Table, blocks []*block, selection panel.Range) (Data, e
 	if t.Say(unit); sized {
 		t.Say("with cohort sizes")
 	}
-	moves := make([]move, 0, len(rows)*len(header))
+	list := make([]moves.Move, 0, len(rows)*len(header))
 	var rebuilt roles.WholeCounts
 	var sums []RowSum
 	for i, m := range rows {
 		if sum := m.sum() / divisor; unit != "counts" && sum > 0 {
-			if sums = append(sums, RowSum{m.row.Line, m.from, sum}); sized && sum > 1.02 {
+			if sums = append(sums, RowSum{Line: m.row.Line, Sector: m.sector, Grade: m.from, Sum: sum}); sized && sum > 1.02 {
 				return Data{}, t.Fault(m.row, -1, "the row's percentages add up to "+strconv.FormatFloat(100*sum, 'f', 2, 64)+"%")
 			}
 		}
 		for k, n := range m.cells {
-			moves = append(moves, move{m.row, periods[i], m.sector, m.from, m.to[k], n.Value / divisor})
-			if last := &moves[len(moves)-1]; sized && n.Value > 0 {
-				last.count *= m.size
-				rebuilt.Add(&last.count, 0.5*math.Pow(10, -float64(n.Decimals))/divisor*m.size)
+			list = append(list, moves.Move{Row: m.row, Period: periods[i], Sector: m.sector, From: m.from, To: m.to[k], Count: n.Value / divisor})
+			if last := &list[len(list)-1]; sized && n.Value > 0 {
+				last.Count *= m.size
+				rebuilt.Add(&last.Count, 0.5*math.Pow(10, -float64(n.Decimals))/divisor*m.size)
 			}
 		}
 	}
 	rebuilt.Finish(t)
-	data, err := assemble(t, moves, header, selection, true)
+	data, err := assemble(t, list, header, selection, true)
 	data.Shares, data.Sums = unit != "counts" && !sized, sums
 	return data, err
 }
@@ -170,7 +171,7 @@ func readMatrixRows(t *table.Table, blocks []*block) (rows []matrixRow, grades [
 				continue
 			}
 			m := matrixRow{row: r, period: periods[i], sector: sectors[i], from: r.Cell(from), to: to, block: b}
-			if err := filledIn(t, r, map[int]string{period: "period", sector: "sector", from: "starting grade"}); err != nil {
+			if err := moves.FilledIn(t, r, map[int]string{period: "period", sector: "sector", from: "starting grade"}); err != nil {
 				return nil, nil, err
 			}
 			if period >= 0 {

@@ -67,22 +67,6 @@ func TestMigrationLayouts(t *testing.T) {
 	}, showMigrations)
 }
 
-func TestRatingHistoriesBecomeCohorts(t *testing.T) {
-	const head = "obligor,date,rating / z,2000-01-01,BBB / z,2001-12-31,BBB / y,2000-01-01,BB / "
-	// z and y never move, and fix the scale and the years.
-	with := func(matrix string) string { return "[2001] [BBB BB] all:[" + matrix + "]" }
-	readtest.Check(t, []readtest.Transcript{
-		{"notches merge", head + "a,2000-06-30,BBB+ / a,2001-03-01,BBB-", with("[[2 0 0] [0 1 0]]")},
-		{"the year's last rating counts", head + "a,2000-12-31,BBB / a,2001-03-01,BB / a,2001-02-01,BBB", with("[[1 1 0] [0 1 0]]")},
-		{"a default counts though re-rated", head + "a,2000-06-30,BB / a,2001-03-01,D / a,2001-09-01,BB", with("[[1 0 0] [0 1 1]]")},
-		{"withdrawn leaves", head + "a,2000-06-30,BB / a,2001-03-01,NR", with("[[1 0 0] [0 1 0]]")},
-		{"withdrawn and back stays", head + "a,2000-06-30,BB / a,2001-03-01,NR / a,2001-05-01,BBB", with("[[1 0 0] [1 1 0]]")},
-		{"rated during the year is not in its cohort", head + "a,2001-01-01,BB / a,2001-03-01,D", with("[[1 0 0] [0 1 0]]")},
-		{"the later row of a day holds", head + "a,2000-06-30,BB / a,2001-03-01,D / a,2001-03-01,BBB", with("[[1 0 0] [1 1 0]]")},
-		{"an unfinished year", "obligor,date,rating / a,2000-01-01,BB / a,2001-04-01,BB", "[2001] [BB] all:[[[1 0]]] & incomplete"},
-	}, showMigrations)
-}
-
 func TestRefusalsCarryTheirCause(t *testing.T) {
 	for text, want := range map[string]report.Cause{
 		"from,BBB,BB,D / BBB,90,-9,1 / BB,5,40,5":                                  report.BadInput,

@@ -1,4 +1,4 @@
-package migrationdata
+package historydata
 
 import (
 	"cmp"
@@ -7,6 +7,7 @@ import (
 	"strconv"
 	"time"
 
+	"github.com/rhoscope/rhoscope/core/calc/internal/read/moves"
 	"github.com/rhoscope/rhoscope/core/calc/internal/read/panel"
 	"github.com/rhoscope/rhoscope/core/calc/internal/read/roles"
 	"github.com/rhoscope/rhoscope/core/calc/internal/read/scale"
@@ -21,30 +22,30 @@ type action struct {
 
 // readHistories turns rating actions into yearly cohorts. An obligor counts in
 // a year if it held a live grade when that year began.
-func readHistories(f *table.Frame, assigned []string, selection panel.Range) (Data, error) {
+func readHistories(f *table.Frame, assigned []string, selection panel.Range) (moves.Data, error) {
 	if len(f.Body) > panel.MaxHistoryRows {
-		return Data{}, panel.OverLimit("the history has more than the limit of 1,000,000 rows")
+		return moves.Data{}, panel.OverLimit("the history has more than the limit of 1,000,000 rows")
 	}
-	id, rating, sector := slices.Index(assigned, roleObligor), slices.Index(assigned, roles.Rating), slices.Index(assigned, roles.Sector)
+	id, rating, sector := slices.Index(assigned, moves.Obligor), slices.Index(assigned, roles.Rating), slices.Index(assigned, roles.Sector)
 	dates, err := roles.ReadPeriods(f, assigned)
 	if err != nil {
-		return Data{}, err
+		return moves.Data{}, err
 	}
 	var labels []string
 	required := map[int]string{id: "obligor", rating: "rating", sector: "sector"}
 	for _, r := range f.Body {
 		if r.Cell(id) == "" || r.Cell(rating) == "" || sector >= 0 && r.Cell(sector) == "" {
-			return Data{}, filledIn(f.Table, r, required)
+			return moves.Data{}, moves.FilledIn(f.Table, r, required)
 		}
 		if !slices.Contains(labels, r.Cell(rating)) {
 			if labels = append(labels, r.Cell(rating)); len(labels) > 4*panel.MaxGrades {
-				return Data{}, roles.AskMapping(f.Name(rating) + " holds too many different values to be ratings")
+				return moves.Data{}, roles.AskMapping(f.Name(rating) + " holds too many different values to be ratings")
 			}
 		}
 	}
 	s, err := scale.New(f.Table, labels, scale.Hints{Merge: true})
 	if err != nil {
-		return Data{}, scale.Locate(f.Table, err, f.Body)
+		return moves.Data{}, scale.Locate(f.Table, err, f.Body)
 	}
 	actions, obligors := make([]action, len(f.Body)), map[string]int32{}
 	for i, r := range f.Body {
@@ -63,11 +64,11 @@ func readHistories(f *table.Frame, assigned []string, selection panel.Range) (Da
 		years = append(years, table.Period{Unit: first.Unit, N: y})
 	}
 	if years == nil {
-		return Data{}, errors.New("all rating actions fall in one year, so no cohort can be followed through a period")
+		return moves.Data{}, errors.New("all rating actions fall in one year, so no cohort can be followed through a period")
 	}
-	b, err := newMatrices(f.Table, s, years, selection)
+	b, err := moves.NewMatrices(f.Table, s, years, selection)
 	if err != nil {
-		return Data{}, err
+		return moves.Data{}, err
 	}
 	for len(actions) > 0 {
 		n := 1
@@ -75,23 +76,23 @@ func readHistories(f *table.Frame, assigned []string, selection panel.Range) (Da
 			n++
 		}
 		if err := follow(b, actions[:n], func(a action) string { return f.Body[a.row].Cell(sector) }); err != nil {
-			return Data{}, err
+			return moves.Data{}, err
 		}
 		actions = actions[n:]
 	}
 	f.Say("rating histories of " + strconv.Itoa(len(obligors)) + " obligors")
-	if _, selected := b.axis.Index[last.In(table.Year)]; selected && last.Unit < table.Quarter && last.Date().Month() < time.December {
+	if _, selected := b.Axis.Index[last.In(table.Year)]; selected && last.Unit < table.Quarter && last.Date().Month() < time.December {
 		f.Note("The last rating action is on " + last.String() +
 			". If the history ends there, that year is incomplete and looks too calm: end the range a year earlier.")
 	}
-	return b.finish(f.Table)
+	return b.Finish(f.Table)
 }
 
 // follow counts one obligor in each year's cohort. A default during the year
 // counts even if it is re-rated; of two rows on one day the later one holds.
-func follow(b *matrices, actions []action, sectorOf func(action) string) error {
+func follow(b *moves.Matrices, actions []action, sectorOf func(action) string) error {
 	standing, next := action{state: scale.Withdrawn}, 0
-	for _, year := range b.axis.Periods {
+	for _, year := range b.Axis.Periods {
 		for ; next < len(actions) && int(actions[next].year) < year.N; next++ {
 			standing = actions[next]
 		}
@@ -104,7 +105,7 @@ func follow(b *matrices, actions []action, sectorOf func(action) string) error {
 				end = actions[i].state
 			}
 		}
-		if _, err := b.add(sectorOf(standing), year, int(standing.state), int(end), 1); err != nil {
+		if _, err := b.Add(sectorOf(standing), year, int(standing.state), int(end), 1); err != nil {
 			return err
 		}
 	}
