@@ -21,6 +21,8 @@ var layers = [][]string{
 	{"core/adjust", "core/study", "core/calc/internal/example"},
 	// Up to here there are only numbers: no text, and no Report.
 	{"core/report", "core/calc/form"},
+	{"core/calc/internal/read/lex"},
+	{"core/calc/internal/read/grid"},
 	{"core/calc/internal/read/table"},
 	{"core/calc/internal/read/panel", "core/calc/internal/read/roles", "core/calc/internal/read/scale"},
 	{"core/calc/internal/read/moves"},

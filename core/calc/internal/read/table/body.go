@@ -5,6 +5,8 @@ import (
 	"math"
 	"slices"
 	"strings"
+
+	"github.com/rhoscope/rhoscope/core/calc/internal/read/lex"
 )
 
 // What tells a frame's data rows from its totals and notes.
@@ -20,6 +22,7 @@ func (f *Frame) gatherBody(rows []Row, s shape, namedTotal bool) error {
 		others = append(others, f.Place(r))
 	}
 	isTotal := totalTest(s, namedTotal)
+	f.Body = make([]Row, 0, end)
 	for i, r := range rows[:end] {
 		switch {
 		case isTotal(r) || i == end-1 && s.addsUp(r, f.Body):
@@ -36,7 +39,7 @@ func (f *Frame) gatherBody(rows []Row, s shape, namedTotal bool) error {
 	if others != nil {
 		f.Say(Several(len(others), "text line") + " ignored (" + List(others) + ")")
 	}
-	if f.Body == nil {
+	if len(f.Body) == 0 {
 		return errors.New("the table has a header but no rows of data")
 	}
 	return nil
@@ -45,20 +48,25 @@ func (f *Frame) gatherBody(rows []Row, s shape, namedTotal bool) error {
 // totalTest returns the test for a row labelled as a total. Labels repeat, so
 // their verdicts are remembered.
 func totalTest(s shape, namedTotal bool) func(Row) bool {
-	verdicts := map[string]bool{}
+	type label struct {
+		text     string
+		inValues bool
+	}
+	verdicts := map[label]bool{}
 	return func(r Row) bool {
 		for c, cell := range r.Cells[:min(len(r.Cells), 6)] {
-			if cell == "" || cell[0] <= '9' {
+			inValues := c < len(s.values) && s.values[c]
+			if cell == "" || cell[0] <= '9' || !inValues && (namedTotal || !mayBeTotal(cell)) {
 				continue
 			}
-			inValues := c < len(s.values) && s.values[c]
-			total, known := verdicts[cell]
-			if !known || inValues {
-				if total = TotalWords.Is(cell) || inValues && TotalWords.In(cell); len(verdicts) < 1<<16 && !inValues {
-					verdicts[cell] = total
-				}
+			total, known := verdicts[label{text: cell, inValues: inValues}]
+			if !known {
+				total = TotalWords.Is(cell) || inValues && TotalWords.In(cell)
 			}
-			if total && (inValues || !namedTotal) {
+			if !known && len(verdicts) < 1<<16 {
+				verdicts[label{text: cell, inValues: inValues}] = total
+			}
+			if total {
 				return true
 			}
 		}
@@ -66,11 +74,29 @@ func totalTest(s shape, namedTotal bool) func(Row) bool {
 	}
 }
 
+// mayBeTotal quickly rules out ids and most names, which hold a digit or start unlike any of the TotalWords.
+func mayBeTotal(cell string) bool {
+	for i := range len(cell) {
+		if cell[i] >= '0' && cell[i] <= '9' {
+			return false
+		}
+	}
+	first := cell[0] | 0x20
+	return first < 'a' || first > 'z' || totalInitials[first-'a']
+}
+
+var totalInitials = func() (initials [26]bool) {
+	for entry := range strings.SplitSeq(string(TotalWords), "|") {
+		initials[entry[0]-'a'] = true
+	}
+	return initials
+}()
+
 // isNote reports whether a row at the foot of the table is a remark.
 func (s shape) isNote(r Row) bool {
 	values, words, garbled := s.count(r)
 	lead := r.Cells[slices.IndexFunc(r.Cells, func(cell string) bool { return cell != "" })]
-	if kindOf(lead) != word || TotalWords.Is(lead) {
+	if lex.KindOf(lead) != word || TotalWords.Is(lead) {
 		return false
 	}
 	remark := noteWords.In(lead) || strings.ContainsAny(lead[:1], "*#([") || strings.HasSuffix(lead, ":")
@@ -89,12 +115,15 @@ func (s shape) addsUp(last Row, above []Row) bool {
 		return false
 	}
 	for c, cell := range last.Cells {
-		total, ok := parseNumber(cell, '.')
+		total, ok := lex.ParseNumber(cell, '.')
+		if !ok {
+			continue
+		}
 		for _, r := range above {
-			n, _ := parseNumber(r.Cell(c), '.')
+			n, _ := lex.ParseNumber(r.Cell(c), '.')
 			total.Value -= n.Value
 		}
-		if ok && math.Abs(total.Value) < 1e-6 {
+		if math.Abs(total.Value) < 1e-6 {
 			return true
 		}
 	}

@@ -6,11 +6,10 @@ import (
 	"strconv"
 	"strings"
 
+	"github.com/rhoscope/rhoscope/core/calc/internal/read/grid"
+	"github.com/rhoscope/rhoscope/core/calc/internal/read/lex"
 	"github.com/rhoscope/rhoscope/core/report"
 )
-
-// maxColumns leaves room for the most firms or periods, with their labels.
-const maxColumns = 20_010
 
 func reach(r Row) int {
 	n := len(r.Cells)
@@ -20,18 +19,29 @@ func reach(r Row) int {
 	return n
 }
 
+// widthsOf returns the least, the median and the greatest reach of the rows.
+func widthsOf(rows []Row) (least, usual, most int) {
+	var tally []int
+	for _, r := range rows {
+		n := reach(r)
+		if n >= len(tally) {
+			tally = append(tally, make([]int, n+1-len(tally))...)
+		}
+		tally[n]++
+	}
+	for below := tally[0]; below <= len(rows)/2; below += tally[usual] {
+		usual++
+	}
+	return slices.IndexFunc(tally, func(n int) bool { return n > 0 }), usual, len(tally) - 1
+}
+
 // describe checks the body's width and fills in the columns.
 func (f *Frame) describe() error {
-	widths := make([]int, len(f.Body))
-	for i, r := range f.Body {
-		widths[i] = reach(r)
-	}
-	slices.Sort(widths)
-	usual, width := widths[len(widths)/2], widths[len(widths)-1]
+	least, usual, width := widthsOf(f.Body)
 	allowed := usual
 	for i, h := range f.Head {
 		// R leaves out the title of its column of row names.
-		if len(h.Cells) == usual-1 && widths[0] == usual && f.lines == nil && (counts(f.Body, 0) || f.separator == "spaces") {
+		if len(h.Cells) == usual-1 && least == usual && f.lines == nil && (counts(f.Body, 0) || f.separator == "spaces") {
 			f.Head[i].Cells = append([]string{""}, h.Cells...)
 		}
 		if i == 0 {
@@ -50,7 +60,7 @@ func (f *Frame) describe() error {
 				"; a number or name may contain the separator")
 		}
 	}
-	if width > maxColumns {
+	if width > grid.MaxColumns {
 		return f.Refuse(report.OverLimit, f.Body[0], -1, "the table has more than the limit of 20,000 columns")
 	}
 	f.Describe(width)
@@ -71,8 +81,8 @@ func (f *Frame) Describe(width int) {
 		column := describeColumn(rows, c, marks.decimal(f.separator))
 		column.Index, column.Title, column.Counter = c, titles[c], column.Whole && counts(f.Body, c)
 		if column.Empty { // in the sample only, perhaps
-			column.Empty = !slices.ContainsFunc(f.Body, func(r Row) bool { return !IsMissing(r.Cell(c)) || isDash(r.Cell(c)) })
-			column.Values = !column.Empty && !slices.ContainsFunc(f.Body, func(r Row) bool { return kindOf(r.Cell(c)) == word })
+			column.Empty = !slices.ContainsFunc(f.Body, func(r Row) bool { return !IsMissing(r.Cell(c)) || lex.IsDash(r.Cell(c)) })
+			column.Values = !column.Empty && !slices.ContainsFunc(f.Body, func(r Row) bool { return lex.KindOf(r.Cell(c)) == word })
 		}
 		f.Columns = append(f.Columns, column)
 	}
@@ -82,8 +92,9 @@ func (f *Frame) Describe(width int) {
 // counts reports whether column c numbers the rows from 0 or 1.
 func counts(rows []Row, c int) bool {
 	start := slices.Index([]string{"0", "1"}, rows[0].Cell(c))
+	var digits [20]byte
 	for i, r := range rows {
-		if start < 0 || r.Cell(c) != strconv.Itoa(start+i) {
+		if start < 0 || r.Cell(c) != string(strconv.AppendInt(digits[:0], int64(start+i), 10)) {
 			return false
 		}
 	}
@@ -107,9 +118,9 @@ func describeColumn(rows []Row, c int, decimal byte) Column {
 			column.Levels = append(column.Levels, cell)
 		}
 		filled, seen[cell] = filled+1, true
-		n, number := parseNumber(cell, decimal)
+		n, number := lex.ParseNumber(cell, decimal)
 		if !number {
-			n, number = parseNumber(cell, '.'+','-decimal)
+			n, number = lex.ParseNumber(cell, '.'+','-decimal)
 		}
 		// Most numbers are no period, and that is quick to see.
 		period := (!number || n.Value >= 1700 && n.Value == math.Floor(n.Value)) && IsPeriod(cell)

@@ -4,6 +4,8 @@ import (
 	"slices"
 	"strconv"
 	"strings"
+
+	"github.com/rhoscope/rhoscope/core/calc/internal/read/lex"
 )
 
 // Frame is a table's header and body, without the titles, totals and notes round them.
@@ -78,7 +80,7 @@ func shapeOfRows(rows []Row) shape {
 		lead = append(lead, make([]int, max(0, len(r.Cells)-len(lead)))...)
 		kinds := make([]kind, len(r.Cells))
 		for c, cell := range r.Cells {
-			kinds[c] = kindOf(cell)
+			kinds[c] = lex.KindOf(cell)
 		}
 		if r.Filled() < 2 || !slices.Contains(kinds, value) {
 			continue
@@ -105,7 +107,7 @@ func (s shape) count(r Row) (values, words, garbled int) {
 		if !s.values[c] {
 			continue
 		}
-		switch k := kindOf(cell); {
+		switch k := lex.KindOf(cell); {
 		case k == value:
 			values++
 		case k == word && cell[0] >= '0' && cell[0] <= '9':
@@ -125,7 +127,7 @@ func (s shape) firstBodyRow(rows []Row) int {
 	})
 	// A sparse start, as when most firms list later, or a mistyped one still belongs to the body.
 	for lead := slices.Index(s.values, true); first > 1; first-- {
-		if _, words, _ := s.count(rows[first-1]); words > 0 && !s.isHeader(rows, first-2) || kindOf(rows[first-1].Cell(lead)) != value {
+		if _, words, _ := s.count(rows[first-1]); words > 0 && !s.isHeader(rows, first-2) || lex.KindOf(rows[first-1].Cell(lead)) != value {
 			break
 		}
 	}
@@ -141,11 +143,11 @@ func periodsAcross(r Row) bool {
 		if !ok {
 			p, ok = ParsePeriod(cell, false)
 		}
-		if year := fiscalYear(cell); !ok && year != 0 {
-			p, ok = Period{Year, year}, true
+		if year := lex.FiscalYear(cell); !ok && year != 0 {
+			p, ok = Period{Unit: Year, N: year}, true
 		}
 		switch {
-		case ok && !(allDigits(cell) && len(cell) == 5):
+		case ok && !(lex.AllDigits(cell) && len(cell) == 5):
 			periods = append(periods, p)
 		case IsNumber(cell):
 			return false
@@ -170,7 +172,7 @@ func (t *Table) Frame(namedTotal bool) (*Frame, error) {
 	}
 	// Firms or groups may be named by numbers; then only the first title is a word.
 	_, words, _ := s.count(t.Rows[first])
-	if words > 0 && !s.isHeader(t.Rows, first-1) && kindOf(t.Rows[first].Cell(slices.Index(s.values, true))) == word {
+	if words > 0 && !s.isHeader(t.Rows, first-1) && lex.KindOf(t.Rows[first].Cell(slices.Index(s.values, true))) == word {
 		first++
 	}
 	if first > 1 && isUnits(t.Rows[first-1]) && s.isHeader(t.Rows, first-2) {
@@ -216,7 +218,7 @@ const unitWords Vocabulary = "%|#|in %|percent|pct|bp|bps|count|number|units|uni
 // isUnits reports whether a row holds nothing but units, such as "(%)".
 func isUnits(r Row) bool {
 	return !slices.ContainsFunc(r.Cells, func(cell string) bool {
-		return cell != "" && !isDash(cell) && !unitWords.Is(cell) && !strings.ContainsAny(cell[:1], "([")
+		return cell != "" && !lex.IsDash(cell) && !unitWords.Is(cell) && !strings.ContainsAny(cell[:1], "([")
 	})
 }
 

@@ -27,35 +27,6 @@ type Source struct {
 	Overrides map[string]string
 }
 
-// Row is one line that is not blank, with its cells trimmed.
-type Row struct {
-	Line  int
-	Cells []string
-}
-
-// Cell returns the cell in column c, which is blank past the row's end.
-func (r Row) Cell(c int) string {
-	if c < 0 || c >= len(r.Cells) {
-		return ""
-	}
-	return r.Cells[c]
-}
-
-// Filled counts the cells that are not blank.
-func (r Row) Filled() (n int) {
-	for _, cell := range r.Cells {
-		if cell != "" {
-			n++
-		}
-	}
-	return n
-}
-
-// Text joins the cells that are not blank.
-func (r Row) Text() string {
-	return strings.Join(slices.DeleteFunc(slices.Clone(r.Cells), func(c string) bool { return c == "" }), " ")
-}
-
 // Table is a grid of cells with a record of how it is being read.
 type Table struct {
 	Rows    []Row
@@ -83,6 +54,7 @@ func Read[T any](src Source, interpret func(*Table) (T, error)) (T, report.Readi
 			err = errors.New("there is no data: paste a table or choose a file")
 		}
 		if err == nil {
+			t.dropFlags()
 			t.Preview(nil, t.Rows)
 			value, err = interpret(t)
 		}

@@ -5,6 +5,8 @@ import (
 	"slices"
 	"strconv"
 	"strings"
+
+	"github.com/rhoscope/rhoscope/core/calc/internal/read/lex"
 )
 
 // Periods reads a column of periods. The date order is decided for the column.
@@ -43,10 +45,10 @@ func (t *Table) periodParser(cells []string) func(string) (Period, bool) {
 	var plain, calendar, fiscal, dayOnly, monthOnly, either int
 	var dayFirst, monthFirst []Period
 	for _, cell := range cells {
-		if allDigits(cell) && len(cell) <= 6 {
+		if lex.AllDigits(cell) && len(cell) <= 6 {
 			plain++
 		}
-		if fiscalYear(cell) != 0 {
+		if lex.FiscalYear(cell) != 0 {
 			fiscal++
 		}
 		d, asDay := ParsePeriod(cell, true)
@@ -67,11 +69,11 @@ func (t *Table) periodParser(cells []string) func(string) (Period, bool) {
 	}
 	switch {
 	case fiscal == len(cells) && fiscal > 1:
-		return func(cell string) (Period, bool) { return Period{Year, fiscalYear(cell)}, true }
+		return func(cell string) (Period, bool) { return Period{Unit: Year, N: lex.FiscalYear(cell)}, true }
 	case 2*plain > len(cells) && (2*calendar < len(cells) || slices.Contains(cells, "1") && slices.Contains(cells, "2")):
 		return func(cell string) (Period, bool) {
 			n, err := strconv.Atoi(cell)
-			return Period{Index, n}, err == nil && len(cell) <= 6
+			return Period{Unit: Index, N: n}, err == nil && len(cell) <= 6
 		}
 	}
 	first := dayOnly > monthOnly
@@ -95,7 +97,7 @@ func (t *Table) periodParser(cells []string) func(string) (Period, bool) {
 		}
 	}
 	return func(cell string) (Period, bool) {
-		if len(cell) == 5 && strings.ContainsAny(cell[1:2], ",.' ") && allDigits(cell[2:]) {
+		if len(cell) == 5 && strings.ContainsAny(cell[1:2], ",.' ") && lex.AllDigits(cell[2:]) {
 			cell = cell[:1] + cell[2:] // a year formatted as a number: 2,008
 		}
 		return ParsePeriod(cell, first)
@@ -172,7 +174,7 @@ func Skipped(ordered []Period) (names []string) {
 	gaps := Gaps(ordered)
 	for i := 1; i < len(ordered) && ordered[0].Unit != Day; i++ {
 		for n := ordered[i-1].N + gaps[0]; n < ordered[i].N && len(names) < 1000; n += gaps[0] {
-			names = append(names, Period{ordered[0].Unit, n}.String())
+			names = append(names, Period{Unit: ordered[0].Unit, N: n}.String())
 		}
 	}
 	return names

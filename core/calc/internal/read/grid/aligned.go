@@ -1,9 +1,14 @@
-package table
+package grid
 
 import (
 	"slices"
 	"strings"
+
+	"github.com/rhoscope/rhoscope/core/calc/internal/read/lex"
 )
+
+// maxAlignedCells limits the grid that alignment may fill with blanks.
+const maxAlignedCells = 10_000_000
 
 // span is a stretch of a line, by the positions of its characters.
 type span struct{ from, to int }
@@ -18,7 +23,7 @@ type spacedLine struct {
 }
 
 func newSpacedLine(number int, text string) spacedLine {
-	l, quoted := spacedLine{number: number, runes: []rune(strings.TrimRight(text, "\n"))}, false
+	l, quoted := spacedLine{number: number, runes: []rune(text)}, false
 	for i, r := range l.runes {
 		if r == '"' {
 			quoted = !quoted
@@ -36,14 +41,14 @@ func newSpacedLine(number int, text string) spacedLine {
 }
 
 func (l spacedLine) text(s span) string {
-	return clean(strings.Trim(string(l.runes[s.from:s.to]), `"`))
+	return lex.Clean(strings.Trim(string(l.runes[s.from:s.to]), `"`))
 }
 
 // isData reports whether the line is mostly values, unlike a title or a header.
 func (l spacedLine) isData() bool {
 	values := 0
 	for _, s := range l.words {
-		if kindOf(l.text(s)) != word {
+		if lex.KindOf(l.text(s)) != lex.Text {
 			values++
 		}
 	}
@@ -56,7 +61,9 @@ func splitAligned(text string) []Row {
 	var lines, data []spacedLine
 	var header spacedLine
 	number := 0
-	for raw := range strings.Lines(text) {
+	for rest := text; rest != ""; {
+		var raw string
+		raw, rest = cutLine(rest)
 		number++
 		l := newSpacedLine(number, raw)
 		if l.words == nil {
@@ -70,11 +77,11 @@ func splitAligned(text string) []Row {
 	}
 	columns := columnsOf(data, header)
 	// The lines are aligned if they are padded, and no column would hold a number and more.
-	spaced := len(columns) > 1 && len(columns)*len(lines) < maxCells && strings.Contains(text, "  ")
+	spaced := len(columns) > 1 && len(columns)*len(lines) < maxAlignedCells && strings.Contains(text, "  ")
 	aligned := spaced && !slices.ContainsFunc(data, func(l spacedLine) bool {
 		return slices.ContainsFunc(l.assign(columns), func(cell string) bool {
 			first, rest, _ := strings.Cut(cell, " ")
-			return rest != "" && kindOf(cell) == word && kindOf(first) == value
+			return rest != "" && lex.KindOf(cell) == lex.Text && lex.KindOf(first) == lex.Value
 		})
 	})
 	rows := make([]Row, len(lines))
@@ -97,7 +104,7 @@ func columnsOf(data []spacedLine, header spacedLine) (columns []span) {
 	for _, l := range data {
 		used = append(used, make([]bool, max(0, len(l.runes)-len(used)))...)
 		for i, s := range l.words {
-			if i > 0 && l.words[i-1].to == s.from-1 && kindOf(l.text(s)) == word && kindOf(l.text(l.words[i-1])) == word &&
+			if i > 0 && l.words[i-1].to == s.from-1 && lex.KindOf(l.text(s)) == lex.Text && lex.KindOf(l.text(l.words[i-1])) == lex.Text &&
 				!slices.ContainsFunc(header.words, func(title span) bool { return title.from >= s.from && title.from < s.to }) {
 				s.from--
 			}

@@ -1,4 +1,4 @@
-package table
+package lex
 
 import (
 	"fmt"
@@ -110,7 +110,7 @@ type dateShape struct {
 }
 
 func shapeOf(cell string) (d dateShape, ok bool) {
-	if len(cell) > 48 || !strings.ContainsAny(cell, "0123456789") {
+	if len(cell) > 48 || !hasDigit(cell) {
 		return d, false
 	}
 	if colon := strings.IndexByte(cell, ':'); colon > 7 { // drop a time of day
@@ -120,7 +120,7 @@ func shapeOf(cell string) (d dateShape, ok bool) {
 	for _, w := range Words(cell) {
 		letter, number := "n", 0
 		switch text := w.Text; {
-		case allDigits(text) && (len(text) <= 2 || len(text) == 4):
+		case AllDigits(text) && (len(text) <= 2 || len(text) == 4):
 			if number, _ = strconv.Atoi(text); len(text) == 4 {
 				letter = "Y"
 			}
@@ -170,7 +170,7 @@ func ParsePeriod(cell string, dayFirst bool) (Period, bool) {
 		year = fullYear(year)
 		return Period{u, year*u.PerYear() + number - 1}, plausible(year) && number >= 1 && number <= u.PerYear()
 	}
-	if n, err := strconv.Atoi(cell); err == nil && allDigits(cell) {
+	if n, err := strconv.Atoi(cell); err == nil && AllDigits(cell) {
 		switch len(cell) {
 		case 4:
 			return Period{Year, n}, plausible(n)
@@ -244,11 +244,11 @@ func IsPeriod(cell string) bool {
 	if !ok {
 		_, ok = ParsePeriod(cell, false)
 	}
-	return ok || fiscalYear(cell) != 0
+	return ok || FiscalYear(cell) != 0
 }
 
-// fiscalYear returns 2008 for 2008/09, and 0 for anything else.
-func fiscalYear(cell string) int {
+// FiscalYear returns 2008 for 2008/09, and 0 for anything else.
+func FiscalYear(cell string) int {
 	if d, ok := shapeOf(cell); ok && d.shape == "Yn" && d.n[1] == (d.n[0]+1)%100 && plausible(d.n[0]) && !IsNumber(cell) {
 		return d.n[0]
 	}

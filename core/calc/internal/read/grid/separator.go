@@ -1,0 +1,92 @@
+package grid
+
+import (
+	"errors"
+	"strings"
+
+	"github.com/rhoscope/rhoscope/core/calc/internal/read/lex"
+	"github.com/rhoscope/rhoscope/core/report"
+)
+
+// Declared returns the separator that a first line such as "sep=;" names, if
+// any, and the text with that line left blank.
+func Declared(text string) (rest, separator string) {
+	first, _ := cutLine(text[:min(len(text), 200)])
+	hint := strings.ReplaceAll(first, `"`, "")
+	if len(hint) < 4 || !strings.EqualFold(hint[:4], "sep=") || len(hint) > 5 && strings.Trim(hint[5:], ",;\t| t") != "" {
+		return text, ""
+	}
+	rest, hint = text[len(first):], strings.Replace(hint[4:], `\t`, "\t", 1)
+	for name, mark := range marks {
+		if hint != "" && hint[0] == mark && strings.IndexByte(rest, mark) >= 0 {
+			return rest, name
+		}
+	}
+	return rest, ""
+}
+
+// Guess tries each separator on the first lines. The right one cuts them into
+// equally many cells and leaves numbers and dates whole. Where that does not
+// decide, the mark that is rarest inside names wins.
+func Guess(text string) string {
+	const mostLines, enoughBytes, mostBytes = 200, 100_000, 1 << 20
+	head := text[:min(len(text), mostBytes)]
+	rest := head
+	for lines := 0; lines < mostLines && rest != "" && (lines < 8 || len(head)-len(rest) < enoughBytes); lines++ {
+		_, rest = cutLine(rest)
+	}
+	head = head[:len(head)-len(rest)]
+	best, highest := Commas, 0.0
+	for _, candidate := range []struct {
+		name   string
+		weight float64
+	}{{Tabs, 1.6}, {Semicolons, 1.5}, {Pipes, 1.3}, {Commas, 1}, {Spaces, 0.8}} {
+		if strings.IndexByte(head, marks[candidate.name]) < 0 && (candidate.name != Spaces || !strings.Contains(head, "\t")) {
+			continue
+		}
+		rows, err := Split(head, candidate.name)
+		if p, ok := errors.AsType[*report.Problem](err); ok && p.Cause == report.OverLimit && highest == 0 {
+			return candidate.name
+		}
+		if err != nil { // a quotation mark that is open, perhaps only where the sample ends
+			rows, _ = Split(strings.ReplaceAll(head, `"`, ""), candidate.name)
+		}
+		score := candidate.weight * evenness(rows) * (0.1 + valueShare(rows))
+		if score > highest {
+			best, highest = candidate.name, score
+		}
+		if candidate.name == Commas && highest > 1.4 {
+			break // spaces cannot do better
+		}
+	}
+	return best
+}
+
+// evenness is near 1 if most rows are cut, and into the same number of cells. It is more if all are, header included.
+func evenness(rows []Row) float64 {
+	tally, cut, usual := map[int]int{}, 0, 0
+	for _, r := range rows {
+		if n := len(r.Cells); n > 1 {
+			tally[n]++
+			cut, usual = cut+1, max(usual, tally[n])
+		}
+	}
+	if usual > 1 && usual == len(rows) {
+		return 1.5
+	}
+	return float64(cut+usual) / float64(2*max(1, len(rows)))
+}
+
+// valueShare is the share of the characters that stand in cells that are numbers, periods or marks for missing ones.
+func valueShare(rows []Row) float64 {
+	all, values := 0, 0
+	for _, r := range rows {
+		for _, cell := range r.Cells[:min(len(r.Cells), 50)] {
+			bare, _ := lex.CutFlag(cell, true)
+			if all += len(cell); len(r.Cells) > 1 && lex.KindOf(bare) != lex.Text {
+				values += len(cell)
+			}
+		}
+	}
+	return float64(values) / float64(max(1, all))
+}

@@ -1,0 +1,129 @@
+// Package lex reads what a single cell says: its words, its number or its period.
+package lex
+
+import (
+	"slices"
+	"strings"
+	"unicode"
+
+	"golang.org/x/text/unicode/norm"
+)
+
+// Word is a run of letters or of digits in a text, in lower case and without accents.
+type Word struct {
+	Text     string
+	From, To int // byte positions in the original
+}
+
+// Words splits a text at everything but letters and digits, between letters
+// and digits, and where lower case turns to upper. % and # are words.
+func Words(text string) []Word {
+	var words []Word
+	var last rune
+	for at, r := range text {
+		letter, digit := unicode.IsLetter(r), unicode.IsDigit(r)
+		switch {
+		case letter && unicode.IsLetter(last) && !(unicode.IsLower(last) && unicode.IsUpper(r)), digit && unicode.IsDigit(last):
+			words[len(words)-1].To = at + len(string(r))
+		case letter || digit || r == '%' || r == '#':
+			words = append(words, Word{From: at, To: at + len(string(r))})
+		}
+		last = r
+	}
+	for i, w := range words {
+		words[i].Text = Fold(text[w.From:w.To])
+	}
+	return words
+}
+
+// Fold returns text in lower case and without accents.
+func Fold(text string) string {
+	if isASCII(text) {
+		return strings.ToLower(text)
+	}
+	return strings.Map(func(r rune) rune {
+		if unicode.Is(unicode.Mn, r) {
+			return -1
+		}
+		return unicode.ToLower(r)
+	}, norm.NFD.String(text))
+}
+
+// Vocabulary is a set of folded words or phrases, separated by "|". An entry
+// that ends in "*" matches any word that starts with it.
+type Vocabulary string
+
+// Find returns the byte range of the first entry that the text holds.
+func (v Vocabulary) Find(text string) (from, to int, found bool) {
+	words := Words(text)
+	for entry := range strings.SplitSeq(string(v), "|") {
+		if !slices.ContainsFunc(words, func(w Word) bool { return entry != "" && w.Text != "" && w.Text[0] == entry[0] }) {
+			continue
+		}
+		parts := strings.Split(entry, " ")
+		for i := 0; i+len(parts) <= len(words); i++ {
+			if matches(words[i:], parts) {
+				return words[i].From, words[i+len(parts)-1].To, true
+			}
+		}
+	}
+	return 0, 0, false
+}
+
+// In reports whether the text holds an entry.
+func (v Vocabulary) In(text string) bool {
+	_, _, found := v.Find(text)
+	return found
+}
+
+// Spans reports whether one entry covers all the text's words, apart from any in brackets and a sign of percent.
+func (v Vocabulary) Spans(text string) bool {
+	text, _, _ = strings.Cut(strings.ReplaceAll(text, "[", "("), "(")
+	words := Words(strings.ReplaceAll(text, "%", " "))
+	for entry := range strings.SplitSeq(string(v), "|") {
+		if parts := strings.Split(entry, " "); len(parts) == len(words) && matches(words, parts) {
+			return true
+		}
+	}
+	return false
+}
+
+// matches reports whether the words start with an entry's parts.
+func matches(words []Word, parts []string) bool {
+	for k, part := range parts {
+		if stem, open := strings.CutSuffix(part, "*"); words[k].Text != stem && !(open && strings.HasPrefix(words[k].Text, stem)) {
+			return false
+		}
+	}
+	return true
+}
+
+// Is reports whether the text is an entry, apart from punctuation.
+func (v Vocabulary) Is(text string) bool {
+	if len(text) > 40 {
+		return false
+	}
+	var phrase []string
+	for _, w := range Words(text) {
+		phrase = append(phrase, w.Text)
+	}
+	return phrase != nil && strings.Contains("|"+string(v)+"|", "|"+strings.Join(phrase, " ")+"|")
+}
+
+// NameKey is the same for spellings of a name that differ only in case, in the
+// width of their letters or by a final full stop.
+func NameKey(name string) string {
+	if !isASCII(name) {
+		name = norm.NFKC.String(name)
+	}
+	return strings.TrimSuffix(strings.ToLower(name), ".")
+}
+
+func isASCII(text string) bool {
+	for i := range len(text) {
+		if text[i] >= 0x7f || text[i] < ' ' {
+			return false
+		}
+	}
+	return true
+}
