@@ -114,11 +114,14 @@ func (p *page) send(control js.Value, value string) {
 }
 
 func (p *page) click(event js.Value) {
-	switch control := closest(event, "button[data-on], details[data-on] > summary, a.skip"); {
+	switch control := closest(event, "button[data-on], button[data-line], details[data-on] > summary, a.skip"); {
 	case control.IsNull():
 	case control.Get("nodeName").String() == "A":
 		event.Call("preventDefault")
 		element("results").Call("focus")
+	case attribute(control, "data-line") != "":
+		line, _ := strconv.Atoi(attribute(control, "data-line")) // the page wrote it
+		selectLine(element(attribute(control, "data-box")), line)
 	case control.Get("nodeName").String() == "SUMMARY":
 		event.Call("preventDefault") // the app opens it, with its content
 		details := control.Get("parentNode")

@@ -34,7 +34,9 @@ func (b *browser) Modal(open bool) {
 func (b *browser) Reveal(id string) {
 	global.Call("scrollTo", 0, 0)
 	element("side").Call("scrollTo", 0, 0)
-	element(id).Call("focus")
+	if target := element(id); !target.IsNull() {
+		target.Call("focus")
+	}
 }
 
 func (b *browser) After(delay time.Duration, do func()) {

@@ -63,7 +63,7 @@ func morph(live, want js.Value) {
 		(name == "#text" || live.Call("querySelector", "input,textarea,select").IsNull()) {
 		return
 	}
-	if name == "#text" || name == "svg" || name == "TABLE" || name == "PRE" {
+	if name == "#text" || name == "svg" || name == "TABLE" && live.Call("querySelector", "select").IsNull() || name == "PRE" {
 		live.Call("replaceWith", want) // nothing in these holds state
 		return
 	}

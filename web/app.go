@@ -32,7 +32,8 @@ type tab struct {
 	example  calc.Request
 	caption  string
 	report   *report.Report
-	outdated bool // the report is of an earlier request
+	reported calc.Request // what the report is of
+	outdated bool         // the report is of an earlier request
 	status   view.Status
 	folds    view.Folds
 	choices  map[string]string
@@ -115,9 +116,10 @@ func (a *App) changed() {
 func (a *App) run() {
 	t := a.active
 	t.outdated, t.status = true, view.Status{Phase: view.Running, Stage: "Computing"}
-	a.pool.Start(t.request, pool.Listener{
+	request := t.request.Clone()
+	a.pool.Start(request, pool.Listener{
 		Report: func(r *report.Report, final bool) {
-			t.report, t.outdated = r, false
+			t.report, t.reported, t.outdated = r, request, false
 			if r.Problem != nil {
 				t.status.Phase = view.Refused
 			} else if final {
@@ -184,6 +186,9 @@ func (a *App) announce(t *tab) {
 		text = []string{"A worker stopped. Your data is still here."}
 	default:
 		text = []string{"Cancelled."}
+	}
+	if t.report != nil && t.report.Questions() != nil {
+		text = slices.Insert(text, 0, "A question on the data is open, so any results are provisional.")
 	}
 	a.showText("announce", strings.Join(text, " "))
 }

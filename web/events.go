@@ -25,7 +25,7 @@ func (a *App) Handle(e Event) {
 		a.toggleMethod(e.Key, e.Value == "true")
 	case view.Override:
 		slot, guess, _ := strings.Cut(e.Key, "/")
-		a.override(slot, func(overrides map[string]string) { overrides[guess] = e.Value })
+		a.setGuess(slot, guess, e.Value)
 	case view.ResetGuesses:
 		a.override(e.Key, func(overrides map[string]string) { clear(overrides) })
 	case view.LoadFile:
@@ -42,6 +42,12 @@ func (a *App) Handle(e Event) {
 		a.follow(e.Key)
 	case view.Mend:
 		a.mend(e.Key)
+	case view.Answer:
+		a.answer(e.Key)
+	case view.TakeOffer:
+		a.takeOffer(e.Key)
+	case view.UseCounts:
+		a.useCounts()
 	case view.SwitchTab:
 		a.show(a.tab(calc.Workspace(e.Key)))
 	case view.Cancel:
@@ -49,11 +55,11 @@ func (a *App) Handle(e Event) {
 	case view.Restart:
 		a.run()
 	case view.Fold:
-		t.folds[e.Key] = e.Value == "true"
+		a.fold(e.Key, e.Value == "true")
 	case view.Choose:
 		t.choices[e.Key] = e.Value
 	case view.Pin:
-		if pinned := t.pinned; pinned != nil || t.status.Phase != view.Finished {
+		if pinned := t.pinned; pinned != nil || t.status.Phase != view.Finished || t.report.Questions() != nil {
 			t.pinned = nil
 		} else {
 			t.pinned = &view.Calibration{Request: t.request.Clone(), Report: t.report}
@@ -89,17 +95,4 @@ func (a *App) toggleMethod(name string, on bool) {
 	}
 	delete(a.shown, "side") // the box that was clicked may have to spring back
 	a.setOptions(map[string]string{o.Key: strings.Join(chosen, ",")})
-}
-
-func (a *App) override(slot string, change func(map[string]string)) {
-	in := a.active.request.Inputs[slot]
-	if in.Overrides == nil {
-		in.Overrides = map[string]string{}
-	}
-	change(in.Overrides)
-	if len(in.Overrides) == 0 {
-		in.Overrides = nil
-	}
-	a.active.request.Inputs[slot], a.active.folds["read-"+slot] = in, true
-	a.changed()
 }

@@ -10,10 +10,6 @@ import (
 	"github.com/rhoscope/rhoscope/web/internal/view"
 )
 
-// maxLinked is the most data that goes into a link. Browsers refuse a URL of
-// over 2 MB, and packing more would hold the page up.
-const maxLinked = 3 << 20
-
 // block finds a block of a tab's results by its address, "section/block".
 func (a *App) block(t *tab, address string) report.Block {
 	section, index, _ := strings.Cut(address, "/")
@@ -32,16 +28,14 @@ func (a *App) block(t *tab, address string) report.Block {
 func (a *App) export(action view.Action, key string) {
 	t := a.active
 	name, b := "rhoscope-"+string(t.request.Workspace), a.block(t, key)
+	if t.report != nil && t.report.Questions() != nil {
+		b = view.Provisional(b)
+	}
 	// The byte-order mark makes Excel read the file as UTF-8.
 	csv := bytes.NewBufferString("\ufeff")
 	switch {
-	case action == view.CopyLink:
-		if a.dialog = (view.Dialog{Name: view.LinkDialog}); t.request.Size() <= maxLinked {
-			a.dialog.Link = a.setting.Address + t.request.Link()
-			a.copy("The link", a.dialog.Link, "")
-		}
-	case action == view.SaveFile:
-		a.host.Download(name+".json", "application/json", t.request.File())
+	case action == view.CopyLink, action == view.SaveFile:
+		a.share(action, key)
 	case action == view.DownloadPage:
 		a.host.Download("rhoscope.html", "text/html", a.host.Pristine())
 	case action == view.CopyTemplate:

@@ -75,6 +75,11 @@ func (a *App) replace(r calc.Request, what string) {
 		t.undo = ""
 	}
 	t.request, t.status.Phase = r.Clone(), view.Waiting
+	for _, slot := range r.Workspace.Slots() { // one that was hidden may open again for new data
+		if key := view.MappingFold(slot.Name); !t.folds[key] {
+			delete(t.folds, key)
+		}
+	}
 	a.edits++
 	a.show(t)
 }

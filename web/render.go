@@ -59,7 +59,10 @@ func (a *App) renderControls() {
 
 func (a *App) renderStatus() {
 	t := a.active
-	t.status.Pinned = t.pinned != nil
+	t.status.Pinned, t.status.Questions = t.pinned != nil, 0
+	if t.report != nil {
+		t.status.Questions = len(t.report.Questions())
+	}
 	a.showNode("status", t.status.Node())
 	if t.outdated {
 		a.host.SetAttribute("results", "aria-busy", "true")
@@ -71,9 +74,11 @@ func (a *App) renderResults() {
 	case t.report == nil:
 		a.showMarkup("results", "")
 	case t.report.Problem != nil:
-		a.showNode("results", view.Refusal(t.request, t.report.Problem))
+		a.showNode("results", g.Group{view.Questions(t.request.Workspace, t.report, false), view.Refusal(t.request, t.report),
+			view.Mappings(t.request, t.report, t.folds)})
 	default:
-		a.showNode("results", a.results(t).Node())
+		a.showNode("results", g.Group{view.Questions(t.request.Workspace, t.report, false), view.Mappings(t.request, t.report, t.folds),
+			a.results(t).Node()})
 	}
 	a.renderStatus()
 	a.host.SetAttribute("results", "aria-busy", strconv.FormatBool(a.active.outdated))

@@ -46,9 +46,10 @@ A FILE of - is standard input. "rhoscope COMMAND --help" lists a command's flags
 
 // command is a parsed command line.
 type command struct {
-	request               calc.Request
-	format, report, save  string
-	link, details, strict bool
+	request              calc.Request
+	format, report, save string
+	link, details        bool
+	strict, counts       bool
 }
 
 func misuse(text string) error { return usageError{errors.New(text)} }
@@ -78,6 +79,8 @@ func parse(args []string, stdin io.Reader, stdout io.Writer) (c command, err err
 		return c, err
 	case !slices.Contains([]string{"table", "csv", "json"}, c.format):
 		return c, misuse("--format is table, csv or json")
+	case c.counts && !c.link && c.save == "":
+		return c, misuse("--counts goes with --link or --save")
 	case name == "run" && len(operands) == 1:
 		if c.request, err = readSaved(operands[0], stdin); err != nil {
 			return c, err
@@ -115,6 +118,7 @@ func newArguments(name string, c *command) *arguments {
 	f.StringVar(&c.report, "report", "", "Also write the calibration report to this HTML `file`.")
 	f.StringVar(&c.save, "save", "", "Also save the calibration to this JSON `file`.")
 	f.BoolVar(&c.link, "link", false, "Print the link's fragment and compute nothing.")
+	f.BoolVar(&c.counts, "counts", false, "With --link or --save, carry the counts made from rows of single loans, and none of the rows.")
 	f.BoolVar(&c.strict, "strict", false, "Give no results, and exit with status 1, while the reader has a question open.")
 	f.Func("read", "Override a guess of the reader: `[input.]key=value`, such as decimal=comma or column-3=defaults. An empty value removes the override. May be repeated.", func(v string) error {
 		a.reads = append(a.reads, v)

@@ -57,20 +57,43 @@ func (c command) explain(err error) string {
 	return text
 }
 
+// shared returns the request for a link or saved file, once --strict and --counts have had the inputs read.
+func (c command) shared(stderr io.Writer) (calc.Request, error) {
+	if !c.strict && !c.counts {
+		return c.request, nil
+	}
+	r := calc.Start(c.request).Report()
+	request, err := c.request, error(nil)
+	switch {
+	case r.Problem != nil:
+		err = r.Problem
+	case c.strict && r.Questions() != nil:
+		err = errors.New("--strict allows no open question; add the flags of an answer")
+	case c.counts:
+		request, err = c.request.Counted(r)
+	}
+	if err != nil || c.link { // otherwise the run prints them
+		writeNotes(stderr, c.request, r)
+	}
+	return request, err
+}
+
 func (c command) execute(stdout, stderr io.Writer) error {
-	if c.strict {
-		if r := calc.Start(c.request).Report(); r.Questions() != nil {
-			writeNotes(stderr, c.request, &report.Report{Readings: r.Readings, Findings: r.Questions()})
-			return errors.New("--strict allows no open question; add the flags of an answer")
-		}
+	shared, err := c.shared(stderr)
+	if err != nil {
+		return err
 	}
 	if c.save != "" {
-		if err := os.WriteFile(c.save, c.request.File(), 0o644); err != nil {
+		if err := os.WriteFile(c.save, shared.File(), 0o644); err != nil {
 			return err
 		}
 	}
 	if c.link {
-		_, err := fmt.Fprintln(stdout, c.request.Link())
+		link := shared.Link()
+		if len(link) > calc.MaxLinkLength {
+			fmt.Fprintf(stderr, "The link has %d characters, more than a browser opens. Use --save.\n", len(link))
+		}
+		_, err := fmt.Fprintln(stdout, link)
 		return err
 	}
 	r, err := calc.Run(context.Background(), c.request)

@@ -10,6 +10,7 @@ import (
 	"fmt"
 	"hash/crc32"
 	"io"
+	"math"
 	"strconv"
 	"strings"
 	"unicode"
@@ -37,11 +38,12 @@ func newer(version int) error {
 	return fmt.Errorf("this was made by a newer Rhoscope (format %d); this one, version %s, reads formats up to %d", version, Version, formatVersion)
 }
 
-func encode(w io.Writer, value savedFile, indent string) {
+// encode fails only if w does: the value is strings and maps of strings.
+func encode(w io.Writer, value savedFile, indent string) error {
 	encoder := json.NewEncoder(w)
 	encoder.SetEscapeHTML(false)
 	encoder.SetIndent("", indent)
-	encoder.Encode(value) // strings and maps of strings, into memory: it cannot fail
+	return encoder.Encode(value)
 }
 
 // File returns the request as a saved .json file.
@@ -54,12 +56,40 @@ func (r Request) File() []byte {
 // Link returns the request as a URL fragment: "#v1." and the base64url of the
 // deflated file followed by its CRC-32. It contains the data.
 func (r Request) Link() string {
-	var packed bytes.Buffer
+	link, _ := r.LinkWithin(math.MaxInt)
+	return link
+}
+
+// MaxLinkLength is the longest address that browsers open: Chromium stops at 2 MiB.
+const MaxLinkLength = 2_000_000
+
+// LinkWithin returns the Link if it has at most so many characters. It stops packing once it has more.
+func (r Request) LinkWithin(length int) (link string, fits bool) {
+	packed := boundedBuffer{most: length / 4 * 3}
 	writer, _ := flate.NewWriter(&packed, flate.DefaultCompression) // the level is valid
-	encode(writer, savedFile{"rhoscope", formatVersion, r}, "")
-	writer.Close()
-	checked := binary.BigEndian.AppendUint32(packed.Bytes(), crc32.ChecksumIEEE(packed.Bytes()))
-	return "#v" + strconv.Itoa(formatVersion) + "." + base64.RawURLEncoding.EncodeToString(checked)
+	if encode(writer, savedFile{"rhoscope", formatVersion, r}, "") != nil || writer.Close() != nil {
+		return "", false
+	}
+	checked := binary.BigEndian.AppendUint32(packed.data, crc32.ChecksumIEEE(packed.data))
+	link = "#v" + strconv.Itoa(formatVersion) + "." + base64.RawURLEncoding.EncodeToString(checked)
+	if len(link) > length {
+		return "", false
+	}
+	return link, true
+}
+
+// boundedBuffer refuses to grow past most bytes.
+type boundedBuffer struct {
+	data []byte
+	most int
+}
+
+func (b *boundedBuffer) Write(p []byte) (int, error) {
+	if len(b.data)+len(p) > b.most {
+		return 0, io.ErrShortWrite
+	}
+	b.data = append(b.data, p...)
+	return len(p), nil
 }
 
 // IsFile reports whether data looks like a saved file and not like a table.

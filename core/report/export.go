@@ -5,18 +5,51 @@ import (
 	"encoding/json"
 	"io"
 	"math"
+	"slices"
 	"strconv"
 	"strings"
+	"unicode"
+	"unicode/utf8"
 )
 
-// Inert makes text safe for a spreadsheet: one that would start a formula gets
-// a leading apostrophe, and tabs and line breaks become spaces.
+// Inert makes text safe for a spreadsheet, whichever separator it is opened with.
+// What would start a formula gets an apostrophe, at the start of the text and after a
+// semicolon or comma. Tabs, line breaks and other control characters become spaces.
 func Inert(text string) string {
-	text = strings.NewReplacer("\t", " ", "\r", " ", "\n", " ").Replace(text)
-	if trimmed := strings.TrimLeft(text, ` "`); trimmed != "" && strings.ContainsRune("=+-@", rune(trimmed[0])) {
-		return "'" + text
+	var out strings.Builder
+	for i, r := range text {
+		if i == 0 && startsFormula(text) {
+			out.WriteByte('\'')
+		}
+		if breaksCell(r) {
+			r = ' '
+		}
+		out.WriteRune(r)
+		// A comma and a space are prose, and a sign may well follow them.
+		if (r == ';' || r == ',' && !strings.HasPrefix(text[i+1:], " ")) && startsFormula(text[i+1:]) {
+			out.WriteByte('\'')
+		}
 	}
-	return text
+	return out.String()
+}
+
+func breaksCell(r rune) bool { return unicode.IsControl(r) || r == '\u2028' || r == '\u2029' }
+
+func startsFormula(text string) bool {
+	first, _ := utf8.DecodeRuneInString(strings.TrimLeftFunc(text, func(r rune) bool { return r == ' ' || r == '"' || breaksCell(r) }))
+	return strings.ContainsRune("=+-@＝＋－＠", first)
+}
+
+// exported returns the rows, each marked as provisional while a question is open.
+func (r *Report) exported() []Row {
+	if r.Questions() == nil {
+		return r.Rows
+	}
+	rows := slices.Clone(r.Rows)
+	for i, row := range rows {
+		rows[i].Note = strings.TrimSpace(Provisional + " " + row.Note)
+	}
+	return rows
 }
 
 func exact(v float64) string {
@@ -32,7 +65,7 @@ func exact(v float64) string {
 // WriteCSV writes one row a number, as fractions at full precision.
 func (r *Report) WriteCSV(w io.Writer) error {
 	records := [][]string{{"quantity", "method", "group", "other", "period", "value", "se", "lower", "upper", "adjusted", "note"}}
-	for _, row := range r.Rows {
+	for _, row := range r.exported() {
 		records = append(records, []string{row.Quantity, row.Method, Inert(row.Group), Inert(row.Other), Inert(row.Period),
 			exact(row.Value), exact(row.SE), exact(row.Lower), exact(row.Upper), exact(row.Adjusted), Inert(row.Note)})
 	}
@@ -65,7 +98,7 @@ func (r *Report) WriteJSON(w io.Writer) error {
 		Notes    []string  `json:"notes"`
 		Findings []Finding `json:"findings"`
 	}{[]row{}, append([]string{}, r.AllNotes()...), append([]Finding{}, r.Findings...)}
-	for _, x := range r.Rows {
+	for _, x := range r.exported() {
 		out.Rows = append(out.Rows, row{x.Quantity, x.Method, x.Group, x.Other, x.Period,
 			number(x.Value), number(x.SE), number(x.Lower), number(x.Upper), number(x.Adjusted), x.Note})
 	}

@@ -7,15 +7,19 @@ import (
 
 // Error gives the place and the cause in one line.
 func (p *Problem) Error() string {
-	var place []string
-	if p.Line > 0 {
-		place = append(place, fmt.Sprintf("line %d", p.Line))
+	if at := place(p.Line, p.Column); at != "" {
+		return at + ": " + p.Message
 	}
-	if p.Column > 0 {
-		place = append(place, fmt.Sprintf("column %d", p.Column))
+	return p.Message
+}
+
+func place(line, column int) string {
+	var parts []string
+	if line > 0 {
+		parts = append(parts, fmt.Sprintf("line %d", line))
 	}
-	if len(place) == 0 {
-		return p.Message
+	if column > 0 {
+		parts = append(parts, fmt.Sprintf("column %d", column))
 	}
-	return strings.Join(place, ", ") + ": " + p.Message
+	return strings.Join(parts, ", ")
 }

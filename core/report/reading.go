@@ -1,5 +1,7 @@
 package report
 
+import "slices"
+
 // Reading says how one input was understood.
 type Reading struct {
 	Input   string
@@ -12,6 +14,7 @@ type Reading struct {
 	Findings []Finding
 	BadCells []BadCell // the first twenty
 	BadCount int
+	BadRows  []BadRow // those that hold the BadCells
 	Offers   []Offer
 	// Counts is set where the input has rows for single obligors. It is a table of
 	// the counts made from them, which gives the same results with no overrides and names nobody.
@@ -32,6 +35,29 @@ func (r *Report) Questions() (open []Finding) {
 	return open
 }
 
+// Provisional is the note on every number that is exported while a question is open.
+const Provisional = "Provisional: a question on the data is open."
+
+// Reading returns how an input was read, or the zero value if it was not.
+func (r *Report) Reading(input string) Reading {
+	if at := slices.IndexFunc(r.Readings, func(reading Reading) bool { return reading.Input == input }); at >= 0 {
+		return r.Readings[at]
+	}
+	return Reading{}
+}
+
+// Counted reports whether any input has rows for single obligors, which were counted.
+func (r *Report) Counted() bool {
+	return slices.ContainsFunc(r.Readings, func(reading Reading) bool { return reading.Counts != "" })
+}
+
+// BadRow is the first cells of a row that could not be read, in the columns of the Preview.
+type BadRow struct {
+	Line  int // as in Preview.Lines
+	Cells []string
+	Bad   []int // the columns at fault, from 0; none where it is the row as a whole
+}
+
 // BadCell is a cell or row that could not be read.
 type BadCell struct {
 	Line, Column int // from 1; 0 where the cause has no one place
@@ -42,6 +68,9 @@ type BadCell struct {
 func (c BadCell) String() string {
 	return (&Problem{Line: c.Line, Column: c.Column, Message: c.Message}).Error()
 }
+
+// Place names the cell, such as "line 4, column 2". It is empty where there is no one place.
+func (c BadCell) Place() string { return place(c.Line, c.Column) }
 
 // Offer is a table found in one input that would serve as another.
 type Offer struct {
@@ -58,6 +87,9 @@ type Guess struct {
 	Choices    []string // empty for free text
 	Overridden bool
 }
+
+// Ignored is the role of a column that is not used.
+const Ignored = "ignore"
 
 // Preview is the first cells of a table as they were split.
 type Preview struct {

@@ -89,12 +89,12 @@ func (c *canvas) circle(x, y, r float64, style string) {
 
 // text writes a label; anchor is start, middle or end.
 func (c *canvas) text(x, y float64, anchor, text, style string) {
-	c.element("<text", attr("x", x), attr("y", y), ` text-anchor="`, anchor, `"`, style, ">", html.EscapeString(text), "</text>")
+	c.element("<text", attr("x", x), attr("y", y), ` text-anchor="`, anchor, `"`, style, ">", escape(text), "</text>")
 }
 
 // spot is an unseen area that shows values on hover and focus.
 func (c *canvas) spot(x, y, w, h float64, tip string) {
-	c.rect(x, y, w, h, ` class="spot" fill="none" data-tip="`+html.EscapeString(tip)+`"`)
+	c.rect(x, y, w, h, ` class="spot" fill="none" data-tip="`+escape(tip)+`"`)
 }
 
 // legend lays the names out in rows. key draws entry i's symbol about a point.
@@ -145,6 +145,16 @@ func Draw(chart *report.Chart, o Options) Drawing {
 	viewBox := num(0-margin) + " " + num(0-margin) + " " + num(w) + " " + num(h)
 	svg := `<svg xmlns="http://www.w3.org/2000/svg" viewBox="` + viewBox + `"` + attr("width", w) + attr("height", h) +
 		` font-family="system-ui, Segoe UI, Helvetica, Arial, sans-serif" font-size="12"` +
-		` role="img" aria-label="` + html.EscapeString(chart.Title) + `">` + background + c.String() + "</svg>"
+		` role="img" aria-label="` + escape(chart.Title) + `">` + background + c.String() + "</svg>"
 	return Drawing{svg, int(w), int(h)}
+}
+
+// escape makes text fit for XML, which has no way to write most control characters, U+FFFE or U+FFFF.
+func escape(text string) string {
+	return html.EscapeString(strings.Map(func(r rune) rune {
+		if r < ' ' && r != '\t' && r != '\n' && r != '\r' || r == 0xFFFE || r == 0xFFFF {
+			return '\uFFFD'
+		}
+		return r // Map itself replaces bytes that are not UTF-8
+	}, text))
 }

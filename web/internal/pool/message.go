@@ -56,11 +56,14 @@ type stage struct {
 	End   int
 }
 
-// outline is a request without its inputs' texts.
+// outline is a request without its inputs' texts and workbooks, which follow it.
 type outline struct {
-	Request calc.Request
-	Lengths map[string]int
+	Request          calc.Request
+	Texts, Workbooks map[string]span
 }
+
+// span is a place in what follows an outline.
+type span struct{ From, To int }
 
 // pack uses gob because, unlike JSON, it carries NaN.
 func pack[T outline | update](value T) []byte {
@@ -77,27 +80,43 @@ func unpack[T outline | update](data []byte) (value T, rest []byte, err error) {
 	return value, data[len(data)-reader.Len():], err
 }
 
-// startMessage returns a message with the request, whose kind is left to be
-// set. The texts follow the outline as they are: gob would copy them four times.
+// startMessage returns a message with the request, whose kind is left to be set. Texts and workbooks
+// follow the outline as they are, since gob would copy them four times. A workbook that fills several inputs goes once.
 func startMessage(r calc.Request) []byte {
-	o := outline{r, map[string]int{}}
-	o.Request.Inputs = map[string]calc.Input{}
-	for name, in := range r.Inputs {
-		o.Lengths[name], in.Text = len(in.Text), ""
+	o := outline{Request: r.Clone(), Texts: map[string]span{}, Workbooks: map[string]span{}}
+	names, end := slices.Sorted(maps.Keys(r.Inputs)), 0
+	next := func(length int) span {
+		end += length
+		return span{end - length, end}
+	}
+	for _, name := range names {
+		in := r.Inputs[name]
+		o.Texts[name] = next(len(in.Text))
+		first := names[slices.IndexFunc(names, func(other string) bool { return bytes.Equal(r.Inputs[other].Workbook, in.Workbook) })]
+		if first == name {
+			o.Workbooks[name] = next(len(in.Workbook))
+		}
+		o.Workbooks[name], in.Text, in.Workbook = o.Workbooks[first], "", nil
 		o.Request.Inputs[name] = in
 	}
-	data := slices.Grow(message{payload: pack(o)}.encode(), r.Size())
-	for _, name := range slices.Sorted(maps.Keys(r.Inputs)) {
-		data = append(data, r.Inputs[name].Text...)
+	head := message{payload: pack(o)}.encode()
+	data := make([]byte, len(head)+end)
+	body := data[copy(data, head):]
+	for name, in := range r.Inputs {
+		copy(body[o.Texts[name].From:], in.Text)
+		copy(body[o.Workbooks[name].From:], in.Workbook)
 	}
 	return data
 }
 
 func unpackRequest(payload []byte) (calc.Request, error) {
-	o, texts, err := unpack[outline](payload)
-	for _, name := range slices.Sorted(maps.Keys(o.Request.Inputs)) {
-		in := o.Request.Inputs[name]
-		in.Text, texts = string(texts[:o.Lengths[name]]), texts[o.Lengths[name]:]
+	o, body, err := unpack[outline](payload)
+	for name, in := range o.Request.Inputs {
+		text, book := o.Texts[name], o.Workbooks[name]
+		in.Text = string(body[text.From:text.To])
+		if book.To > book.From {
+			in.Workbook = body[book.From:book.To:book.To]
+		}
 		o.Request.Inputs[name] = in
 	}
 	return o.Request, err

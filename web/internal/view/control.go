@@ -39,7 +39,10 @@ const (
 	Choose       Action = "choose" // key: the view
 	Follow       Action = "follow" // key: workspace/section/block
 	Mend         Action = "mend"   // key: section/block/remedy
-	CopyTable    Action = "copy"   // key: section/block, as for the downloads
+	Answer       Action = "answer" // key: finding/remedy
+	TakeOffer    Action = "offer"  // key: input/offer
+	UseCounts    Action = "counts"
+	CopyTable    Action = "copy" // key: section/block, as for the downloads
 	DownloadCSV  Action = "csv"
 	DownloadSVG  Action = "svg"
 	DownloadPNG  Action = "png"

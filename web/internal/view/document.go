@@ -67,6 +67,7 @@ func Document(request calc.Request, r *report.Report) string {
 			h.TitleEl(g.Text(title)), h.StyleEl(g.Raw(Style))),
 		h.Body(h.Class("document"), h.Main(
 			h.H1(g.Text(title)), h.P(h.Class("help"), g.Text("Computed by Rhoscope "+calc.Version+seed+". The same data, options and version reproduce every figure.")),
+			Questions(request.Workspace, r, true),
 			g.If(inputs != nil, h.Section(h.Class("card"), h.H2(g.Text("Data")), inputs)),
 			h.Section(h.Class("card"), h.H2(g.Text("Options")), h.Ul(h.Class("settings"), options)),
 			Results{Workspace: request.Workspace, Report: forPrint(*r), Width: printWidth, Print: true}.Node(),

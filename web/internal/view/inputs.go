@@ -93,40 +93,20 @@ func (s Side) input(slot calc.Slot, main bool) g.Node {
 			g.Iff(faulty, func() g.Node { return h.P(h.Class("error"), g.Text(Capital(s.Problem.Error())+".")) }),
 			g.If(!faulty && reading.Summary != nil, h.P(h.Strong(g.Text("Read as ")), g.Text(strings.Join(reading.Summary, ", ")+"."))),
 			g.Map(reading.Notes, func(note string) g.Node { return h.P(h.Class("warning"), g.Text(note)) })),
-		g.If(reading.Guesses != nil || in.Overrides != nil, s.Folds.details("read-"+slot.Name, "inner",
-			faulty && s.Problem.Cause == report.Unmapped, g.Text("How it was read"),
-			func() g.Node { return guesses(slot.Name, reading, in.Overrides) })),
+		g.If(!empty && (reading.Guesses != nil || in.Overrides != nil), s.mappingToggle(reading)),
+		g.If(!empty, foundTables(s.Request, reading)),
+		g.Iff(!empty && reading.Counts != "", func() g.Node { return counts(reading) }),
 		s.Folds.details("layouts-"+slot.Name, "inner", false, g.Text("Accepted layouts"),
 			func() g.Node { return layouts(s.Request.Workspace, slot.Name) }))
 }
 
-func guesses(slot string, reading report.Reading, overrides map[string]string) g.Node {
-	cells := func(element func(...g.Node) g.Node, texts []string) g.Node {
-		return h.Tr(g.Map(texts, func(text string) g.Node {
-			if text == "" {
-				return h.Td()
-			}
-			return element(g.Text(text))
-		}))
+// mappingToggle shows and hides the card in the other column.
+func (s Side) mappingToggle(reading report.Reading) g.Node {
+	open, key, text := s.Folds.mappingOpen(reading, s.Problem), MappingFold(reading.Input), "Show how it was read"
+	if open {
+		text = "Hide how it was read"
 	}
-	return g.Group{
-		h.Div(h.Class("scroll preview"), h.TabIndex("0"), h.Role("group"), h.Aria("label", "The first rows as they were split"), h.Table(
-			g.If(reading.Preview.Header != nil, h.THead(cells(h.Th, reading.Preview.Header))),
-			h.TBody(g.Map(reading.Preview.Rows, func(row []string) g.Node { return cells(h.Td, row) })))),
-		h.Div(h.Class("fields"), g.Map(reading.Guesses, func(guess report.Guess) g.Node {
-			key, id, value := slot+"/"+guess.Key, "guess-"+slot+"-"+guess.Key, guess.Value
-			if typed, set := overrides[guess.Key]; set {
-				value = typed
-			}
-			control, class := dropDown(Override, key, value, plain(guess.Choices), h.ID(id)), "field"
-			if guess.Choices == nil {
-				control, class = h.Input(h.ID(id), h.Type("text"), on(Override, key), h.Value(value)), "field wide"
-			}
-			return h.Div(h.ID(id+"-field"), h.Class(class),
-				h.Label(h.For(id), g.Text(Capital(guess.Label)), g.If(guess.Overridden, h.Em(g.Text(" (set)")))), control)
-		})),
-		g.If(len(overrides) > 0, quiet("Guess again", ResetGuesses, slot)),
-	}
+	return h.Div(h.ID("toggle-"+key), h.Class("buttons"), button(text, Fold, key, h.Value(strconv.FormatBool(!open))))
 }
 
 func layouts(w calc.Workspace, slot string) g.Node {

@@ -26,8 +26,9 @@ type Results struct {
 // Node is the results as the page shows them.
 func (r Results) Node() g.Node {
 	var nodes g.Group
+	provisional := g.If(r.Report.Questions() != nil, g.Group{g.Text(" "), h.Span(h.Class("provisional"), g.Text("Provisional"))})
 	for i, s := range r.Report.Sections {
-		heading := h.H2(g.Text(s.Title))
+		heading := h.H2(g.Text(s.Title), provisional)
 		if s.Folded && !r.Print {
 			nodes = append(nodes, r.Folds.details(s.ID, "card", false, heading, func() g.Node { return r.section(i) }))
 		} else {
@@ -123,7 +124,7 @@ func (r Results) block(b report.Block, address string) g.Node {
 			h.Div(h.Class("chart"), h.Data("chart", b.Chart.ID),
 				g.If(!r.Print, g.Group{h.TabIndex("0"), h.Role("group"), h.Aria("label", b.Chart.Title+". The arrow keys read its values.")}),
 				g.Raw(chart.Draw(b.Chart, options).SVG)))
-	case b.Action != nil && r.Print:
+	case b.Action != nil && r.Print, b.Finding != nil && b.Finding.Kind == report.Question: // questions stand above the results
 		return nil
 	case b.Action != nil:
 		return h.Div(h.Class("action"), button(b.Action.Label, Follow, string(r.Workspace)+"/"+address,

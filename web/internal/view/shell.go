@@ -1,6 +1,7 @@
 package view
 
 import (
+	"slices"
 	"strconv"
 
 	g "maragu.dev/gomponents"
@@ -8,14 +9,6 @@ import (
 
 	"github.com/rhoscope/rhoscope/core/calc"
 	"github.com/rhoscope/rhoscope/core/report"
-)
-
-// The dialogs.
-const (
-	LinkDialog  = "link"
-	PasteDialog = "open"
-	AboutDialog = "about"
-	FileDialog  = "file"
 )
 
 // Header is the tabs and the actions on the whole calibration.
@@ -46,6 +39,7 @@ type Status struct {
 	Stage       string
 	Done, Total int
 	Pinned      bool
+	Questions   int // those that are open
 }
 
 // Phase is how far a calculation has come.
@@ -79,7 +73,12 @@ func (s Status) Node() g.Node {
 		if s.Pinned {
 			pin = "Unpin"
 		}
-		content = g.Group{h.Span(h.Class("stage"), g.Text("Complete.")), button(pin, Pin, "", h.ID("run")),
+		state := h.Span(h.Class("stage"), g.Text("Complete."))
+		if s.Questions > 0 {
+			state = h.Span(h.Class("stage"), h.Span(h.Class("provisional"), g.Text("Provisional")), g.Text(" "+openQuestions(s.Questions)+"."))
+		}
+		// A comparison would show pinned numbers without their question.
+		content = g.Group{state, g.If(s.Pinned || s.Questions == 0, button(pin, Pin, "", h.ID("run"))),
 			button("Download report", DownloadDoc, ""), button("All numbers (CSV)", DownloadRows, "")}
 	case Refused:
 		content = g.Group{h.Span(h.Class("stage"), g.Text("No results."))}
@@ -88,8 +87,8 @@ func (s Status) Node() g.Node {
 }
 
 // Refusal explains why there are no results.
-func Refusal(r calc.Request, p *report.Problem) g.Node {
-	subject := "The calculation cannot start"
+func Refusal(r calc.Request, refused *report.Report) g.Node {
+	p, subject := refused.Problem, "The calculation cannot start"
 	for i, slot := range r.Workspace.Slots() {
 		if in := r.Inputs[slot.Name]; slot.Name == p.Input && i == 0 && in.Empty() {
 			return h.Section(h.Class("card"), h.H2(g.Text("The box is empty")), h.P(g.Text("There is no data yet. Paste a range from Excel into the box, drop a file on it or choose one. "+slot.Help)),
@@ -108,50 +107,7 @@ func Refusal(r calc.Request, p *report.Problem) g.Node {
 			button("Move it to "+calc.Workspace(p.Workspace).Title(), MoveInput, p.Workspace, h.Class("primary")),
 			h.P(g.Text("Why it cannot be used here: "+p.Error()+".")))
 	}
-	return h.Section(h.Class("card refusal"), h.H2(g.Text(subject)), h.P(g.Text(Capital(p.Error())+".")))
-}
-
-// Dialog is the open dialog's state.
-type Dialog struct {
-	Name     string
-	Link     string // to be copied, or as typed
-	Message  string // why a link or file was refused
-	Licences string
-}
-
-// mailLimit is about where mail programs cut a link.
-const mailLimit = 2000
-
-// Node is the dialog's content.
-func (d Dialog) Node() g.Node {
-	frame := func(title string, content ...g.Node) g.Node {
-		return g.Group{h.Div(h.Class("caption"), h.H2(h.ID("dialog-title"), g.Text(title)), quiet("Close", CloseDialog, "")),
-			g.Group(content)}
-	}
-	switch {
-	case d.Name == LinkDialog && d.Link == "":
-		return frame("Too much data for a link", h.P(g.Text("Save the calibration as a file and send that; Open file reads it.")), button("Save file", SaveFile, "", h.Class("primary")))
-	case d.Name == LinkDialog:
-		return frame("Link to this calibration",
-			h.P(h.Class("warning"), g.Text("The link contains your data. Anyone who has it can read the data.")),
-			h.Input(h.ID("link"), h.Type("text"), h.ReadOnly(), h.Value(d.Link), h.Aria("label", "The link")),
-			h.P(h.Class("help"), g.Text("If a click on it shows only the example, as Windows does with links to files, paste it into Open link.")),
-			g.If(len(d.Link) > mailLimit, h.P(g.Text("It has "+report.Count.Show(float64(len(d.Link)))+" characters, and mail programs cut links near 2,000. Send the saved file as well."))),
-			h.Div(h.Class("buttons"), button("Copy again", CopyLink, "", h.Class("primary")),
-				g.If(len(d.Link) > mailLimit, button("Save file", SaveFile, ""))))
-	case d.Name == PasteDialog:
-		return frame("Open link", h.Form(on(OpenLink, ""),
-			h.Label(h.For("link"), g.Text("Paste a link made on any host or computer")),
-			h.Input(h.ID("link"), h.Type("text"), h.Value(d.Link), h.AutoFocus(), h.AutoComplete("off"),
-				g.If(d.Message != "", h.Aria("invalid", "true"))),
-			g.If(d.Message != "", h.P(h.Class("error"), h.Role("alert"), g.Text(Capital(d.Message)+"."))),
-			h.Div(h.Class("buttons"), h.Button(h.Type("submit"), h.Class("primary"), g.Text("Open")))))
-	case d.Name == AboutDialog:
-		return frame("Rhoscope "+calc.Version,
-			h.P(g.Text("A credit-correlation calculator in one file. Its security policy forbids every network request, so it works offline and your data stay on this computer. It contains these libraries:")),
-			h.Pre(h.Class("licences"), h.TabIndex("0"), g.Text(d.Licences)))
-	case d.Name == FileDialog:
-		return frame("The file cannot be opened", h.P(h.Class("error"), h.Role("alert"), g.Text(Capital(d.Message)+".")))
-	}
-	return g.Group{}
+	listed := slices.ContainsFunc(refused.Reading(p.Input).BadCells, func(c report.BadCell) bool { return c.String() == p.Error() })
+	return h.Section(h.Class("card refusal"), h.H2(g.Text(subject)), g.If(!listed, h.P(g.Text(Capital(p.Error())+"."))),
+		refusalDetails(r, refused))
 }

@@ -25,6 +25,7 @@ func (t *Table) Bad(err error) bool {
 	t.Reading.BadCount++
 	if len(t.Reading.BadCells) < maxBadCells {
 		t.Reading.BadCells = append(t.Reading.BadCells, report.BadCell{Line: p.Line, Column: p.Column, Message: p.Message})
+		t.markBad(p)
 	}
 	return true
 }
