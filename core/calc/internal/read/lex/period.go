@@ -97,12 +97,12 @@ func MonthNamed(word string) int {
 	return 1 + slices.IndexFunc(monthNames[:], func(v Vocabulary) bool { return strings.Contains("|"+string(v)+"|", entry) })
 }
 
-const idleWords = "|fy|cy|gj|year|x|de|del|of|st|nd|rd|th|er|mon|tue|wed|thu|fri|sat|sun|monday|tuesday|wednesday|thursday|friday|" +
+const idleWords = "|fy|cy|gj|year|yr|ye|jahr|年|月|日|x|de|del|of|st|nd|rd|th|er|mon|tue|wed|thu|fri|sat|sun|monday|tuesday|wednesday|thursday|friday|" +
 	"saturday|sunday|"
 
 // dateShape is a cell reduced to its numbers. shape has a letter for each
 // part: Y for four digits, n for one or two, M for a month's name, and the
-// markers q, h and m of 2008Q3, 2008H1 and 2008M09.
+// markers q, h, m and w of 2008Q3, 2008H1, 2008M09 and 2008-W39.
 type dateShape struct {
 	shape  string
 	n      [3]int
@@ -113,8 +113,16 @@ func shapeOf(cell string) (d dateShape, ok bool) {
 	if len(cell) > 48 || !hasDigit(cell) {
 		return d, false
 	}
-	if colon := strings.IndexByte(cell, ':'); colon > 7 { // drop a time of day
-		cell = strings.TrimRight(strings.TrimRight(cell[:colon], "0123456789"), "T ,:")
+	if colon := strings.IndexByte(cell, ':'); colon > 6 { // drop a time of day
+		if cell = cell[:colon]; len(cell)-len(strings.TrimRight(cell, "0123456789")) <= 2 { // SAS writes no hour before the colon
+			cell = strings.TrimRight(strings.TrimRight(cell, "0123456789"), "T ,:")
+		}
+	}
+	if name, code, found := strings.Cut(cell, " [YR"); found && code == name+"]" { // the World Bank's 2005 [YR2005]
+		cell = "YR" + name
+	}
+	if !mayBeDate(cell) {
+		return d, false
 	}
 	count := 0
 	for _, w := range Words(cell) {
@@ -124,10 +132,13 @@ func shapeOf(cell string) (d dateShape, ok bool) {
 			if number, _ = strconv.Atoi(text); len(text) == 4 {
 				letter = "Y"
 			}
-		case text == "q" || text == "t" || text == "qtr":
+		case text == "q" || text == "t" || text == "qtr" || text == "quarter" || text == "quartal" || text == "trimestre" || text == "trim":
 			d.shape += "q"
 			continue
-		case text == "h" || text == "m":
+		case text == "s" && d.shape == "Y": // a semester
+			d.shape += "h"
+			continue
+		case text == "h" || text == "m" || text == "w":
 			d.shape += text
 			continue
 		case strings.Contains(idleWords, "|"+text+"|"):
@@ -144,6 +155,22 @@ func shapeOf(cell string) (d dateShape, ok bool) {
 		d.shape, d.n[count], count = d.shape+letter, number, count+1
 	}
 	return d, true
+}
+
+// mayBeDate quickly rules out most ids and amounts, by a run of digits that no part of a date has.
+func mayBeDate(cell string) bool {
+	run := 0
+	for i := range len(cell) + 1 {
+		switch {
+		case i < len(cell) && cell[i] >= '0' && cell[i] <= '9':
+			run++
+		case run == 3 || run > 4:
+			return false
+		default:
+			run = 0
+		}
+	}
+	return true
 }
 
 // fullYear expands a two-digit year to 1950–2049.
@@ -202,7 +229,14 @@ func ParsePeriod(cell string, dayFirst bool) (Period, bool) {
 		if b == a+1 {
 			return part(Year, a, 1)
 		}
-	case "Yqn":
+	case "nn":
+		if d.fiscal && b == (a+1)%100 {
+			return part(Year, a, 1)
+		}
+	case "Ywn": // the Monday of an ISO week
+		fourth, ok := dayOf(a, 1, 4)
+		return Period{Day, fourth.N - (int(fourth.Date().Weekday())+6)%7 + 7*(b-1)}, ok && b >= 1 && b <= 53 && plausible(a-1) && plausible(a+1)
+	case "Yqn", "Ynq":
 		return part(Quarter, a, b)
 	case "qnY", "qnn", "nqY":
 		return part(Quarter, b, a)
@@ -216,6 +250,9 @@ func ParsePeriod(cell string, dayFirst bool) (Period, bool) {
 	case "hnY":
 		return part(Quarter, b, 2*a-1)
 	case "Yn", "Ymn", "YM":
+		if d.fiscal && d.shape == "Yn" && b == (a+1)%100 {
+			return part(Year, a, 1)
+		}
 		if !IsNumber(cell) {
 			return part(Month, a, b)
 		}
@@ -247,10 +284,12 @@ func IsPeriod(cell string) bool {
 	return ok || FiscalYear(cell) != 0
 }
 
-// FiscalYear returns 2008 for 2008/09, and 0 for anything else.
+// FiscalYear returns 2008 for 2008/09 or 08/09, and 0 for anything else.
 func FiscalYear(cell string) int {
-	if d, ok := shapeOf(cell); ok && d.shape == "Yn" && d.n[1] == (d.n[0]+1)%100 && plausible(d.n[0]) && !IsNumber(cell) {
-		return d.n[0]
+	d, ok := shapeOf(cell)
+	short := d.shape == "nn" && len(cell) == 5 && cell[2] == '/'
+	if ok && (d.shape == "Yn" || short) && d.n[1] == (d.n[0]+1)%100 && plausible(fullYear(d.n[0])) && !IsNumber(cell) {
+		return fullYear(d.n[0])
 	}
 	return 0
 }

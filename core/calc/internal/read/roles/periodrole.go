@@ -49,8 +49,8 @@ func periodValues(c table.Column) Score {
 func calendarValues(c table.Column) Score {
 	within := func(least, most float64) bool { return c.Least >= least && c.Most <= most }
 	switch {
-	case !c.Periods && !c.Whole && c.Numbers == c.Filled && within(1900, 2100):
-		return Neutral // decimal years
+	case !c.Periods && !c.Whole && c.Numbers == c.Filled && within(1850, 2100) && (c.Rising || periodNames.In(c.Title)):
+		return Suits // decimal years
 	case !c.Periods:
 		return Impossible
 	case 2*c.Numbers < c.Filled, within(1900, 2100), within(190001, 210012), within(19000101, 21001231):

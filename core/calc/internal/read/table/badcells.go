@@ -19,6 +19,9 @@ func (t *Table) Bad(err error) bool {
 	if !ok {
 		p = &report.Problem{Message: err.Error()}
 	}
+	if p == t.bad { // listed already
+		return true
+	}
 	if t.bad == nil {
 		t.bad = p
 	}

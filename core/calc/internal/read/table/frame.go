@@ -125,9 +125,27 @@ func (s shape) firstBodyRow(rows []Row) int {
 		values, words, _ := s.count(r)
 		return values > words && 2*r.Filled() > s.filled
 	})
+	first = s.pastMetadata(rows, first)
 	// A sparse start, as when most firms list later, or a mistyped one still belongs to the body.
 	for lead := slices.Index(s.values, true); first > 1; first-- {
 		if _, words, _ := s.count(rows[first-1]); words > 0 && !s.isHeader(rows, first-2) || lex.KindOf(rows[first-1].Cell(lead)) != value {
+			break
+		}
+	}
+	return first
+}
+
+// pastMetadata skips lines such as "Multiplier:,1,1" that a download puts among its header lines, above the first date.
+func (s shape) pastMetadata(rows []Row, first int) int {
+	const mostLines = 15
+	if first < 0 || !s.values[0] || lex.KindOf(rows[first].Cell(0)) != word {
+		return first
+	}
+	for i := first + 1; i < min(len(rows), first+mostLines); i++ {
+		if lead := rows[i].Cell(0); lex.KindOf(lead) == value {
+			if IsPeriod(lead) && i-1 > first && s.isHeader(rows, i-1) && !periodsAcross(rows[first]) {
+				return i
+			}
 			break
 		}
 	}

@@ -74,10 +74,21 @@ func (t *Table) DecideDecimal(rows []Row, columns, whole []int) {
 		t.decimal = ','
 		t.Say("decimal comma")
 	}
-	if n, _ := lex.ParseNumber(m.doubtful, t.decimal); m.unsettled() && !t.Overridden("decimal") {
-		t.Note(Quote(m.doubtful) + " was read as " + strconv.FormatFloat(n.Value, 'f', -1, 64) +
-			". Nothing in the table settles the decimal mark; change it if that is wrong.")
+	if !m.unsettled() || t.Overridden("decimal") {
+		return
 	}
+	under := func(mark byte) string {
+		n, _ := lex.ParseNumber(m.doubtful, mark)
+		return strconv.FormatFloat(n.Value, 'f', -1, 64)
+	}
+	taken := Quote(m.doubtful) + " was read as " + under(t.decimal)
+	// Counts have no decimals, and who separates by commas writes a decimal point.
+	if !m.outsideCounts || t.separator == "commas" {
+		t.Note(taken + ". Nothing in the table settles the decimal mark; change it if that is wrong.")
+		return
+	}
+	t.Doubt(taken+", but it could be "+under('.'+','-t.decimal)+". Which is the decimal mark?", "decimal",
+		guess, map[string]string{"point": "comma", "comma": "point"}[guess])
 }
 
 // Number reads a cell, which may be missing. what names the number expected.
@@ -86,7 +97,7 @@ func (t *Table) Number(r Row, c int, what string) (Number, error) {
 	if n, ok := lex.ParseNumber(cell, t.decimal); ok {
 		return n, nil
 	}
-	if IsMissing(cell) {
+	if IsMissing(cell) || cell == "ND" { // the Federal Reserve's "no data", which elsewhere may be a name
 		return Number{Value: math.NaN(), Dash: lex.IsDash(cell)}, nil
 	}
 	message := Quote(cell) + " is not a number; expected " + what
