@@ -226,9 +226,19 @@ func (w *window) unfold(key string) {
 	}
 }
 
+// showReading opens the card that says how an input was read.
+func (w *window) showReading(input string) {
+	w.t.Helper()
+	if w.waitFor("#toggle-read-" + input); !eval[bool](w, `Boolean(document.getElementById(%s))`, "read-"+input) {
+		w.click("#toggle-read-" + input + " button")
+	}
+	w.waitFor("#read-" + input)
+}
+
 func (w *window) unfoldAll() {
 	for range 3 {
-		eval[bool](w, `(async () => { for (const d of document.querySelectorAll("details:not([open]) > summary")) {
+		eval[bool](w, `(async () => { for (const d of document.querySelectorAll(
+			"details:not([open]) > summary, button[aria-expanded=false]")) {
 			d.click(); await new Promise(f => setTimeout(f, 5)) } return true })()`)
 	}
 }

@@ -192,7 +192,7 @@ func TestDroppedWorkbookAndItsOverridesTravel(t *testing.T) {
 	w.until(`document.querySelector("textarea").value == %s`, counts)
 	w.upload("#main-input input[type=file]", testenv.Root()+"/cmd/rhoscope/testdata/forms/workbook.xlsx")
 	w.until(`document.getElementById("input-data-read").innerText.includes("sheet “Data”")`)
-	w.unfold("read-data")
+	w.showReading("data")
 	w.choose("#guess-data-sheet", "Cover")
 	w.settle()
 	link := w.link()
@@ -200,7 +200,7 @@ func TestDroppedWorkbookAndItsOverridesTravel(t *testing.T) {
 	w.until(`document.querySelector("textarea").value == %s`, counts)
 	w.visit(link)
 	w.waitFor("[data-phase=refused]")
-	if w.unfold("read-data"); w.value("#guess-data-sheet") != "Cover" {
+	if w.showReading("data"); w.value("#guess-data-sheet") != "Cover" {
 		t.Error("the link lost the override")
 	}
 }

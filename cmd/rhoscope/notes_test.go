@@ -55,7 +55,8 @@ func TestAnIdleOverrideIsRemovedByItsPrintedFlag(t *testing.T) {
 
 func TestARefusalPrintsItsQuestionsAndBadCells(t *testing.T) {
 	r := &report.Report{Problem: &report.Problem{Message: "no"},
-		Readings: []report.Reading{{Input: "data", BadCount: 5, BadCells: []report.BadCell{{Line: 2, Column: 3, Message: "a"}, {Line: 9, Message: "b"}}}},
+		Readings: []report.Reading{{Input: "data", BadCount: 5,
+			BadCells: []report.BadCell{{Line: 2, Column: 3, Message: "a"}, {Line: 9, Message: "b"}}}},
 		Findings: []report.Finding{{Kind: report.Question, Text: "Which?", Remedies: []report.Remedy{
 			{Label: "One", Input: "data", Overrides: map[string]string{"k": "1"}},
 			{Label: "Two", Input: "macro", Overrides: map[string]string{"k": "2 3"}}}}}}

@@ -24,3 +24,23 @@ func TestTextCannotBecomeAFormula(t *testing.T) {
 		t.Errorf("got %q, want %q", got.String(), want)
 	}
 }
+
+func TestNoSeparatorUncoversAFormula(t *testing.T) {
+	names := []string{"x;=2+3;", `x;"=2+3";`, "x; +1", "x,@a", "x\t=1", "x\r\n-1", "\x00=1", "x;\t=1", "x\u2028=1",
+		`a,b;-1`, ";=;=", "x;＝1"}
+	for _, name := range names {
+		var file strings.Builder
+		(&Table{Columns: []string{"a", name}, Rows: [][]Cell{{{Text: name}, {Text: "b", Notes: []string{name}}}}}).WriteCSV(&file)
+		(&Report{Rows: []Row{{Quantity: "rho", Group: name, Other: name, Period: name}}}).WriteCSV(&file)
+		for _, cell := range strings.FieldsFunc(file.String(), func(r rune) bool { return strings.ContainsRune(";,\t\r\n\u2028", r) }) {
+			if strings.IndexAny(strings.TrimLeft(cell, "\" \x00"), "=+-@＝") == 0 {
+				t.Errorf("%q gives the cell %q", name, cell)
+			}
+		}
+	}
+	for _, plain := range []string{"", "BBB-", "Oil; gas", "a;", "from 1, -2", "x=1"} {
+		if Inert(plain) != plain {
+			t.Errorf("%q became %q", plain, Inert(plain))
+		}
+	}
+}

@@ -69,3 +69,13 @@ func inspect(t *testing.T, d Drawing) {
 		}
 	}
 }
+
+func TestAnyNameGivesWellFormedXML(t *testing.T) {
+	for _, name := range []string{"a\uffffb", "a\ufffe", "\x00\x01\x0b\x1f", "\xff\xed\xa0\x80"} {
+		c := &report.Chart{Kind: report.Lines, Title: name, Marks: []report.Mark{{Label: name, At: 1}}, Series: []report.Series{
+			{Name: name, X: []float64{1, 2}, Y: []float64{1, 2}}, {Name: "b", X: []float64{1, 2}, Y: []float64{2, 1}}}}
+		if err := xml.Unmarshal([]byte(Draw(c, Options{Width: 600, Standalone: true}).SVG), new(struct{})); err != nil {
+			t.Errorf("%q: %v", name, err)
+		}
+	}
+}

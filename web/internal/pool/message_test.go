@@ -77,3 +77,14 @@ func BenchmarkUpdateOf100Groups(b *testing.B) {
 	b.ReportMetric(float64(len(packUpdate(u))), "bytes")
 	b.ReportMetric(float64(len(pack(u))), "bytes-if-repeated")
 }
+
+func TestAWorkbookInSeveralInputsIsSentOnce(t *testing.T) {
+	book := bytes.Repeat([]byte("PK"), 50_000)
+	r := calc.Request{Workspace: calc.Stress, Options: map[string]string{"rho": "1%"}, Inputs: map[string]calc.Input{
+		"a": {Text: "text"}, "b": {Workbook: book}, "c": {Workbook: []byte("other")}, "d": {Text: "more"},
+		"e": {Workbook: bytes.Clone(book), Overrides: map[string]string{"sheet": "E"}}}}
+	data := startMessage(r)
+	if got := testenv.Must(unpackRequest(decode(data).payload)); !reflect.DeepEqual(got, r) || len(data) > len(book)+2000 {
+		t.Errorf("%d bytes, or another request", len(data))
+	}
+}

@@ -102,11 +102,9 @@ func (s Side) input(slot calc.Slot, main bool) g.Node {
 
 // mappingToggle shows and hides the card in the other column.
 func (s Side) mappingToggle(reading report.Reading) g.Node {
-	open, key, text := s.Folds.mappingOpen(reading, s.Problem), MappingFold(reading.Input), "Show how it was read"
-	if open {
-		text = "Hide how it was read"
-	}
-	return h.Div(h.ID("toggle-"+key), h.Class("buttons"), button(text, Fold, key, h.Value(strconv.FormatBool(!open))))
+	open, key := s.Folds.mappingOpen(reading, s.Problem), MappingFold(reading.Input)
+	return h.Div(h.ID("toggle-"+key), h.Class("buttons"),
+		button("How it was read", Fold, key, h.Value(strconv.FormatBool(!open)), h.Aria("expanded", strconv.FormatBool(open))))
 }
 
 func layouts(w calc.Workspace, slot string) g.Node {

@@ -45,7 +45,9 @@ type mapping struct {
 
 func (m mapping) card(label string) g.Node {
 	id := MappingFold(m.Input)
-	others := slices.DeleteFunc(slices.Clone(m.Guesses), func(guess report.Guess) bool { return slices.Contains(m.Preview.Keys, guess.Key) })
+	others := slices.DeleteFunc(slices.Clone(m.Guesses), func(guess report.Guess) bool {
+		return slices.Contains(m.Preview.Keys, guess.Key)
+	})
 	return h.Section(h.ID(id), h.Class("card mapping"), h.TabIndex("-1"),
 		h.Div(h.Class("caption"), h.H2(g.Text(label+": how it was read")), h.Div(h.Class("tools"),
 			g.If(len(m.overrides) > 0, quiet("Guess again", ResetGuesses, m.Input)), quiet("Hide", Fold, id, h.Value("false")))),

@@ -20,6 +20,8 @@ func openQuestions(n int) string {
 	return strconv.Itoa(n) + " questions are open"
 }
 
+func provisionalMark() g.Node { return h.Span(h.Class("provisional"), g.Text("Provisional")) }
+
 // answers is a button for each remedy of the report's finding at index.
 func answers(f report.Finding, index int) g.Node {
 	var buttons g.Group
@@ -74,8 +76,8 @@ func badCells(reading report.Reading, inBox bool) g.Node {
 	items := g.Map(reading.BadCells, func(cell report.BadCell) g.Node {
 		place := g.Text(Capital(cell.Place()))
 		if inBox && cell.Line > 0 {
-			place = h.Button(h.Type("button"), h.Class("quiet"), h.Data("box", "input-"+reading.Input), h.Data("line", strconv.Itoa(cell.Line)),
-				h.Title("Select this line in the box"), place)
+			place = h.Button(h.Type("button"), h.Class("quiet"), h.Data("box", "input-"+reading.Input),
+				h.Data("line", strconv.Itoa(cell.Line)), h.Title("Select this line in the box"), place)
 		}
 		return h.Li(h.Span(place), h.Span(g.Text(Capital(cell.Message)+".")))
 	})

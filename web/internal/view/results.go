@@ -26,7 +26,7 @@ type Results struct {
 // Node is the results as the page shows them.
 func (r Results) Node() g.Node {
 	var nodes g.Group
-	provisional := g.If(r.Report.Questions() != nil, g.Group{g.Text(" "), h.Span(h.Class("provisional"), g.Text("Provisional"))})
+	provisional := g.If(r.Report.Questions() != nil, g.Group{g.Text(" "), provisionalMark()})
 	for i, s := range r.Report.Sections {
 		heading := h.H2(g.Text(s.Title), provisional)
 		if s.Folded && !r.Print {

@@ -75,7 +75,7 @@ func (s Status) Node() g.Node {
 		}
 		state := h.Span(h.Class("stage"), g.Text("Complete."))
 		if s.Questions > 0 {
-			state = h.Span(h.Class("stage"), h.Span(h.Class("provisional"), g.Text("Provisional")), g.Text(" "+openQuestions(s.Questions)+"."))
+			state = h.Span(h.Class("stage"), provisionalMark(), g.Text(" "+openQuestions(s.Questions)+"."))
 		}
 		// A comparison would show pinned numbers without their question.
 		content = g.Group{state, g.If(s.Pinned || s.Questions == 0, button(pin, Pin, "", h.ID("run"))),
