@@ -72,6 +72,7 @@ func (y *Tally) Scale(t *table.Table) (*scale.Scale, error) {
 	hints := y.Hints
 	for _, m := range y.Moves {
 		hints.DMoves = hints.DMoves || strings.EqualFold(m.From, "d") && m.Count > 0 && scale.DefaultLabels.Is(m.To) && len(m.To) > 2
+		hints.Flows = append(hints.Flows, scale.Flow{From: m.From, To: m.To, Count: m.Count})
 	}
 	s, err := scale.New(t, y.Labels, hints)
 	if err != nil {
