@@ -15,86 +15,142 @@ type span struct{ from, to int }
 
 func (s span) overlap(other span) int { return min(s.to, other.to) - max(s.from, other.from) }
 
-// spacedLine is a line with its words, which quotes may hold together.
-type spacedLine struct {
-	number int
-	runes  []rune
-	words  []span
+// token is a word of a line, which quotes may hold together.
+type token struct {
+	span
+	text string
 }
 
-func newSpacedLine(number int, text string) spacedLine {
-	l, quoted := spacedLine{number: number, runes: []rune(text)}, false
-	for i, r := range l.runes {
+// spacedLine is the words of a line.
+type spacedLine []token
+
+// appendWords cuts a line at its spaces.
+func appendWords(l spacedLine, line string) spacedLine {
+	quoted, position, from, start := false, 0, 0, -1
+	finish := func(end int) {
+		if start >= 0 {
+			l, start = append(l, token{span{from, position}, lex.Clean(strings.Trim(line[start:end], `"`))}), -1
+		}
+	}
+	for at, r := range line {
 		if r == '"' {
 			quoted = !quoted
 		}
 		if (r == ' ' || r == '\t') && !quoted {
-			continue
+			finish(at)
+		} else if start < 0 {
+			start, from = at, position
 		}
-		if n := len(l.words); n > 0 && l.words[n-1].to == i {
-			l.words[n-1].to++
-		} else {
-			l.words = append(l.words, span{i, i + 1})
-		}
+		position++
 	}
+	finish(len(line))
 	return l
-}
-
-func (l spacedLine) text(s span) string {
-	return lex.Clean(strings.Trim(string(l.runes[s.from:s.to]), `"`))
 }
 
 // isData reports whether the line is mostly values, unlike a title or a header.
 func (l spacedLine) isData() bool {
 	values := 0
-	for _, s := range l.words {
-		if lex.KindOf(l.text(s)) != lex.Text {
+	for _, w := range l {
+		if lex.KindOf(w.text) != lex.Text {
 			values++
 		}
 	}
-	return 3*values >= len(l.words) && values >= 2
+	return 3*values >= len(l) && values >= 2
+}
+
+// fills reports whether each column has one of the line's words to itself.
+func (l spacedLine) fills(columns []span) bool {
+	for c, w := range l {
+		if w.overlap(columns[c]) <= 0 || c+1 < len(columns) && w.to > columns[c+1].from {
+			return false
+		}
+	}
+	return true
+}
+
+// tellingLines returns the header and the lines of data that show where the
+// columns are: the first few thousand, and any that reach where those do not.
+func tellingLines(text string) (header spacedLine, data []spacedLine) {
+	const enoughWords = 50_000
+	var covered []bool
+	for words := 0; text != ""; {
+		var line string
+		line, text = cutLine(text)
+		novel, position := words < enoughWords, 0
+		for _, r := range line {
+			if position == len(covered) {
+				covered = append(covered, false)
+			}
+			if r > ' ' && !covered[position] {
+				novel = true
+			}
+			position++
+		}
+		if !novel || words > 10*enoughWords {
+			continue
+		}
+		l := appendWords(nil, line)
+		if words += len(l); l.isData() {
+			data = append(data, l)
+			for _, w := range l {
+				for at := w.from; at < w.to; at++ {
+					covered[at] = true
+				}
+			}
+		} else if data == nil && l != nil {
+			header = l
+		}
+	}
+	return header, data
+}
+
+// alignedColumns returns the columns of a text if it is padded, and none of them would hold a number and more.
+func alignedColumns(text string, rows int) []span {
+	if !strings.Contains(text, "  ") {
+		return nil
+	}
+	header, data := tellingLines(text)
+	columns := columnsOf(data, header)
+	crowded := func(cell string) bool {
+		first, rest, _ := strings.Cut(cell, " ")
+		return rest != "" && lex.KindOf(cell) == lex.Text && lex.KindOf(first) == lex.Value
+	}
+	if len(columns) < 2 || len(columns)*rows >= maxAlignedCells ||
+		slices.ContainsFunc(data, func(l spacedLine) bool { return slices.ContainsFunc(l.assign(columns), crowded) }) {
+		return nil
+	}
+	return columns
 }
 
 // splitAligned cuts text at spaces. Where the lines are aligned, words that
 // stand in one column stay together and an empty column stays empty.
-func splitAligned(text string) []Row {
-	var lines, data []spacedLine
-	var header spacedLine
-	number := 0
-	for rest := text; rest != ""; {
-		var raw string
-		raw, rest = cutLine(rest)
-		number++
-		l := newSpacedLine(number, raw)
-		if l.words == nil {
+func splitAligned(text string, size extent) []Row {
+	columns, rows := alignedColumns(text, size.rows), make([]Row, 0, size.rows)
+	var l spacedLine
+	var slab []string
+	for number := 1; text != ""; number++ {
+		var line string
+		line, text = cutLine(text)
+		if l = appendWords(l[:0], line); len(l) == 0 {
 			continue
 		}
-		if lines = append(lines, l); l.isData() {
-			data = append(data, l)
-		} else if data == nil {
-			header = l
+		row := Row{Line: number}
+		if columns != nil && (len(l) != len(columns) || !l.fills(columns) && l.isData()) {
+			row.Cells = l.assign(columns)
+		} else {
+			if len(slab) < len(l) {
+				slab = make([]string, min(size.cells, slabSize)+len(l))
+			}
+			row.Cells, slab = slab[:len(l):len(l)], slab[len(l):]
+			for c, w := range l {
+				row.Cells[c] = w.text
+			}
+		}
+		if row.Filled() > 0 {
+			rows = append(rows, row)
 		}
 	}
-	columns := columnsOf(data, header)
-	// The lines are aligned if they are padded, and no column would hold a number and more.
-	spaced := len(columns) > 1 && len(columns)*len(lines) < maxAlignedCells && strings.Contains(text, "  ")
-	aligned := spaced && !slices.ContainsFunc(data, func(l spacedLine) bool {
-		return slices.ContainsFunc(l.assign(columns), func(cell string) bool {
-			first, rest, _ := strings.Cut(cell, " ")
-			return rest != "" && lex.KindOf(cell) == lex.Text && lex.KindOf(first) == lex.Value
-		})
-	})
-	rows := make([]Row, len(lines))
-	for i, l := range lines {
-		if rows[i].Line = l.number; aligned && (len(l.words) != len(columns) || l.isData()) {
-			rows[i].Cells = l.assign(columns)
-			continue
-		}
-		for _, s := range l.words {
-			rows[i].Cells = append(rows[i].Cells, l.text(s))
-		}
-	}
-	return slices.DeleteFunc(rows, func(r Row) bool { return r.Filled() == 0 })
+	return rows
 }
 
 // columnsOf returns the stretches that the data's words cover. One space
@@ -102,10 +158,10 @@ func splitAligned(text string) []Row {
 func columnsOf(data []spacedLine, header spacedLine) (columns []span) {
 	var used []bool
 	for _, l := range data {
-		used = append(used, make([]bool, max(0, len(l.runes)-len(used)))...)
-		for i, s := range l.words {
-			if i > 0 && l.words[i-1].to == s.from-1 && lex.KindOf(l.text(s)) == lex.Text && lex.KindOf(l.text(l.words[i-1])) == lex.Text &&
-				!slices.ContainsFunc(header.words, func(title span) bool { return title.from >= s.from && title.from < s.to }) {
+		used = append(used, make([]bool, max(0, l[len(l)-1].to-len(used)))...)
+		for i, s := range l {
+			if i > 0 && l[i-1].to == s.from-1 && lex.KindOf(s.text) == lex.Text && lex.KindOf(l[i-1].text) == lex.Text &&
+				!slices.ContainsFunc(header, func(title token) bool { return title.from >= s.from && title.from < s.to }) {
 				s.from--
 			}
 			for at := s.from; at < s.to; at++ {
@@ -127,9 +183,9 @@ func columnsOf(data []spacedLine, header spacedLine) (columns []span) {
 // none, such as the start of a long title, goes with the words that follow it.
 func (l spacedLine) assign(columns []span) []string {
 	cells, c := make([]string, len(columns)), 0
-	for i, s := range l.words {
-		whole := s
-		for _, next := range l.words[i+1 : min(len(l.words), i+5)] {
+	for i, s := range l {
+		whole := s.span
+		for _, next := range l[i+1 : min(len(l), i+5)] {
 			overlaps := func(column span) bool { return whole.overlap(column) > 0 }
 			if next.from == whole.to+1 && !slices.ContainsFunc(columns[c:min(c+3, len(columns))], overlaps) {
 				whole.to = next.to
@@ -138,7 +194,11 @@ func (l spacedLine) assign(columns []span) []string {
 		for c+1 < len(columns) && whole.overlap(columns[c+1]) > whole.overlap(columns[c]) {
 			c++
 		}
-		cells[c] = strings.TrimSpace(cells[c] + " " + l.text(s))
+		if cells[c] == "" {
+			cells[c] = s.text
+		} else {
+			cells[c] = strings.TrimSpace(cells[c] + " " + s.text)
+		}
 	}
 	return cells
 }

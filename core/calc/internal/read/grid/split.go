@@ -19,6 +19,9 @@ const (
 
 var marks = map[string]byte{Tabs: '\t', Semicolons: ';', Pipes: '|', Commas: ',', Spaces: ' '}
 
+// slabSize is how many cells are allocated at once.
+const slabSize = 1 << 16
+
 // Split cuts text into rows, without the blank ones and drawn lines. Cells are
 // slices of the text wherever they can be. Text past a limit is refused first.
 func Split(text, separator string) (rows []Row, err error) {
@@ -27,7 +30,7 @@ func Split(text, separator string) (rows []Row, err error) {
 		return nil, err
 	}
 	if separator == Spaces {
-		rows = splitAligned(text)
+		rows = splitAligned(text, size)
 	} else if rows, err = splitDelimited(text, marks[separator], size); err != nil {
 		return rows, err
 	}
@@ -83,9 +86,7 @@ func splitDelimited(text string, mark byte, size extent) ([]Row, error) {
 		}
 	}
 	s.class[mark], s.class['\n'], s.class['\r'] = ending, ending, ending
-	// The cells of many rows share a slab, which always has room for the widest.
-	const slabSize = 1 << 16
-	var slab []string
+	var slab []string // always with room for the widest row
 	rows := make([]Row, 0, size.rows)
 	for s.at < len(text) {
 		if cap(slab) < size.widest {
