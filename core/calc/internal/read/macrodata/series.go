@@ -1,101 +1,108 @@
-// Package macrodata reads a macroeconomic series.
+// Package macrodata reads a macroeconomic series, from a table that may hold many.
 package macrodata
 
 import (
 	"fmt"
-	"slices"
+	"math"
+	"strings"
 
-	"github.com/rhoscope/rhoscope/core/calc/internal/read/roles"
 	"github.com/rhoscope/rhoscope/core/calc/internal/read/table"
+	"github.com/rhoscope/rhoscope/core/report"
 )
 
 // Series is a macroeconomic series, oldest first.
 type Series struct {
-	Name    string
+	Name    string // its column's title, the labels of its rows, or both; ReadNamed finds it by this
 	Periods []table.Period
 	Values  []float64
 }
 
-// Read reads a column of dates and one of values.
-func Read(t *table.Table) (Series, error) {
-	f, err := t.Frame(false)
+// Read reads one series, with its periods down a column or across the header.
+func Read(t *table.Table) (Series, error) { return ReadNamed(t, "") }
+
+// ReadNamed reads the series that had this Name in another table, as a scenario
+// continues a history. If there is none, it reads as Read does, and asks.
+func ReadNamed(t *table.Table, name string) (Series, error) {
+	dropFlags(t.Rows)
+	read := readDown
+	if _, ok := headerAcross(t); ok {
+		read = readAcross
+	}
+	s, err := read(t, name)
 	if err != nil {
-		return Series{}, err
+		return s, err
 	}
-	const roleLevel = "value"
-	assigned := make([]string, len(f.Columns))
-	roles.ClaimPeriod(f, assigned, func(string) bool { return false })
-	named := func(c table.Column) bool { return c.Values && table.Vocabulary("value|obs value").Is(c.Title) }
-	if roles.Claim(f, assigned, roleLevel, named) < 0 {
-		roles.Claim(f, assigned, roleLevel, func(c table.Column) bool { return c.Values && !c.Counter && !roles.PeriodWords.Is(c.Title) })
+	first, last := s.Periods[0], s.Periods[len(s.Periods)-1]
+	t.Lead(fmt.Sprintf("%s (%s to %s)", table.Several(len(s.Periods), first.Unit.Noun()), first, last))
+	if s.isCalendar() {
+		t.Warn(Calendar, "The macro series moves by the same step in every period, as the calendar does. It has no cycle.")
 	}
-	f.Roles(assigned, roles.Period, roles.Quarter, roleLevel)
-	column := slices.Index(assigned, roleLevel)
-	if column < 0 || !slices.Contains(assigned, roles.Period) {
-		return Series{}, roles.AskMapping("a macro series needs a column of dates and one of values")
+	return s, nil
+}
+
+// Calendar is the kind of finding on a series that only counts time.
+const Calendar report.FindingKind = "macro-is-calendar"
+
+func (s Series) isCalendar() bool {
+	if len(s.Values) < 5 {
+		return false
 	}
-	f.DecideDecimal(f.Body, []int{column}, nil)
-	periods, err := roles.ReadPeriods(f, assigned)
-	if err != nil {
-		return Series{}, err
+	step, even, years := s.Values[1]-s.Values[0], true, s.Periods[0].Unit != table.Index
+	for i, v := range s.Values {
+		even = even && (i == 0 || math.Abs(v-s.Values[i-1]-step) <= 1e-9*math.Abs(step))
+		years = years && math.Floor(v) == float64(s.Periods[i].In(table.Year).N)
 	}
+	return even && step != 0 || years
+}
+
+// place is where an observation stands.
+type place struct {
+	row           table.Row
+	period, value int // columns
+}
+
+// collect reads the value of each period, and lists the bad cells.
+func collect(t *table.Table, name string, periods []table.Period, places []place) (Series, error) {
 	table.Coarsen(periods)
-	values, rows := map[table.Period]float64{}, map[table.Period]table.Row{}
-	for i, r := range f.Body {
-		n, err := f.Number(r, column, "the series' value")
-		if earlier, repeated := rows[periods[i]]; err != nil {
-			return Series{}, err
-		} else if repeated {
-			return Series{}, f.Fault(r, slices.Index(assigned, roles.Period),
-				fmt.Sprintf("the period %s appears twice; it is also at %s", periods[i], f.Place(earlier)))
+	values, seen := map[table.Period]float64{}, map[table.Period]table.Row{}
+	for i, at := range places {
+		if earlier, repeated := seen[periods[i]]; repeated {
+			t.Bad(t.Fault(at.row, at.period, fmt.Sprintf("the period %s appears twice; it is also at %s", periods[i], t.Place(earlier))))
+			continue
 		}
-		if rows[periods[i]] = r; !n.Missing() {
+		seen[periods[i]] = at.row
+		if n, err := t.Number(at.row, at.value, "the series' value"); !t.Bad(err) && !n.Missing() {
 			values[periods[i]] = n.Value
 		}
 	}
-	s := Series{Name: f.Columns[column].Title}
+	s := Series{Name: name}
 	for _, p := range table.Distinct(periods) {
 		if v, ok := values[p]; ok {
 			s.Periods, s.Values = append(s.Periods, p), append(s.Values, v)
 		}
 	}
-	if s.Periods == nil {
-		return s, f.Fault(f.Body[0], column, "the series has no values")
+	if s.Periods == nil && t.BadCells() == nil {
+		return s, t.Fault(places[0].row, places[0].value, "the series has no values")
 	}
-	t.Lead(fmt.Sprintf("%s (%s to %s)", table.Several(len(s.Periods), s.Periods[0].Unit.Noun()), s.Periods[0], s.Periods[len(s.Periods)-1]))
-	return s, nil
+	return s, t.BadCells()
 }
 
-// Average returns the series at a coarser frequency, from complete periods only.
-func (s Series) Average(unit table.Unit) (Series, error) {
-	own := s.Periods[0].Unit
-	if own == unit {
-		return s, nil
-	}
-	if own > unit || unit == table.Index {
-		return s, fmt.Errorf("the macro series is by %s, which cannot be averaged to the data's periods, each a %s",
-			own.Noun(), unit.Noun())
-	}
-	out, step := Series{Name: s.Name}, 1
-	if gaps := table.Gaps(s.Periods); len(gaps) > 0 {
-		if step = gaps[0]; own == table.Day {
-			step = gaps[len(gaps)/2] // holidays shorten some
+// dropFlags clears what statistical offices add to a cell: a flag as in "3.7 p",
+// a code as in "2008 [YR2008]", and their marks for a missing value.
+func dropFlags(rows []table.Row) {
+	for _, r := range rows {
+		for c, cell := range r.Cells {
+			if head, tail, found := strings.Cut(cell, " "); found && len(tail) <= 12 {
+				flag := len(tail) <= 4 && tail != "bn" && strings.Trim(tail, "bcdefinprsuz()") == ""
+				if flag && (head == ":" || table.IsNumber(head)) || strings.HasPrefix(tail, "[") && table.IsPeriod(head) {
+					cell = head
+				}
+			}
+			switch cell {
+			case ":", "...", "…", "no data", "ND":
+				cell = ""
+			}
+			r.Cells[c] = cell
 		}
 	}
-	for from := 0; from < len(s.Periods); {
-		period, to, sum := s.Periods[from].In(unit), from, 0.0
-		for ; to < len(s.Periods) && s.Periods[to].In(unit) == period; to++ {
-			sum += s.Values[to]
-		}
-		complete := (to-from)*step*unit.PerYear() >= own.PerYear()
-		if own == table.Day { // trading days or weeks: the first and the last must be there
-			next := table.Period{Unit: unit, N: period.N + 1}
-			complete = s.Periods[from].N-period.In(own).N < step+4 && next.In(own).N-s.Periods[to-1].N <= step+4
-		}
-		if complete {
-			out.Periods, out.Values = append(out.Periods, period), append(out.Values, sum/float64(to-from))
-		}
-		from = to
-	}
-	return out, nil
 }

@@ -3,27 +3,22 @@ package portfoliodata
 
 import (
 	"cmp"
-	"errors"
 	"math"
-	"slices"
 
 	"github.com/rhoscope/rhoscope/core/calc/internal/read/panel"
 	"github.com/rhoscope/rhoscope/core/calc/internal/read/roles"
-	"github.com/rhoscope/rhoscope/core/calc/internal/read/scale"
 	"github.com/rhoscope/rhoscope/core/calc/internal/read/table"
-	"github.com/rhoscope/rhoscope/core/corrmatrix"
 )
-
-const roleMaturity = "maturity"
 
 // Position is a row of a portfolio: rated bonds, or default-only loans.
 type Position struct {
 	Line                   int
 	Sector                 int
-	Rating                 string
+	Rating                 string // a loan may have none
 	Count                  int
 	Face, Maturity, Coupon float64 // a loan's exposure is its Face
 	PD, LGD                float64
+	Borrower, Name         string // as written, or empty
 }
 
 // Portfolio is a list of positions of one kind.
@@ -31,190 +26,146 @@ type Portfolio struct {
 	Positions []Position
 	Sectors   []string
 	Rated     bool
+	Guessed   bool // a needed column was known by its values alone
 }
 
-// ReadPortfolio reads sector, rating, count, face, maturity and coupon; or
-// sector, PD, exposure, LGD and count.
-func ReadPortfolio(t *table.Table) (Portfolio, error) {
-	r, err := newRecords(t, []field{
-		{role: "PD", words: "pd|probability|default rate|ausfallwahrscheinlichkeit", rate: true, hi: 1, required: true},
-		{role: "LGD", words: "lgd|loss given default|severity|verlustquote", rate: true, hi: 1, required: true},
-		{role: "coupon", words: "coupon*|kupon|cupon|cedola", rate: true, hi: 1},
-		{role: roleMaturity, lo: 1e-6, hi: 100, required: true,
-			words: "maturity|tenor|term|years|laufzeit|restlaufzeit|maturite|echeance|vencimiento|plazo|scadenza|durata"},
-		{role: "amount", hi: 1e18, required: true,
-			words: "face|exposure|ead|nominal*|notional|par|principal|amount|nennwert|betrag|exposition|montant|" +
-				"exposicion|importe|esposizione|importo"},
-		{role: roles.Sector, words: roles.SectorWords, text: true, required: true},
-		{role: roles.Rating, words: roles.RatingWords, text: true, required: true},
-		{role: roles.Count, whole: true, hi: panel.MaxCohort, absent: 1, required: true,
-			words: "count|number|quantity|n|obligors|bonds|loans|anzahl|nombre|numero|cantidad"},
-	}, func(f *table.Frame, assigned []string) {
-		if f.Head != nil {
-			return
-		}
-		order := []string{roles.Sector, "PD", "amount", "LGD"}
-		if len(f.Columns) > 1 && !f.Columns[1].Values {
-			order = []string{roles.Sector, roles.Rating, roles.Count, "amount", roleMaturity, "coupon"}
-		}
-		copy(assigned, order)
-	})
+// ReadPortfolio reads sector, rating, count, face, maturity and coupon; or sector, PD, exposure,
+// LGD or recovery, and count. A table that has both sets is read as bonds, with a question.
+func ReadPortfolio(t *table.Table) (Portfolio, error) { return readPortfolio(t, true) }
+
+// ReadWithoutMatrix is ReadPortfolio where no transition matrix is at hand, so that a table with both sets is loans.
+func ReadWithoutMatrix(t *table.Table) (Portfolio, error) { return readPortfolio(t, false) }
+
+func readPortfolio(t *table.Table, withMatrix bool) (Portfolio, error) {
+	f, err := t.Frame(false)
 	if err != nil {
 		return Portfolio{}, err
 	}
-	p := Portfolio{Rated: r.has(roles.Rating, "amount", roleMaturity)}
-	if !p.Rated && !r.has("PD", "amount", "LGD") {
-		return p, roles.AskMapping("a portfolio needs columns for rating, face and maturity, or for PD, exposure and LGD")
+	m, err := resolvePortfolio(f, withMatrix)
+	if err != nil {
+		return Portfolio{}, err
 	}
-	list, err := r.read(r.plainUnit)
-	var sectors panel.Names
+	r := records{f, m}
+	r.askUnnamed()
+	p := Portfolio{Rated: m.Layout.Name == bondLayout, Guessed: unnamed(f, m) != nil}
+	t.DecideDecimal(f.Body, r.numberColumns(), m.Columns(roleAmount, roles.Count))
+	if err := r.readPositions(&p); err != nil {
+		return p, err
+	}
+	kind := "default-only loan"
+	if p.Rated {
+		kind, err = "rated bond", r.readBonds(p.Positions)
+	} else {
+		r.readLoans(p.Positions)
+	}
+	if err := cmp.Or(err, t.BadCells()); err != nil {
+		return p, err
+	}
 	obligors := 0
-	for _, x := range list {
-		n := x.numbers
-		position := Position{
-			Line: x.row.Line, Sector: sectors.Add(cmp.Or(x.text[roles.Sector], panel.Ungrouped)), Rating: x.text[roles.Rating],
-			Count: int(n[roles.Count]), Face: n["amount"], Maturity: n[roleMaturity], Coupon: n["coupon"], PD: n["PD"], LGD: n["LGD"],
-		}
-		if p.Sectors = sectors.List; len(p.Sectors) > panel.MaxGroups {
-			return p, panel.TooManyGroups()
-		}
-		p.Positions, obligors = append(p.Positions, position), obligors+position.Count
+	for _, position := range p.Positions {
+		obligors += position.Count
 	}
-	if kind := map[bool]string{true: "rated bond", false: "default-only loan"}[p.Rated]; err == nil {
-		t.Lead(table.Several(obligors, kind) + " in " + table.Several(len(list), "row"))
-	}
-	return p, err
+	t.Lead(table.Several(obligors, kind) + " in " + table.Several(len(p.Positions), "row"))
+	r.checkSense(p)
+	return p, nil
 }
 
-// labelThenNumber settles a two-column table whose titles say nothing.
-func labelThenNumber(label, number string) func(*table.Frame, []string) {
-	return func(f *table.Frame, assigned []string) {
-		if !slices.Contains(assigned, label) {
-			roles.Claim(f, assigned, label, func(c table.Column) bool { return !c.Values || len(f.Columns) == 2 })
-		}
-		if !slices.Contains(assigned, number) {
-			roles.Claim(f, assigned, number, func(c table.Column) bool { return c.Values && !c.Counter })
-		}
+func (r records) numberColumns() []int {
+	columns := r.Mapping.Columns(rolePD, roleLGD, roleRecovery, roleCoupon, roleAmount, roles.Count)
+	if r.Has(roleMaturity) && !dated(r.column(roleMaturity)) {
+		return append(columns, r.Column(roleMaturity))
 	}
+	return columns
 }
 
-// ReadSpreads reads a spread for each rating, keyed by GradeKey.
-func ReadSpreads(t *table.Table) (map[string]float64, error) {
-	r, err := newRecords(t, []field{
-		{role: "spread", words: "spread*|aufschlag|ecart|diferencial", rate: true, lo: -0.1, hi: 1, required: true},
-		{role: roles.Rating, words: roles.RatingWords, text: true, required: true},
-	}, labelThenNumber(roles.Rating, "spread"))
-	if err != nil {
-		return nil, err
-	} else if !r.has("spread", roles.Rating) {
-		return nil, roles.AskMapping("the spreads need a column of ratings and one of spreads")
-	}
-	list, err := r.read(func(columns []int) string {
-		if c := r.Columns[columns[0]]; c.Typical > 20 && !c.Percent {
-			return "basis points"
-		}
-		return r.plainUnit(columns)
-	})
-	spreads := map[string]float64{}
-	for _, x := range list {
-		if _, repeated := spreads[scale.GradeKey(x.text[roles.Rating])]; repeated {
-			return nil, t.Fault(x.row, slices.Index(r.roles, roles.Rating),
-				"the rating "+table.Quote(x.text[roles.Rating])+" appears twice")
-		}
-		spreads[scale.GradeKey(x.text[roles.Rating])] = x.numbers["spread"]
-	}
-	t.Lead(table.Several(len(spreads), "rating"))
-	return spreads, err
-}
-
-// SectorParameters is a row of a calibration. What it lacks is NaN.
-type SectorParameters struct {
-	Name                          string
-	Rho, Adjusted, Upper, Loading float64
-}
-
-// ReadParameters reads each sector's ρ, and perhaps its bias-adjusted value,
-// its upper bound and its macro loading.
-func ReadParameters(t *table.Table) ([]SectorParameters, error) {
-	correlation := func(role string, words table.Vocabulary, lo float64) field {
-		return field{role: role, words: words, rate: true, lo: lo, hi: 1, absent: math.NaN()}
-	}
-	r, err := newRecords(t, []field{
-		correlation("adjusted ρ", "adjusted", 0), correlation("upper ρ", "upper", 0), correlation("loading", "macro|b", -1),
-		correlation("ρ", "rho|ρ|correlation", 0), {role: roles.Sector, words: roles.SectorWords, text: true, required: true},
-	}, func(f *table.Frame, assigned []string) {
-		if !slices.Contains(assigned, "loading") {
-			roles.Claim(f, assigned, "loading", func(c table.Column) bool { return table.Vocabulary("loading").Is(c.Title) })
-		}
-		labelThenNumber(roles.Sector, "ρ")(f, assigned)
-	})
-	if err != nil {
-		return nil, err
-	} else if !r.has("ρ", roles.Sector) {
-		return nil, roles.AskMapping("the parameters need a column of sectors and one of ρ")
-	}
-	list, err := r.read(r.plainUnit)
-	var sectors []SectorParameters
-	var seen panel.Names
-	for i, x := range list {
-		if seen.Add(x.text[roles.Sector]) != i {
-			return nil, t.Fault(x.row, slices.Index(r.roles, roles.Sector),
-				"the sector "+table.Quote(x.text[roles.Sector])+" appears twice")
-		}
-		n := x.numbers
-		sectors = append(sectors, SectorParameters{
-			Name: x.text[roles.Sector], Rho: n["ρ"], Adjusted: n["adjusted ρ"], Upper: n["upper ρ"], Loading: n["loading"],
-		})
-	}
-	t.Lead(table.Several(len(sectors), "sector"))
-	return sectors, err
-}
-
-// ReadGamma reads a square matrix of factor correlations with the sectors'
-// names above and beside it. One triangle is enough.
-func ReadGamma(t *table.Table) ([]string, corrmatrix.Matrix, error) {
-	first := slices.IndexFunc(t.Rows, func(r table.Row) bool {
-		return r.Filled() > 1 && slices.ContainsFunc(r.Cells[1:], table.IsNumber) && r.Line > t.Rows[0].Line
-	})
-	if first < 1 {
-		return nil, nil, errors.New("the γ matrix needs a header of sectors and a row for each")
-	}
-	f := &table.Frame{Table: t, Head: t.Rows[first-1 : first], Body: t.Rows[first:]}
+// readPositions reads what bonds and loans have in common.
+func (r records) readPositions(p *Portfolio) error {
+	amounts := r.numbers(field{role: roleAmount, hi: 1e18})
+	counts := r.numbers(field{role: roles.Count, hi: panel.MaxCohort, whole: true, absent: 1})
+	sector, rating, borrower, name := r.Column(roles.Sector), r.Column(roles.Rating), r.Column(roleBorrower), r.Column(roleName)
 	var sectors panel.Names
-	for _, r := range f.Body {
-		sectors.Add(r.Cell(0))
-	}
-	if len(sectors.List) > panel.MaxGroups {
-		return nil, nil, panel.TooManyGroups()
-	}
-	f.Describe(min(len(f.Head[0].Cells), panel.MaxGroups+1))
-	var columns []int
-	for c := 1; c < len(f.Columns); c++ {
-		if _, known := sectors.Find(f.Columns[c].Title); known {
-			columns = append(columns, c)
-		} else if !f.Columns[c].Empty {
-			return nil, nil, t.Fault(f.Head[0], c, "the sector "+f.Name(c)+" has a column but no row")
+	p.Positions = make([]Position, len(r.Body))
+	for i, row := range r.Body {
+		p.Positions[i] = Position{
+			Line: row.Line, Sector: sectors.Add(cmp.Or(r.label(row, sector), panel.Ungrouped)), Count: int(counts[i]), Face: amounts[i],
+			Rating: given(row.Cell(rating)), Borrower: given(row.Cell(borrower)), Name: given(row.Cell(name)),
+		}
+		if len(sectors.List) > panel.MaxGroups {
+			return panel.TooManyGroups()
 		}
 	}
-	t.DecideDecimal(f.Body, columns, nil)
-	fraction, m := roles.RateUnit(t, "rates", "γ in", roles.GuessUnit(f, columns)), corrmatrix.Uniform(len(sectors.List), math.NaN())
-	for _, r := range f.Body {
-		i, _ := sectors.Find(r.Cell(0))
-		for _, c := range columns {
-			j, _ := sectors.Find(f.Columns[c].Title)
-			n, err := t.Number(r, c, "a correlation")
-			switch v, _ := fraction(n); {
-			case err != nil:
-				return nil, nil, err
-			case n.Missing():
-			case math.Abs(v) > 1 || math.Abs(v-m[i][j]) > 1e-6:
-				return nil, nil, t.Fault(r, c, table.Quote(r.Cell(c))+
-					" does not fit a correlation matrix, which is symmetric, has 1 on its diagonal and nothing beyond ±1")
-			default:
-				m.Set(i, j, v)
-			}
+	p.Sectors = sectors.List
+	return nil
+}
+
+func given(cell string) string {
+	if table.IsMissing(cell) {
+		return ""
+	}
+	return cell
+}
+
+func (r records) readBonds(positions []Position) error {
+	coupons := r.numbers(field{role: roleCoupon, hi: 1, optional: true, convert: r.rate(roleCoupon, r.sharedUnit(roleCoupon), couponUnits)})
+	maturities, err := r.maturities()
+	if err != nil {
+		return err
+	}
+	rating := r.Column(roles.Rating)
+	for i, row := range r.Body {
+		positions[i].Rating, positions[i].Maturity, positions[i].Coupon = r.label(row, rating), maturities[i], coupons[i]
+	}
+	return nil
+}
+
+func (r records) readLoans(positions []Position) {
+	loss := roleLGD
+	if !r.Has(roleLGD) {
+		loss = roleRecovery
+		r.Say("LGD as 1 − recovery")
+	}
+	shared := r.sharedUnit(rolePD, loss)
+	pds := r.numbers(field{role: rolePD, hi: 1, convert: r.rate(rolePD, shared, pdUnits)})
+	losses := r.numbers(field{role: loss, hi: 1, convert: r.rate(loss, shared, lossUnits)})
+	for i := range positions {
+		positions[i].PD, positions[i].LGD = pds[i], losses[i]
+		if loss == roleRecovery {
+			positions[i].LGD = math.Round((1-losses[i])*1e12) / 1e12 // the decimal that an LGD column would hold
 		}
 	}
-	t.Lead(table.Several(len(m), "sector"))
-	return sectors.List, m, nil
+}
+
+// HighPD is the typical PD above which unmarked numbers could as well be percent.
+const HighPD = 0.2
+
+func pdUnits(c table.Column, shared string) []string {
+	switch {
+	case c.Most > 100 && c.Typical > 5:
+		return []string{basisPoints, percent}
+	case shared == percent && c.Whole && c.Typical > 100*HighPD:
+		return []string{percent, basisPoints}
+	case shared == percent && c.Typical <= 0.1 && c.Most > 0:
+		return []string{percent, fractions}
+	case shared == fractions && c.Typical > HighPD:
+		return []string{fractions, percent}
+	}
+	return []string{shared}
+}
+
+// lossUnits does not let PDs in percent turn an LGD of 0.45 into 0.45%.
+func lossUnits(c table.Column, shared string) []string {
+	if shared == percent && c.Typical <= 1 && c.Most > 0 {
+		if c.Most <= 1 {
+			return []string{fractions, percent}
+		}
+		return []string{percent, fractions}
+	}
+	return []string{shared}
+}
+
+func couponUnits(c table.Column, shared string) []string {
+	if shared == fractions && c.Typical >= 0.25 {
+		return []string{percent, fractions}
+	}
+	return []string{shared}
 }

@@ -10,6 +10,7 @@ import (
 	"github.com/rhoscope/rhoscope/core/calc/internal/draw"
 	"github.com/rhoscope/rhoscope/core/calc/internal/figure"
 	"github.com/rhoscope/rhoscope/core/calc/internal/option"
+	"github.com/rhoscope/rhoscope/core/calc/internal/read/portfoliodata"
 	"github.com/rhoscope/rhoscope/core/corrmatrix"
 	"github.com/rhoscope/rhoscope/core/migrations"
 	"github.com/rhoscope/rhoscope/core/report"
@@ -126,6 +127,9 @@ func (c Calibration) gamma() string {
 
 func (c Calibration) loans() string {
 	records := [][]string{{"sector", "count", "exposure", "LGD", "PD"}}
+	if slices.ContainsFunc(c.Sectors, func(s CalibratedSector) bool { return s.PD > portfoliodata.HighPD }) {
+		records[0][4] = "PD (fraction)"
+	}
 	for _, s := range c.Sectors {
 		count := strconv.FormatFloat(s.Loans, 'f', 0, 64)
 		records = append(records, []string{s.Rho.Group, count, "100", draw.Exact(c.LGD), draw.Exact(s.PD)})

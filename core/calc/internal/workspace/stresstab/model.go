@@ -26,7 +26,11 @@ type builder struct {
 }
 
 func (b *builder) build() (err error) {
-	if b.portfolio, err = work.Read(b.w, portfolioInput, portfoliodata.ReadPortfolio); err != nil {
+	read := portfoliodata.ReadPortfolio
+	if !b.w.Given(matrixInput) {
+		read = portfoliodata.ReadWithoutMatrix
+	}
+	if b.portfolio, err = work.Read(b.w, portfolioInput, read); err != nil {
 		return err
 	}
 	names, s := b.portfolio.Sectors, b.settings

@@ -59,7 +59,7 @@ var inputs = []workspace.Input{
 }
 
 func claim(t *table.Table) work.Claim {
-	if _, err := portfoliodata.ReadPortfolio(t); err != nil || !t.Headed() {
+	if p, err := portfoliodata.ReadWithoutMatrix(t); err != nil || p.Guessed || !t.Headed() {
 		return work.NoClaim
 	}
 	return work.Distinctive
