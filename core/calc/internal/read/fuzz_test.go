@@ -26,6 +26,8 @@ func FuzzReaders(f *testing.F) {
 		"date,X,Y\nsector,a,b\n2024-01-05,10,40\n2024-01-12,20,\n2024-01-19,10,10\n2024-01-26,11,20",
 		"date,ticker,close\n20240105,X,1\n20240105,Y,2\n20240112,X,1\n20240112,Y,3",
 		"sector,rating,count,face,maturity\nOil,BB,3,100,2", "sector,PD,exposure,LGD\nOil,1%,100,45%",
+		"as of,rating,face,maturity\n2024-12-31,BB,100,2030-06-30", "Number,PD 12m,EAD,Limit,Recovery\n1,1%,5,9,40%",
+		"unit,geo\\TIME_PERIOD\t2001\t2002\t2003\nPC,ZZ\t1 p\t:\t3", "geo,time,value\nA,2001,1\nB,2001,2",
 		"sector,a,b\na,1,0.5\nb,0.5,1", "ticker,sector\nX,a\nY,b",
 	} {
 		f.Add(seed)

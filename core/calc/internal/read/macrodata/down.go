@@ -114,6 +114,9 @@ func keepOneSeries(f *table.Frame, m roles.Mapping, wanted string) (string, erro
 		times, _ = refine(times, f.Body, c)
 	}
 	keys, distinct := l.keys(times)
+	if c := l.frequency(f.Sample(), m.Column(roles.Period)); c >= 0 && !slices.Contains(keys, c) {
+		keys = append(keys, c)
+	}
 	if 10*distinct < 9*len(f.Body) || keys == nil && !f.Overridden(seriesKey) {
 		return "", nil // any repeated period is refused where it stands
 	}
@@ -127,4 +130,21 @@ func keepOneSeries(f *table.Frame, m roles.Mapping, wanted string) (string, erro
 	}
 	f.Body = body
 	return chosen.label, nil
+}
+
+// frequency returns the column that labels the periods' length where years, quarters and months are mixed, or −1.
+func (l labelled) frequency(sample []table.Row, period int) int {
+	units := make([]int, len(sample))
+	for i, r := range sample {
+		p, _ := table.ParsePeriod(r.Cell(period), true)
+		units[i] = int(p.Unit)
+	}
+	_, mixed := refine(units, sample, -1)
+	for _, c := range l.columns {
+		_, labels := refine(make([]int, len(sample)), sample, c)
+		if _, pairs := refine(units, sample, c); mixed > 1 && labels == mixed && pairs == mixed {
+			return c
+		}
+	}
+	return -1
 }

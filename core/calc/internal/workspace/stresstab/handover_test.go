@@ -97,3 +97,22 @@ func TestTryIsTheActionWithoutItsRows(t *testing.T) {
 	opened, _ := tabtest.Run(t, Tab, c.Action("").Inputs, texts{ShockKey: "-2.123456789012", pathsKey: "20000", "seed": "7"})
 	near(t, "the stressed mean", r.Outcome.Portfolio[stress.Stressed].Mean.Value, opened.Outcome.Portfolio[stress.Stressed].Mean.Value, 0)
 }
+
+func TestAnActionRaisesNoQuestion(t *testing.T) {
+	for _, rated := range []bool{false, true} {
+		for _, pd := range []float64{0, 0.0002, 0.02, 0.35} {
+			c := calibration(rated)
+			c.Sectors[0].PD, c.Sectors[1].PD, c.Sectors[1].Loans = pd, pd, 2008
+			for i, name := range []string{"BB", "2"} {
+				c.Sectors[i].Rho.Group = name
+			}
+			a := c.Action("Open")
+			_, r := tabtest.Run(t, Tab, a.Inputs, tabtest.With(a.Options, texts{pathsKey: "500"}))
+			for _, reading := range r.Readings {
+				if len(reading.Findings) > 0 {
+					t.Errorf("rated %v, PD %v: %v", rated, pd, reading.Findings)
+				}
+			}
+		}
+	}
+}
