@@ -21,6 +21,9 @@ type RowSum = moves.RowSum
 
 // Read reads count matrices in any layout, or rating histories.
 func Read(t *table.Table, selection panel.Range) (Data, error) {
+	if read := historydata.Unframed(t); read != nil {
+		return read(selection)
+	}
 	if blocks := findBlocks(t); blocks != nil {
 		return readBlocks(t, blocks, selection)
 	}

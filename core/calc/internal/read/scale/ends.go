@@ -130,7 +130,7 @@ func (s *sorting) findImpaired() {
 // findAbsorbing asks about each label that nobody leaves, and takes it as default or as an exit.
 func (s *sorting) findAbsorbing() {
 	live := s.live()
-	if len(live) > maxLabels/4+2 {
+	if len(live) > maxLabels/4+2 || s.hints.Flagged {
 		return
 	}
 	sinks := those(live, func(l string) bool { return !holds(s.given, l) && s.flows.absorbs(l, live) })

@@ -22,10 +22,10 @@ func (s *sorting) ownOrder(live []string) []string {
 		s.Say(f.name)
 		return f.sorted(live)
 	}
-	links := s.flows.ties(live)
+	links, defaults := s.flows.ties(live), append([]string{Flag}, s.defaults...)
 	if !known && !s.hints.Ordered {
 		order, _ := links.shortest()
-		order = s.bestFirst(order, s.defaults)
+		order = s.bestFirst(order, defaults)
 		if len(order) > 1 {
 			s.askOrder("The scale is not a known one. Its moves and default rates suggest the order ", order, reversed(order))
 		}
@@ -41,7 +41,7 @@ func (s *sorting) ownOrder(live []string) []string {
 	}
 	shortest, share := s.flows.ties(order).shortest()
 	if share < contradicted && links.moved >= enoughMoves {
-		shortest = s.bestFirst(shortest, s.defaults)
+		shortest = s.bestFirst(shortest, defaults)
 		if known {
 			s.askOrder("Many moves skip grades, as if the labels were not in order. They were kept in the order ", order, shortest)
 			return order
@@ -49,7 +49,7 @@ func (s *sorting) ownOrder(live []string) []string {
 		s.askOrder("Many moves skip grades in the file's order. The moves and default rates suggest the order ", shortest, order)
 		return shortest
 	}
-	if s.flows.trend(order, s.defaults) < -clearTrend {
+	if s.flows.trend(order, defaults) < -clearTrend {
 		s.askOrder("The first grades default more often than the last, so the scale was turned to the order ", reversed(order), order)
 		return reversed(order)
 	}

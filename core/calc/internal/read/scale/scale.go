@@ -16,6 +16,9 @@ const (
 	Withdrawn
 )
 
+// Flag stands in a Flow for a default that a column beside the ratings gives.
+const Flag = "\x00"
+
 // The keys of the guesses.
 const (
 	gradesKey  = "grades"
@@ -43,13 +46,14 @@ type Hints struct {
 	Ordered bool   // the labels come in the file's own order of grades
 	DMoves  bool   // obligors leave the grade D
 	Title   string // of the column of ratings, which may say that 1, 2 and 3 are stages
+	Flagged bool   // some flows lead to Flag
 	Flows   []Flow // the moves, by which an unknown scale is ordered and any other is checked
 }
 
 // New orders the labels, which are distinct and in order of appearance.
 func New(t *table.Table, labels []string, hints Hints) (*Scale, error) {
 	s := sorting{Table: t, hints: hints, given: listed(t.Override(gradesKey), labels)}
-	plain, seen := map[string]string{}, map[string]string{}
+	plain, seen := map[string]string{Flag: Flag}, map[string]string{}
 	for _, label := range labels {
 		name := label
 		if !holds(s.given, label) {
