@@ -76,7 +76,7 @@ func (c *calculation) withIndices() (calibrate.Market, error) {
 
 func (c *calculation) readIndices(t *table.Table) (calibrate.Market, error) {
 	market := c.market
-	data, err := returndata.Read(t, c.Range, false)
+	data, err := returndata.ReadIndex(t, c.Range)
 	if err != nil {
 		return market, err
 	}
