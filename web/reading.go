@@ -7,6 +7,7 @@ import (
 	"strconv"
 	"strings"
 
+	"github.com/rhoscope/rhoscope/core/calc"
 	"github.com/rhoscope/rhoscope/core/report"
 	"github.com/rhoscope/rhoscope/web/internal/view"
 )
@@ -18,6 +19,12 @@ func (t *tab) reading(slot string) (reading report.Reading, current bool) {
 		return report.Reading{}, false
 	}
 	return t.report.Reading(slot), true
+}
+
+// replaced reports whether an input holds other data than the report is of.
+func (t *tab) replaced(slot calc.Slot) bool {
+	_, current := t.reading(slot.Name)
+	return !current
 }
 
 // answer applies a remedy of one of the report's findings. Its address is "finding/remedy".

@@ -74,7 +74,7 @@ func (a *App) renderResults() {
 	case t.report == nil:
 		a.showMarkup("results", "")
 	case t.report.Problem != nil:
-		a.showNode("results", g.Group{view.Questions(t.request.Workspace, t.report, false), view.Refusal(t.request, t.report),
+		a.showNode("results", g.Group{view.Questions(t.request.Workspace, t.report, false), view.Refusal(t.reported, t.report),
 			view.Mappings(t.request, t.report, t.folds)})
 	default:
 		a.showNode("results", g.Group{view.Questions(t.request.Workspace, t.report, false), view.Mappings(t.request, t.report, t.folds),
@@ -109,7 +109,8 @@ func (a *App) side() view.Side {
 	} else if madeUp != nil {
 		s.Caption = "Illustrative starting values: " + strings.Join(madeUp, ", ") + ". Replace them with your own, and check the options."
 	}
-	if t.report != nil {
+	// What was said of earlier data stays while the user types, but not for the seconds that a large file takes.
+	if t.report != nil && (t.request.Size() <= view.LongText || !slices.ContainsFunc(slots, t.replaced)) {
 		s.Readings, s.Problem = t.report.Readings, t.report.Problem
 	}
 	return s
