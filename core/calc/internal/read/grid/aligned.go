@@ -110,7 +110,7 @@ func alignedColumns(text string, rows int) []span {
 		return nil
 	}
 	header, data := tellingLines(text)
-	columns := columnsOf(data, header)
+	columns := joinUntitled(columnsOf(data, header), header, data)
 	crowded := func(cell string) bool {
 		first, rest, _ := strings.Cut(cell, " ")
 		return rest != "" && lex.KindOf(cell) == lex.Text && lex.KindOf(first) == lex.Value
@@ -177,6 +177,30 @@ func columnsOf(data []spacedLine, header spacedLine) (columns []span) {
 		}
 	}
 	return columns
+}
+
+// joinUntitled joins a column that has no title of its own to the one a space before it, as in "Stage 1" or "2001 Q1".
+func joinUntitled(columns []span, header spacedLine, data []spacedLine) (joined []span) {
+	if len(data) == 0 || len(header) >= len(columns) || len(columns) > 200 {
+		return columns
+	}
+	titleOver := func(column span) int {
+		return slices.IndexFunc(header, func(title token) bool { return title.overlap(column) > 0 })
+	}
+	cells := data[0].assign(columns)
+	for c, column := range columns {
+		if last := len(joined) - 1; c > 0 && joined[last].to+1 == column.from && titleOver(joined[last]) >= 0 &&
+			!slices.ContainsFunc(header, func(title token) bool { return title.overlap(column) > 0 && title.from >= joined[last].to }) &&
+			(lex.KindOf(cells[c-1]) == lex.Text || lex.KindOf(cells[c]) == lex.Text) {
+			joined[last].to = column.to
+		} else {
+			joined = append(joined, column)
+		}
+	}
+	if len(joined) != len(header) {
+		return columns
+	}
+	return joined
 }
 
 // assign puts each word in the column that it overlaps most. One that overlaps

@@ -28,8 +28,11 @@ func PeriodRole() Role {
 
 func periodValues(c table.Column) Score {
 	score := calendarValues(c)
+	if periodNames.In(c.Title) && otherDateWords.In(c.Title) && score >= Telling {
+		score = Neutral // it is a date, as its title says, and that is no news
+	}
 	switch named := periodNames.Spans(c.Title); {
-	case score > Impossible && c.Distinct == 1 && c.Filled > 1:
+	case score > Suits && c.Distinct == 1 && c.Filled > 1:
 		return score - 1 // perhaps the day of the download
 	case score > Impossible && c.Index == 0:
 		return score + 0.5
@@ -40,7 +43,7 @@ func periodValues(c table.Column) Score {
 	case named || periodNames.In(c.Title) && !otherDateWords.In(c.Title) && (c.Whole || c.Numbers == 0):
 		return Odd // its cells will be refused one by one, if nothing is better
 	case c.Counter:
-		return -2
+		return 0.25
 	}
 	return Impossible
 }
@@ -57,7 +60,9 @@ func calendarValues(c table.Column) Score {
 		return Telling
 	case c.Typical <= 2100:
 		return Suits
-	case within(18000, 55000), c.Typical > 190000: // Excel's serial numbers of 1949 to 2050
+	case within(18000, 55000) && c.Rising: // Excel's serial numbers of 1949 to 2050
+		return 0.5
+	case within(18000, 55000), c.Typical > 190000:
 		return Neutral
 	}
 	return Odd

@@ -46,9 +46,13 @@ func ReadPeriods(f *table.Frame, assigned []string) ([]table.Period, error) {
 		return periods, nil
 	}
 	periods, err := f.Periods(f.Body, c)
+	if err != nil {
+		listBadNumbers(f, assigned)
+		return nil, err
+	}
 	part := slices.Index(assigned, Quarter)
-	if err != nil || part < 0 || periods[0].Unit != table.Year {
-		return periods, err
+	if part < 0 || periods[0].Unit != table.Year {
+		return periods, nil
 	}
 	usual := table.Quarter
 	if title := f.Columns[part].Title; monthWords.In(title) || !QuarterWords.In(title) && f.Columns[part].Most > 4 {
@@ -77,6 +81,21 @@ func ReadPeriods(f *table.Frame, assigned []string) ([]table.Period, error) {
 		periods[i] = table.Period{Unit: usual, N: periods[i].N*usual.PerYear() + p.number - 1}
 	}
 	return periods, err
+}
+
+// listBadNumbers adds the mistyped numbers to a refusal that comes before they are read.
+func listBadNumbers(f *table.Frame, assigned []string) {
+	for c, role := range assigned {
+		column := f.Columns[c]
+		if slices.Contains([]string{"", Period, Quarter, Group, Sector, Firm, Rating}, role) || 2*column.Numbers <= column.Filled {
+			continue
+		}
+		for _, r := range f.Body {
+			if cell := r.Cell(c); cell != "" && cell[0] >= '0' && cell[0] <= '9' && !table.IsNumber(cell) {
+				f.Bad(f.Fault(r, c, table.Quote(cell)+" is not a number"))
+			}
+		}
+	}
 }
 
 // FillMerged copies a label down into the blank cells under it, as a merged

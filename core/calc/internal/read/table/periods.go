@@ -24,6 +24,12 @@ func (t *Table) Periods(rows []Row, c int) ([]Period, error) {
 	if len(cells) > 0 && valid[0] && units[parsed[0].Unit] == units[unit] {
 		unit = parsed[0].Unit
 	}
+	for i, cell := range cells {
+		if unit == Year && (!valid[i] || parsed[i].Unit != Year) && hasFootnote(cell) {
+			parsed[i], valid[i] = ParsePeriod(cell[:4], true)
+			t.Say("marks after years ignored")
+		}
+	}
 	periods, bad := make([]Period, len(rows)), false
 	for i, r := range rows {
 		k := which[i]
@@ -43,6 +49,15 @@ func (t *Table) Periods(rows []Row, c int) ([]Period, error) {
 		t.settleCentury(periods)
 	}
 	return periods, nil
+}
+
+// hasFootnote reports whether a cell is four digits and a mark, as in "2022 (1)", "2022 a)" or "2022E".
+func hasFootnote(cell string) bool {
+	if len(cell) < 5 || !lex.AllDigits(cell[:4]) {
+		return false
+	}
+	mark := strings.TrimLeft(cell[4:], " ([")
+	return len(mark) == 2 && (mark[1] == ')' || mark[1] == ']') || len(mark) == 1 && strings.Contains("AEFPaefp", mark)
 }
 
 // levels returns a column's different cells, and which of them each row has.
