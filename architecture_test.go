@@ -23,6 +23,7 @@ var layers = [][]string{
 	{"core/report", "core/calc/form"},
 	{"core/calc/internal/read/lex"},
 	{"core/calc/internal/read/grid"},
+	{"core/calc/internal/read/xlsx", "core/calc/internal/read/xlsx/xlsxtest", "core/calc/internal/read/codepage"},
 	{"core/calc/internal/read/table"},
 	{"core/calc/internal/read/panel", "core/calc/internal/read/roles", "core/calc/internal/read/scale"},
 	{"core/calc/internal/read/moves"},
@@ -89,5 +90,11 @@ func TestImportsPointOneWay(t *testing.T) {
 func TestTheModuleHasNoNetworkCode(t *testing.T) {
 	if paths := strings.Fields(goList(t, "-deps", "./wasm")); slices.Contains(paths, "net") || slices.Contains(paths, "net/http") {
 		t.Error("the module links a network package")
+	}
+}
+
+func TestTheModuleHasNoCodePageTables(t *testing.T) {
+	if strings.Contains(goList(t, "-deps", "./wasm"), "golang.org/x/text/encoding") {
+		t.Error("the module links golang.org/x/text/encoding")
 	}
 }

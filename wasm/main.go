@@ -9,6 +9,7 @@ import (
 	"runtime/debug"
 	"syscall/js"
 
+	"github.com/rhoscope/rhoscope/core/calc"
 	"github.com/rhoscope/rhoscope/web"
 )
 
@@ -23,6 +24,7 @@ func main() {
 	// running after every few megabytes of a small one.
 	debug.SetGCPercent(18)
 	ballast := make([]byte, 22<<20)
+	calc.UseDecoder(decodeText)
 	if document.IsUndefined() {
 		answer := web.Worker()
 		listen(global, "message", func(event js.Value) { post(global, answer(bytesOf(event.Get("data")))) })

@@ -33,7 +33,7 @@ func (a *App) edit(slot, text string) {
 		a.replaceInput(slot, calc.Input{Text: text}, "The new text took the place of what was there.")
 		return
 	}
-	t.request.Inputs[slot] = calc.Input{Text: text, Overrides: old.Overrides, Source: old.Source}
+	t.request.Inputs[slot] = calc.Input{Text: text, Encoding: old.Encoding, Overrides: old.Overrides, Source: old.Source}
 	if t.isExample(slot) { // an edit was taken back
 		t.request.Inputs[slot] = t.example.Inputs[slot]
 	}

@@ -5,7 +5,6 @@ import (
 	"maps"
 	"slices"
 
-	"github.com/rhoscope/rhoscope/core/calc/form"
 	"github.com/rhoscope/rhoscope/core/calc/internal/read/table"
 	"github.com/rhoscope/rhoscope/core/calc/internal/work"
 	"github.com/rhoscope/rhoscope/core/report"
@@ -53,11 +52,11 @@ func Start(r Request) (j *Job) {
 
 func (r Request) setup() work.Setup {
 	s := work.Setup{Name: string(r.Workspace), Title: r.Workspace.Title(), Home: home}
-	for _, slot := range r.Workspace.Slots() {
+	for _, slot := range r.Workspace.find().Describe().Inputs {
 		in := r.Inputs[slot.Name]
 		s.Inputs = append(s.Inputs, work.Input{
-			Slot: form.Slot(slot), Source: table.Source{Text: in.Text, Workbook: in.Workbook, Overrides: in.Overrides},
-			File: in.Name, MadeUp: in.MadeUp(), From: in.Source,
+			Source: table.Source{Text: in.Text, Encoding: in.Encoding, Workbook: in.Workbook, Overrides: in.Overrides},
+			Slot:   slot.Slot, SheetWords: slot.SheetWords, File: in.Name, MadeUp: in.MadeUp(), From: in.Source,
 		})
 	}
 	return s
@@ -153,12 +152,6 @@ func (j *Job) Report() *report.Report {
 	}
 	if j.problem != nil {
 		return &report.Report{Problem: j.problem}
-	}
-	out.Readings = slices.Clone(out.Readings)
-	for i, reading := range out.Readings {
-		if encoding := j.request.Inputs[reading.Input].Encoding; encoding != "" {
-			out.Readings[i].Summary = append(slices.Clip(reading.Summary), encoding)
-		}
 	}
 	return out
 }

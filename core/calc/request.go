@@ -6,6 +6,7 @@ package calc
 import (
 	"maps"
 
+	"github.com/rhoscope/rhoscope/core/calc/internal/read/codepage"
 	"github.com/rhoscope/rhoscope/core/calc/internal/read/table"
 	"github.com/rhoscope/rhoscope/core/report"
 )
@@ -40,7 +41,8 @@ type Input struct {
 func (in Input) Empty() bool { return in.Text == "" && in.Workbook == nil }
 
 // FileInput makes an input of a file's bytes: a workbook, or text in UTF-8,
-// UTF-16 or Windows-1252.
+// UTF-16 or a Windows code page. The code page is a guess, which the override
+// "encoding" replaces.
 func FileInput(name string, data []byte) (Input, error) {
 	if len(data) > MaxInputBytes {
 		return Input{}, table.ErrTooLarge
@@ -51,6 +53,12 @@ func FileInput(name string, data []byte) (Input, error) {
 	text, encoding, err := table.Decode(data)
 	return Input{Name: name, Text: text, Encoding: encoding}, err
 }
+
+// UseDecoder lends a WebAssembly build, which has no tables for code pages
+// other than Windows-1252, those of its host. decode takes a label of the WHATWG
+// Encoding Standard, gives U+FFFD for invalid bytes, and reports whether it knows
+// the label. Call it before anything is read.
+func UseDecoder(decode func(label string, data []byte) (text string, ok bool)) { codepage.Use(decode) }
 
 // Size is the number of bytes in the request's inputs.
 func (r Request) Size() (bytes int) {

@@ -26,6 +26,7 @@ var MacroInput = workspace.Input{
 		Name: "macro", Label: "Macro series", Bound: true,
 		Help: "Dates and values, such as real GDP. It adds loadings and a macro stress.",
 	},
+	SheetWords: "macro*|makro*|gdp|bip|pib|pil|unemployment|econom*|konjunktur",
 	Templates: []form.Template{
 		workspace.Template("Dates and values", "date,GDP", "2023-01-01,101.2", "2023-04-01,101.9", "2023-07-01,102.1", "2023-10-01,102.8"),
 	},

@@ -16,6 +16,8 @@ type Input struct {
 	File   string         // its name, if it came from one
 	MadeUp bool           // it is an example's, or an illustration that came with a calibration
 	From   *report.Source // if it was handed over
+
+	SheetWords table.Vocabulary // in the name of a sheet that is meant for it
 }
 
 func (w *Work) input(name string) Input {
@@ -37,7 +39,7 @@ func (w *Work) Given(name string) bool {
 // takes it, the refusal says which.
 func Read[T any](w *Work, name string, interpret func(*table.Table) (T, error)) (T, error) {
 	in := w.input(name)
-	value, reading, err := table.Read(in.Source, interpret)
+	value, reading, err := table.Read(w.withSheets(in, in.Source), interpret)
 	reading.Input = name
 	for _, f := range reading.Findings {
 		for i := range f.Remedies {
@@ -46,6 +48,9 @@ func Read[T any](w *Work, name string, interpret func(*table.Table) (T, error)) 
 		w.Find(f)
 	}
 	w.readings = append(w.readings, reading)
+	if name == w.setup.Inputs[0].Slot.Name {
+		w.offerNamedSheets()
+	}
 	if err == nil {
 		w.inherit(in)
 		return value, nil

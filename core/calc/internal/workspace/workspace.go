@@ -26,6 +26,8 @@ type About struct {
 type Input struct {
 	form.Slot
 	Templates []form.Template
+	// SheetWords are the words in the name of a workbook's sheet that is meant for it.
+	SheetWords table.Vocabulary
 }
 
 // Template takes a template's rows with their cells separated by commas.

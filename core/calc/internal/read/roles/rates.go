@@ -15,7 +15,14 @@ func RateUnit(t *table.Table, key, label, guess string) func(table.Number) (frac
 	unit := t.Guess(key, label, guess, "fractions", "percent", "basis points")
 	t.Say(label + " " + unit)
 	unmarked := map[string]float64{"fractions": 1, "percent": 100, "basis points": 1e4}[unit]
+	// A sheet stores 2% as 0.02, so a plain 0.02 beside it may be the same number without its format.
+	watch, marked, small := t.FromSheet() && guess == "percent", false, false
 	return func(n table.Number) (float64, float64) {
+		marked, small = marked || n.Percent, small || !n.Percent && n.Value != 0 && math.Abs(n.Value) < 1
+		if watch && marked && small {
+			watch = false
+			t.Doubt("Are the numbers without a % sign in percent too? They were read so, and could be fractions.", key, "percent", "fractions")
+		}
 		divisor := unmarked
 		if n.Percent {
 			divisor = 100
@@ -30,6 +37,11 @@ func GuessUnit(f *table.Frame, columns []int) string {
 		if table.Vocabulary("bp|bps|basis point*|basispunkte").In(f.Columns[c].Title) {
 			return "basis points"
 		}
+	}
+	// In a sheet the sign is a cell's format, and says nothing about columns that lack it.
+	plain := slices.DeleteFunc(slices.Clone(columns), func(c int) bool { return f.Columns[c].Percent })
+	if f.FromSheet() && len(plain) > 0 {
+		columns = plain
 	}
 	for _, c := range columns {
 		if f.Columns[c].Percent || PercentWords.In(f.Columns[c].Title) || slices.ContainsFunc(f.Body, func(r table.Row) bool {

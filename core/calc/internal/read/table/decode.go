@@ -2,11 +2,14 @@ package table
 
 import (
 	"bytes"
+	"cmp"
 	"errors"
 	"fmt"
+	"maps"
 	"strings"
-	"unicode/utf16"
 	"unicode/utf8"
+
+	"github.com/rhoscope/rhoscope/core/calc/internal/read/codepage"
 )
 
 // IsWorkbook reports whether a file's bytes are a zip archive, as .xlsx is.
@@ -28,43 +31,22 @@ func Decode(data []byte) (text, encoding string, err error) {
 	case bytes.HasPrefix(data, []byte("\xff\xfe\x00\x00")) || bytes.HasPrefix(data, []byte("\x00\x00\xfe\xff")):
 		return "", "", errors.New("the file's encoding is UTF-32: save it as UTF-8")
 	case bytes.HasPrefix(data, []byte("\xff\xfe")) || zeros[1] > len(head)/4:
-		return fromUTF16(data, 0), "UTF-16", nil
+		return codepage.FromUTF16(data, 0), codepage.UTF16, nil
 	case bytes.HasPrefix(data, []byte("\xfe\xff")) || zeros[0] > len(head)/4:
-		return fromUTF16(data, 1), "UTF-16", nil
+		return codepage.FromUTF16(data, 1), codepage.UTF16, nil
 	case bytes.HasPrefix(data, []byte("%PDF")) || zeros[0]+zeros[1] > 8:
 		return "", "", errors.New("the file is neither text nor an .xlsx workbook")
 	case utf8.Valid(data):
 		return string(bytes.TrimPrefix(data, []byte("\xef\xbb\xbf"))), "", nil
-	case strayByte(data) > 0:
-		return "", "", fmt.Errorf("line %d holds a byte that is not UTF-8, the encoding of the rest of the file", strayByte(data))
-	case otherScript(data):
-		return "", "", errors.New("the file's encoding is not UTF-8, UTF-16 or Windows-1252, so its names cannot be read: save it as UTF-8")
 	}
-	return fromWindows1252(data), "Windows-1252", nil
-}
-
-// fromUTF16 decodes units whose low byte is at the given offset.
-func fromUTF16(data []byte, low int) string {
-	units := make([]uint16, len(data)/2)
-	for i := range units {
-		units[i] = uint16(data[2*i+low]) | uint16(data[2*i+1-low])<<8
+	if line := strayByte(data); line > 0 {
+		return "", "", fmt.Errorf("line %d holds a byte that is not UTF-8, the encoding of the rest of the file", line)
 	}
-	return strings.TrimPrefix(string(utf16.Decode(units)), "\ufeff")
-}
-
-// fromWindows1252 differs from Latin-1 in 32 places only. x/text's decoder
-// would bring every other code page into the page with it.
-func fromWindows1252(data []byte) string {
-	special := []rune("€\ufffd‚ƒ„…†‡ˆ‰Š‹Œ\ufffdŽ\ufffd\ufffd‘’“”•–—˜™š›œ\ufffdžŸ")
-	text := make([]byte, 0, len(data)+len(data)/16)
-	for _, b := range data {
-		if b >= 0x80 && b < 0xa0 {
-			text = utf8.AppendRune(text, special[b-0x80])
-		} else {
-			text = utf8.AppendRune(text, rune(b))
-		}
+	text, encoding, ok := codepage.Guess(data)
+	if !ok {
+		return "", "", errors.New("the file's encoding is not UTF-8, UTF-16 or Windows-1252, and this build reads no other: save it as UTF-8")
 	}
-	return string(text)
+	return text, encoding, nil
 }
 
 // strayByte returns the line of the first invalid byte in what is otherwise
@@ -88,21 +70,69 @@ func strayByte(data []byte) (line int) {
 	return line
 }
 
-// otherScript reports whether most bytes outside ASCII stand in long runs.
-// Western words have them singly; Cyrillic or East Asian code pages do not.
-func otherScript(data []byte) bool {
-	var run, inRuns, all int
-	for _, b := range data {
-		if b < 0x80 || b == 0xa0 {
-			run = 0
-			continue
-		}
-		all, run = all+1, run+1
-		if run == 3 {
-			inRuns += 3
-		} else if run > 3 {
-			inRuns++
-		}
+const encodingKey = "encoding"
+
+// readText splits a source's text, in the encoding that the user chose.
+func (t *Table) readText(src Source) error {
+	if src.Encoding == "" && !t.Overridden(encodingKey) {
+		return t.split(src.Text)
 	}
-	return 2*inRuns > all
+	text, err := t.recode(src.Text, cmp.Or(src.Encoding, codepage.UTF8))
+	if err != nil {
+		return err
+	}
+	return t.split(text)
+}
+
+// recode returns a text that was decoded from one encoding as it reads in the
+// chosen one. A request holds no bytes of a text file: they are recovered from the text.
+func (t *Table) recode(text, from string) (string, error) {
+	choices := codepage.Names()
+	if from == codepage.UTF16 {
+		choices = []string{from}
+	}
+	if t.Overridden(encodingKey) {
+		t.overrides = maps.Clone(t.overrides)
+		t.overrides[encodingKey] = codepage.Named(t.overrides[encodingKey])
+	}
+	chosen := t.Guess(encodingKey, "Encoding", from, choices...)
+	t.Say(shorten(chosen))
+	if chosen == from && (t.Overridden(encodingKey) || from == codepage.UTF16) {
+		return text, nil
+	}
+	data, whole := codepage.Encode(from, text)
+	switch {
+	case chosen == from:
+		t.askEncoding(codepage.Rivals(from, data))
+		return text, nil
+	case !whole:
+		return "", errors.New("the text is no longer as the file had it, so its encoding cannot be changed: open the file again")
+	}
+	text, valid := codepage.Decode(chosen, data)
+	switch {
+	case valid:
+		return text, nil
+	case chosen != codepage.UTF8 && !codepage.HasTables():
+		return "", errors.New("this build cannot read " + chosen + ": save the file as UTF-8")
+	}
+	return "", errors.New("the file is not valid " + chosen + ": choose another encoding")
+}
+
+// askEncoding shows how rival readings spell a word. The first was taken.
+func (t *Table) askEncoding(readings []codepage.Reading) {
+	if len(readings) < 2 {
+		return
+	}
+	taken := readings[0]
+	answers := []Answer{Set(taken.Name, encodingKey, taken.Name)}
+	var spellings []string
+	for _, rival := range readings[1:] {
+		at := 0
+		for rival.Words[at] == taken.Words[at] {
+			at++
+		}
+		spellings = append(spellings, Quote(taken.Words[at])+" would be "+Quote(rival.Words[at])+" in "+rival.Name)
+		answers = append(answers, Set(rival.Name, encodingKey, rival.Name))
+	}
+	t.Ask("Which encoding has the file? It was read as "+taken.Name+"; "+strings.Join(spellings, ", and ")+".", answers...)
 }

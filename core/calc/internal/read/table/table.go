@@ -23,7 +23,9 @@ var ErrTooLarge = errors.New("the input is larger than the limit of 50 MB")
 // Source is an input as the user gave it.
 type Source struct {
 	Text      string
+	Encoding  string // that Text was decoded from, if not UTF-8
 	Workbook  []byte
+	Sheets    Sheets
 	Overrides map[string]string
 }
 
@@ -44,49 +46,36 @@ type Table struct {
 // Headed is false where Frame found no header row, or the user said that there is none.
 func (t *Table) Headed() bool { return !t.headless }
 
-// Read splits the source and hands it to interpret. For a workbook it takes
-// the first sheet that interpret accepts. The reading is returned even with an
-// error, so that the user can correct a guess.
+// Read splits the source and hands it to interpret, which for a workbook may
+// see several sheets. The reading is returned even with an error, so that the
+// user can correct a guess.
 func Read[T any](src Source, interpret func(*Table) (T, error)) (T, report.Reading, error) {
-	attempt := func(fill func(*Table) error) (value T, reading report.Reading, rows int, err error) {
-		t := &Table{Reading: &reading, overrides: src.Overrides, decimal: '.'}
-		if err = fill(t); err == nil && len(t.Rows) == 0 {
-			err = errors.New("there is no data: paste a table or choose a file")
-		}
-		if err == nil {
-			t.dropFlags()
-			t.Preview(nil, t.Rows)
-			value, err = interpret(t)
-		}
-		if err = cmp.Or(t.refusal, t.BadCells(), err); err == nil {
-			t.checkOverrides()
-		}
-		return value, reading, len(t.Rows), err
-	}
-	var none T
 	if len(src.Text) > MaxBytes || len(src.Workbook) > MaxBytes {
+		var none T
 		return none, report.Reading{}, ErrTooLarge
 	}
-	if src.Workbook == nil {
-		value, reading, _, err := attempt(func(t *Table) error { return t.split(src.Text) })
-		return value, reading, err
+	if src.Workbook != nil {
+		return readWorkbook(src, interpret)
 	}
-	book, err := openWorkbook(src.Workbook)
-	if err != nil {
-		return none, report.Reading{}, err
+	value, t, err := attempt(src, interpret, func(t *Table) error { return t.readText(src) })
+	return value, *t.Reading, err
+}
+
+// attempt fills a table and interprets it.
+func attempt[T any](src Source, interpret func(*Table) (T, error), fill func(*Table) error) (value T, t *Table, err error) {
+	t = &Table{Reading: &report.Reading{}, overrides: src.Overrides, decimal: '.'}
+	if err = fill(t); err == nil && len(t.Rows) == 0 {
+		err = errors.New("there is no data: paste a table or choose a file")
 	}
-	var closest report.Reading
-	longest := -1
-	for _, sheet := range book.Sheets {
-		value, reading, rows, sheetErr := attempt(func(t *Table) error { return t.readSheet(book, sheet) })
-		if sheetErr == nil || src.Overrides["sheet"] != "" {
-			return value, reading, sheetErr
-		}
-		if rows > longest {
-			closest, longest, err = reading, rows, sheetErr
-		}
+	if err == nil {
+		t.dropFlags()
+		t.Preview(nil, t.Rows)
+		value, err = interpret(t)
 	}
-	return none, closest, err
+	if err = cmp.Or(t.refusal, t.BadCells(), err); err == nil {
+		t.checkOverrides()
+	}
+	return value, t, err
 }
 
 // Guess records a decision and returns the value to use: the user's override

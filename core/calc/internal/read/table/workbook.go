@@ -1,118 +1,191 @@
 package table
 
 import (
-	"archive/zip"
-	"bytes"
-	"encoding/xml"
+	"cmp"
 	"errors"
-	"io"
-	"strconv"
-	"strings"
+	"slices"
 
-	"github.com/thedatashed/xlsxreader"
-
+	"github.com/rhoscope/rhoscope/core/calc/internal/read/xlsx"
 	"github.com/rhoscope/rhoscope/core/report"
 )
 
-var errWorkbook = errors.New("the file is not a readable .xlsx workbook: save it again from Excel, or paste the range")
+// SheetKey is the key of the guess at a workbook's sheet.
+const SheetKey = "sheet"
 
-// maxCells limits the grid that a sheet spans, blank cells included.
-const maxCells = 10_000_000
-
-func openWorkbook(data []byte) (book *xlsxreader.XlsxFile, err error) {
-	archive, err := zip.NewReader(bytes.NewReader(data), int64(len(data)))
-	if err != nil {
-		return nil, errWorkbook
-	}
-	// archive/zip refuses a part that unpacks past its declared size.
-	var total uint64
-	for _, part := range archive.File {
-		if total += min(part.UncompressedSize64, MaxBytes+1); total > MaxBytes {
-			return nil, overLimit("the workbook unpacks to more than the limit of 50 MB")
-		}
-	}
-	for _, part := range archive.File {
-		if !sound(part) {
-			return nil, errWorkbook
-		}
-	}
-	defer func() {
-		if recover() != nil {
-			book, err = nil, errWorkbook
-		}
-	}()
-	if book, err = xlsxreader.NewReaderZip(archive); err != nil || len(book.Sheets) == 0 {
-		return nil, errWorkbook
-	}
-	return book, nil
+// Sheets is what helps to choose among a workbook's sheets.
+type Sheets struct {
+	Own    Vocabulary // words in the name of a sheet that is meant for this input
+	Others Vocabulary // and for the other inputs of its workspace
+	Taken  []string   // the sheets that those use
 }
 
-// sound looks for what xlsxreader does not survive: it ends a broken sheet in
-// silence, allocates whatever count a file claims, and panics on a negative
-// string index in a goroutine of its own.
-func sound(part *zip.File) bool {
-	file, err := part.Open()
-	if err != nil {
-		return false
+// Standing is a sheet's claim to be an input, before its cells are seen.
+type Standing int
+
+// The standings, best first.
+const (
+	Named     Standing = iota
+	AlsoNamed          // like another input too
+	Unnamed
+	foreign // named like another input only
+	taken
+	hidden
+)
+
+func (s Sheets) standing(sheet xlsx.Sheet) Standing {
+	own, others := s.Own != "" && s.Own.In(sheet.Name), s.Others != "" && s.Others.In(sheet.Name)
+	switch {
+	case sheet.Hidden:
+		return hidden
+	case slices.Contains(s.Taken, sheet.Name):
+		return taken
+	case own && others:
+		return AlsoNamed
+	case own:
+		return Named
+	case others:
+		return foreign
 	}
-	defer file.Close()
-	decoder, sharedString := xml.NewDecoder(file), false
-	for {
-		token, err := decoder.Token()
-		if err != nil {
-			return err == io.EOF || !strings.HasSuffix(part.Name, ".xml")
-		}
-		switch token := token.(type) {
-		case xml.StartElement:
-			for _, a := range token.Attr {
-				if count, _ := strconv.ParseFloat(a.Value, 64); token.Name.Local == "sst" && (count < 0 || count > maxCells) {
-					return false
-				}
-				sharedString = sharedString || token.Name.Local == "c" && a.Name.Local == "t" && a.Value == "s"
-			}
-		case xml.EndElement:
-			sharedString = sharedString && token.Name.Local != "c"
-		case xml.CharData:
-			if sharedString && bytes.HasPrefix(token, []byte("-")) {
-				return false
-			}
-		}
-	}
+	return Unnamed
 }
 
-func (t *Table) readSheet(book *xlsxreader.XlsxFile, sheet string) (err error) {
-	sheet = t.Guess("sheet", "Sheet", sheet, book.Sheets...)
-	t.Say("sheet " + Quote(sheet))
-	t.separator = "sheet"
-	cells, size := 0, 0
-	for row := range book.ReadRows(sheet) { // drained even after an error, to end its goroutine
-		if err != nil {
+// SheetsOf lists the sheets of a source's workbook that have the given standing.
+func SheetsOf(src Source, standing Standing) (names []string) {
+	book, err := xlsx.Open(src.Workbook)
+	if err != nil {
+		return nil
+	}
+	for _, sheet := range book.Sheets {
+		if src.Sheets.standing(sheet) == standing {
+			names = append(names, sheet.Name)
+		}
+	}
+	return names
+}
+
+// trial is the outcome of reading one sheet.
+type trial struct {
+	index    int
+	name     string
+	standing Standing
+	dataRows int // with several cells, of which one is a value
+	table    *Table
+	err      error
+}
+
+// tabular reports whether the sheet holds a table at all, as a cover does not.
+func (t trial) tabular() bool { return t.dataRows >= 3 }
+
+// readWorkbook reads the chosen sheet, or else the one of best standing that
+// interpret accepts. The last call of interpret is on that sheet.
+func readWorkbook[T any](src Source, interpret func(*Table) (T, error)) (value T, reading report.Reading, err error) {
+	book, err := xlsx.Open(src.Workbook)
+	if err != nil {
+		return value, reading, workbookError(err)
+	}
+	var names []string
+	var trials []trial
+	for i, sheet := range book.Sheets {
+		names, trials = append(names, sheet.Name), append(trials, trial{index: i, name: sheet.Name, standing: src.Sheets.standing(sheet)})
+	}
+	last := -1
+	try := func(s *trial) {
+		last = s.index
+		value, s.table, s.err = attempt(src, interpret, func(t *Table) (err error) {
+			t.Say("sheet " + Quote(t.Guess(SheetKey, "Sheet", s.name, names...)))
+			if t.refusal != nil {
+				return t.refusal
+			}
+			s.dataRows, err = t.readSheet(book, s.index)
+			return workbookError(err)
+		})
+		s.table = &Table{Reading: s.table.Reading, overrides: src.Overrides} // without its cells, which may be many
+	}
+	if chosen := src.Overrides[SheetKey]; chosen != "" {
+		s := &trials[max(0, slices.Index(names, chosen))]
+		try(s)
+		return value, *s.table.Reading, s.err
+	}
+	slices.SortStableFunc(trials, func(a, b trial) int { return cmp.Compare(a.standing, b.standing) })
+	best, tried := -1, 0
+	for ; tried < len(trials) && worthTrying(trials[tried], trials[:tried], best); tried++ {
+		try(&trials[tried])
+		if best < 0 && trials[tried].err == nil {
+			best = tried
+		}
+	}
+	if best < 0 {
+		var none T
+		s := closest(trials[:tried])
+		return none, *s.table.Reading, s.err
+	}
+	s := &trials[best]
+	if last != s.index {
+		try(s)
+	}
+	s.askAmong(trials[:tried])
+	return value, *s.table.Reading, s.err
+}
+
+// worthTrying reports whether a sheet could be the input, or a rival of the best so far (−1 for none).
+// A hidden one is a last resort, where no visible sheet holds a table.
+func worthTrying(next trial, tried []trial, best int) bool {
+	if best >= 0 {
+		return next.standing == tried[best].standing
+	}
+	return next.standing != hidden || !slices.ContainsFunc(tried, func(s trial) bool { return s.standing != hidden && s.tabular() })
+}
+
+// closest returns the refused sheet that was most likely meant.
+func closest(refused []trial) trial {
+	best := refused[0]
+	for _, s := range refused[1:] {
+		if s.standing != hidden && s.dataRows > best.dataRows && (s.standing == best.standing || !best.tabular()) {
+			best = s
+		}
+	}
+	return best
+}
+
+// askAmong raises a question if another sheet fits as well as this one, or
+// looks meant for the input and was refused.
+func (s *trial) askAmong(trials []trial) {
+	answers := []Answer{Set("Sheet "+Quote(s.name), SheetKey, s.name)}
+	var fitting, faulty []string
+	for _, other := range trials {
+		meant := other.standing < Unnamed || other.table.Reading.BadCount > 0 || other.standing <= Unnamed && s.standing > Unnamed
+		switch {
+		case other.index == s.index:
 			continue
-		} else if row.Error != nil {
-			err = errWorkbook
+		case other.err == nil:
+			fitting = append(fitting, Quote(other.name))
+		case other.tabular() && meant:
+			faulty = append(faulty, Quote(other.name))
+		default:
+			continue
 		}
-		r := Row{Line: row.Index}
-		for _, cell := range row.Cells {
-			c := len(r.Cells)
-			if cell.Column != "" && len(cell.Column) <= 3 {
-				c = cell.ColumnIndex()
-			}
-			more := max(0, c+1-len(r.Cells))
-			// A shared string can be repeated, so the text is counted again here.
-			if cells, size = cells+more, size+len(cell.Value); cells > maxCells || size > MaxBytes {
-				err = overLimit("the sheet spans more than the limit of 10,000,000 cells or 50 MB of text")
-				break
-			}
-			r.Cells = append(r.Cells, make([]string, more)...)
-			r.Cells[c] = clean(cell.Value)
-			_, decimals, _ := strings.Cut(cell.Value, ".")
-			if cell.Type == xlsxreader.TypeNumerical && len(decimals) == 3 && !strings.ContainsAny(decimals, "eE") {
-				r.Cells[c] += "0" // a stored 1.234 is never a thousand
-			}
+		if len(answers) < 12 {
+			answers = append(answers, Set("Sheet "+Quote(other.name), SheetKey, other.name))
 		}
-		if r.Filled() > 0 {
-			t.Rows = append(t.Rows, r)
-		}
+	}
+	text := "Which sheet is meant? " + Quote(s.name) + " was read"
+	if s.standing == hidden {
+		text += ", which is hidden, since no visible sheet holds a table"
+	}
+	if fitting != nil {
+		text += "; " + List(fitting) + " would fit too"
+	}
+	if faulty != nil {
+		text += "; " + List(faulty) + " could not be read, and choosing it shows why"
+	}
+	if len(answers) > 1 || s.standing == hidden {
+		s.table.Ask(text+".", answers...)
+	}
+}
+
+func workbookError(err error) error {
+	if limit, ok := errors.AsType[xlsx.LimitError](err); ok {
+		return overLimit(string(limit))
 	}
 	return err
 }

@@ -28,7 +28,8 @@ var Tab = workspace.Descriptor[Settings, *Result]{
 }
 
 var dataInput = workspace.Input{
-	Slot: form.Slot{Name: estimation.DataInput, Label: "Default counts or rates", Help: "Obligors and defaults by period and group, or default rates."},
+	Slot:       form.Slot{Name: estimation.DataInput, Label: "Default counts or rates", Help: "Obligors and defaults by period and group, or default rates."},
+	SheetWords: "default*|ausfall*|defaut*|impago*|incumplimiento*|insolvenz*|data|daten|donnees|datos|dati",
 	Templates: []form.Template{
 		workspace.Template("A row for each period and group", "year,sector,obligors,defaults",
 			"2022,Retail,840,9", "2023,Retail,865,31", "2024,Retail,851,14",

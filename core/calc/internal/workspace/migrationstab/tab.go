@@ -43,6 +43,7 @@ var dataInput = workspace.Input{
 		Name: estimation.DataInput, Label: "Migration counts or rating histories",
 		Help: "Count matrices by period and sector, or each obligor's rating actions.",
 	},
+	SheetWords: "migra*|transi*|ubergang*|wanderung*|ratings|rating history|data|daten|donnees|datos|dati",
 	Templates: []form.Template{
 		workspace.Template("A row for each starting grade", "year,sector,from,A,BBB,BB,D",
 			"2023,Banks,A,92,7,1,0", "2023,Banks,BBB,5,140,9,1", "2023,Banks,BB,0,6,71,3",

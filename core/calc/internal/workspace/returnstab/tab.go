@@ -32,6 +32,8 @@ var inputs = []workspace.Input{
 	{
 		Slot: form.Slot{Name: estimation.DataInput, Label: "Prices or returns",
 			Help: "A column a firm, or rows of date, ticker and close."},
+		SheetWords: "price*|return*|kurs*|rendite*|cours|prix|rendement*|precio*|prezzi|rendimenti|data|daten|donnees|datos|" +
+			"dati",
 		Templates: []form.Template{
 			workspace.Template("A column for each firm", "date,ALFA,BETA,GAMA", "sector,Banks,Banks,Banks",
 				"2024-01-05,41.2,18.05,77.1", "2024-01-12,42.0,18.31,76.4", "2024-01-19,40.7,17.62,75.2", "2024-01-26,41.5,18.10,77.9"),
@@ -43,6 +45,7 @@ var inputs = []workspace.Input{
 	{
 		Slot: form.Slot{Name: sectorsInput, Label: "Sectors", Bound: true,
 			Help: "Each firm's sector and perhaps a bucket, such as its rating."},
+		SheetWords: "sector*|sektor*|secteur*|settor*|industr*|branche*",
 		Templates: []form.Template{
 			workspace.Template("A row for each firm", "ticker,sector,rating", "ALFA,Banks,Investment", "BETA,Banks,Speculative"),
 		},
@@ -50,6 +53,7 @@ var inputs = []workspace.Input{
 	{
 		Slot: form.Slot{Name: indexInput, Label: "Index", Bound: true,
 			Help: "One index, or one for each sector, for the regression method and β-mapped VaR."},
+		SheetWords: "index*|indice*|indici|indizes|benchmark*|market|markt",
 		Templates: []form.Template{
 			workspace.Template("Dates and levels", "date,index",
 				"2024-01-05,4697.2", "2024-01-12,4783.8", "2024-01-19,4639.8", "2024-01-26,4710.9"),
@@ -58,7 +62,8 @@ var inputs = []workspace.Input{
 	{
 		Slot: form.Slot{Name: holdingsInput, Label: "Holdings", Bound: true,
 			Help: "Each firm's amount or weight, for value at risk. Without it weights are equal."},
-		Templates: []form.Template{workspace.Template("A row for each firm", "ticker,amount", "ALFA,250000", "BETA,100000")},
+		SheetWords: "holding*|weight*|position*|posicion*|posizion*|portfolio|gewicht*|bestand*|poids|pesos|pesi",
+		Templates:  []form.Template{workspace.Template("A row for each firm", "ticker,amount", "ALFA,250000", "BETA,100000")},
 	},
 }
 

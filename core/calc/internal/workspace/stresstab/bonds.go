@@ -45,6 +45,8 @@ func readTransitions(t *table.Table) (transitions, error) {
 
 // readBonds adds the bonds to the model, with the matrices that move them and the spreads that value them.
 func (b *builder) readBonds() error {
+	work.Seek(b.w, matrixInput, readTransitions)
+	work.Seek(b.w, spreadsInput, portfoliodata.ReadSpreads)
 	for _, name := range []string{matrixInput, spreadsInput} {
 		if !b.w.Given(name) {
 			return &report.Problem{Input: name, Message: "rated bonds need a transition matrix and a spread for each rating"}

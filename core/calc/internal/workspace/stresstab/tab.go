@@ -27,6 +27,8 @@ const parametersLabel, gammaLabel, matrixLabel = "Sector parameters", "γ matrix
 var inputs = []workspace.Input{
 	{
 		Slot: form.Slot{Name: portfolioInput, Label: "Portfolio", Help: "Rated bonds, or default-only loans.", Kept: true},
+		SheetWords: "portfolio*|portefeuille*|cartera*|portafogli*|bonds|loans|position*|holdings|exposures|bestand|kredite|" +
+			"anleihen",
 		Templates: []form.Template{
 			workspace.Template("Rated bonds",
 				"sector,rating,count,face,maturity,coupon", "Utilities,A,25,100,5,4%", "Real estate,BB,10,100,3,6.5%"),
@@ -37,24 +39,28 @@ var inputs = []workspace.Input{
 	{
 		Slot: form.Slot{Name: parametersInput, Label: parametersLabel,
 			Help: "Each sector's ρ, and perhaps its adjusted and upper ρ and its macro loading."},
+		SheetWords: "paramet*|rho|ρ",
 		Templates: []form.Template{workspace.Template("A row for each sector",
 			"sector,rho,adjusted,upper,macro loading", "Utilities,7%,7.5%,14%,0.4", "Real estate,15%,16%,26%,0.75")},
 	},
 	{
 		Slot: form.Slot{Name: gammaInput, Label: gammaLabel,
 			Help: "Correlations between the sectors' factors. Without it one γ serves all pairs."},
+		SheetWords: "gamma|γ|correla*|korrela*",
 		Templates: []form.Template{workspace.Template("A square matrix",
 			"sector,Utilities,Real estate", "Utilities,1,0.5", "Real estate,0.5,1")},
 	},
 	{
 		Slot: form.Slot{Name: matrixInput, Label: matrixLabel, Kept: true,
 			Help: "One-year probabilities or counts, for all sectors or by sector. Needed for bonds."},
+		SheetWords: "matrix|matri*|transi*|migra*|ubergang*",
 		Templates: []form.Template{workspace.Template("Probabilities or counts",
 			"from,A,BBB,BB,D", "A,92%,7%,0.9%,0.1%", "BBB,4%,90%,5.7%,0.3%", "BB,0.5%,6%,91.5%,2%")},
 	},
 	{
-		Slot:      form.Slot{Name: spreadsInput, Label: "Spreads", Help: "A credit spread for each rating. Needed for bonds.", Kept: true},
-		Templates: []form.Template{workspace.Template("A row for each rating", "rating,spread", "A,0.9%", "BBB,1.6%", "BB,3.5%")},
+		Slot:       form.Slot{Name: spreadsInput, Label: "Spreads", Help: "A credit spread for each rating. Needed for bonds.", Kept: true},
+		SheetWords: "spread*|aufschlag*|ecart*|diferencial*",
+		Templates:  []form.Template{workspace.Template("A row for each rating", "rating,spread", "A,0.9%", "BBB,1.6%", "BB,3.5%")},
 	},
 }
 
