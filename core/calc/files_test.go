@@ -41,7 +41,8 @@ func TestFilesGiveTheNumbersOfTheirCleanTwins(t *testing.T) {
 	for twin, files := range map[string][]string{
 		"plain.csv": {"percent-rates.xlsx", "hidden-sheet.xlsx", "power-query.xlsx", "error-in-date-column.xlsx", "strict.xlsx",
 			"format-chf.xlsx", "format-thousands.xlsx"},
-		"two.csv":           {"inline-rich.xlsx", "merged-groups.xlsx", "enc-cp1250.csv", "enc-cp1251.csv", "enc-shift_jis.csv", "enc-gbk.csv"},
+		"two.csv": {"inline-rich.xlsx", "merged-groups.xlsx",
+			"enc-cp1250.csv", "enc-cp1251.csv", "enc-shift_jis.csv", "enc-gbk.csv"},
 		"wide.csv":          {"no-refs.xlsx"},
 		"dated.csv gdp.csv": {"date-1904.xlsx gdp.csv"},
 	} {
@@ -70,7 +71,8 @@ func TestWhatASheetHidesIsNamed(t *testing.T) {
 func TestOfferedSheetsFillTheTab(t *testing.T) {
 	sheet := func(name string) xlsxtest.Sheet {
 		text := strings.TrimSpace(string(testenv.Must(os.ReadFile("testdata/files/" + name + ".csv"))))
-		return xlsxtest.Sheet{Name: fmt.Sprint("Sheet", len(name)), XML: xlsxtest.Rows(strings.NewReplacer(",", "|", "\r", "", "\n", " / ").Replace(text))}
+		rows := strings.NewReplacer(",", "|", "\r", "", "\n", " / ").Replace(text)
+		return xlsxtest.Sheet{Name: fmt.Sprint("Sheet", len(name)), XML: xlsxtest.Rows(rows)}
 	}
 	named, unnamed := onFiles(Stress, "one-book-stress.xlsx"), onFiles(Stress, "")
 	unnamed.Inputs["portfolio"] = Input{Workbook: xlsxtest.Book(sheet("spreads"), sheet("bonds"), sheet("matrix"))}

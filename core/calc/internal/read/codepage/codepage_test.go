@@ -13,17 +13,22 @@ import (
 
 // names holds the names in a table's column, by code page.
 var names = map[string][]string{
-	Western: {"Häuser,Gewerbe", "Ausfälle,Größe,Übrige", "Année,Défauts,Sidérurgie,Hôtellerie", "Año,Construcción,Energía", "Società,Attività",
-		"Crédit à la consommation", "Bâtiment,Matières premières", "Construção,Serviços", "Næring,Fiskeri og sjømat", "Företag,Hushåll",
-		"Exposure (£m)", "Betrag in €", "N° de prêt", "Moody’s,BB–", "1\u00a0234", "ÉNERGIE,SANTÉ", "Nestlé,Ørsted,Telefónica,Münchener Rück", "m²"},
-	"Windows-1250": {"Przemysł,Usługi", "Budownictwo,Górnictwo,Łączność", "Průmysl,Stavebnictví,Zemědělství,Služby", "Építőipar,Mezőgazdaság,Gyártó erőmű",
-		"Construcţii,Agricultură", "Građevinarstvo,Prerađivačka", "Poľnohospodárstvo,Stavebníctvo"},
+	Western: {"Häuser,Gewerbe", "Ausfälle,Größe,Übrige", "Année,Défauts,Sidérurgie,Hôtellerie", "Año,Construcción,Energía",
+		"Società,Attività",
+		"Crédit à la consommation", "Bâtiment,Matières premières", "Construção,Serviços",
+		"Næring,Fiskeri og sjømat", "Företag,Hushåll",
+		"Exposure (£m)", "Betrag in €", "N° de prêt", "Moody’s,BB–", "1\u00a0234",
+		"ÉNERGIE,SANTÉ", "Nestlé,Ørsted,Telefónica,Münchener Rück", "m²"},
+	"Windows-1250": {"Przemysł,Usługi", "Budownictwo,Górnictwo,Łączność",
+		"Průmysl,Stavebnictví,Zemědělství,Služby", "Építőipar,Mezőgazdaság,Gyártó erőmű",
+		"Construcţii,Agricultură", "Poľnohospodárstvo,Stavebníctvo"},
 	"Windows-1254": {"İnşaat,Tarım,Ulaştırma", "Sağlık,Gıda,Enerji", "Yıl,Sektör,Borçlu sayısı"},
-	"Windows-1251": {"Энергия,Розница", "Банки", "СТРОИТЕЛЬСТВО,ТОРГОВЛЯ", "год,отрасль,дефолты", "Будівництво,Промисловість", "ООО Газ,Нефть"},
-	"GBK":          {"能源,零售", "制造业,房地产", "年份,行业,违约数", "钢铁,化工", "采矿业,批发和零售业", "AA级,违约"},
-	"Big5":         {"能源,零售", "製造業,不動產", "年度,產業,違約數", "觀光,電子零組件"},
-	"Shift_JIS":    {"エネルギー,小売", "製造業,建設業", "年度,業種,倒産件数", "ｴﾈﾙｷﾞｰ,ｻｰﾋﾞｽ", "繊維,その他"},
-	"EUC-KR":       {"에너지,소매", "제조업,건설업", "연도,업종,부도", "금융,부동산"},
+	"Windows-1251": {"Энергия,Розница", "Банки", "СТРОИТЕЛЬСТВО,ТОРГОВЛЯ", "год,отрасль,дефолты",
+		"Будівництво,Промисловість", "ООО Газ,Нефть"},
+	"GBK":       {"能源,零售", "制造业,房地产", "年份,行业,违约数", "钢铁,化工", "采矿业,批发和零售业", "AA级,违约"},
+	"Big5":      {"能源,零售", "製造業,不動產", "年度,產業,違約數", "觀光,電子零組件"},
+	"Shift_JIS": {"エネルギー,小売", "製造業,建設業", "年度,業種,倒産件数", "ｴﾈﾙｷﾞｰ,ｻｰﾋﾞｽ", "繊維,その他"},
+	"EUC-KR":    {"에너지,소매", "제조업,건설업", "연도,업종,부도", "금융,부동산"},
 }
 
 func encoded(t testing.TB, name, text string) []byte {
@@ -48,6 +53,14 @@ func TestGuesses(t *testing.T) {
 				t.Errorf("%s in %s: got %v", column, name, rivals)
 			}
 		}
+	}
+}
+
+func TestACloseCallHasRivals(t *testing.T) {
+	data := encoded(t, "Windows-1250", "Građevinarstvo,Prerađivačka")
+	_, guess, _ := Guess(data)
+	if rivals := Rivals(guess, data); guess != "Windows-1250" || len(rivals) < 2 {
+		t.Errorf("got %v", rivals)
 	}
 }
 

@@ -62,6 +62,8 @@ func (w word) signCost(i int) float64 {
 		return 16
 	case has("@\\^`{}~", w.at(i+1)): // more likely the two bytes of one character
 		return 10
+	case has("[]", w.at(i-1)) && w.at(i-2) >= 0x80:
+		return 12
 	case has("\u00a0’–—´", r):
 		return 3
 	case before && after, after && isLetter(w.at(i+2)) && has("£¥", r):

@@ -62,7 +62,8 @@ func cellText(cell xlsx.Cell, mark string) string {
 		return clean(cell.Text)
 	}
 	whole, fraction, found := strings.Cut(cell.Text, ".")
-	if digits := strings.TrimPrefix(whole, "-"); len(fraction) == 3 && !strings.ContainsAny(fraction, "e%") && len(digits) <= 3 && digits != "0" {
+	digits := strings.TrimPrefix(whole, "-")
+	if len(fraction) == 3 && !strings.ContainsAny(fraction, "e%") && len(digits) <= 3 && digits != "0" {
 		fraction += "0" // a stored 1.234 is never a thousand
 	} else if !found || mark == "." {
 		return cell.Text

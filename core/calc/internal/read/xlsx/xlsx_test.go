@@ -9,7 +9,10 @@ import (
 	"github.com/rhoscope/rhoscope/core/calc/internal/read/xlsx/xlsxtest"
 )
 
-const sheetPart, workbookPart, stringsPart, stylesPart = "xl/worksheets/sheet1.xml", "xl/workbook.xml", "xl/sharedStrings.xml", "xl/styles.xml"
+const (
+	sheetPart, workbookPart = "xl/worksheets/sheet1.xml", "xl/workbook.xml"
+	stringsPart, stylesPart = "xl/sharedStrings.xml", "xl/styles.xml"
+)
 
 func firstSheet(parts map[string]string) (Grid, error) {
 	book, err := Open(xlsxtest.Zip(parts))
@@ -42,8 +45,10 @@ func TestFormats(t *testing.T) {
 	}{
 		{"0.00%", 0.02, "2%"}, {"0%", 0.07, "7%"}, {"0.0%;[Red]-0.0%", -0.0123456789, "-1.23456789%"}, {"0.00\\ %", 1.5, "150%"},
 		{`0.00"%"`, 2, "2%"}, {`0.0\%`, 0.5, "0.5%"}, {`0.0_%`, 0.5, "0.5"}, {`0" bps"`, 150, "1.5%"}, {`[=0]"-";0.0%`, 0.1, "10%"},
-		{`_-* #,##0\ _C_H_F_-;\-* #,##0\ _C_H_F_-`, 2000, "2000"}, {`#,##0 "days"`, 45000, "45000"}, {`[$USD-409] #,##0.00`, 1.234, "1.234"},
-		{`#,##0.0,,"M"`, 1234567, "1234567"}, {"0.00E+00", 1e-7, "0.0000001"}, {"General", 0.1, "0.1"}, {"[Red]General", 5, "5"}, {"@", 5, "5"},
+		{`_-* #,##0\ _C_H_F_-;\-* #,##0\ _C_H_F_-`, 2000, "2000"}, {`#,##0 "days"`, 45000, "45000"},
+		{`[$USD-409] #,##0.00`, 1.234, "1.234"},
+		{`#,##0.0,,"M"`, 1234567, "1234567"}, {"0.00E+00", 1e-7, "0.0000001"}, {"General", 0.1, "0.1"}, {"[Red]General", 5, "5"},
+		{"@", 5, "5"},
 		{"dd/mm/yyyy", 39721, "2008-09-30"}, {"[$-F800]dddd\\,\\ mmmm\\ dd", 39721, "2008-09-30"}, {`yyyy"年"m"月"`, 39721, "2008-09-30"},
 		{"yyyy-mm-dd hh:mm:ss.000", 39721.75, "2008-09-30 18:00:00"}, {"mmm", 39721.99999999999, "2008-10-01"}, {"h:mm", 0.5, "12:00:00"},
 		{"d-mmm-yy", 59, "1900-02-28"}, {"d-mmm-yy", 61, "1900-03-01"}, {"d-mmm-yy", 0, ""}, {"d-mmm-yy", 20080930, "20080930"},
@@ -71,11 +76,13 @@ var sheets = map[string]struct {
 	"1904": {xml: `<row><c s="2"><v>38259</v></c></row>`, want: "1:2008-09-30",
 		change: change{part: workbookPart, old: "<sheets>", new: `<workbookPr date1904="true"/><sheets>`}},
 	"conditional format": {xml: `<row><c s="1"><v>0.5</v></c></row>`, want: "1:50%",
-		change: change{part: stylesPart, old: "</cellXfs>", new: `</cellXfs><dxfs><dxf><numFmt numFmtId="10" formatCode="yy"/></dxf></dxfs>`}},
+		change: change{part: stylesPart, old: "</cellXfs>",
+			new: `</cellXfs><dxfs><dxf><numFmt numFmtId="10" formatCode="yy"/></dxf></dxfs>`}},
 	"formulas": {xml: `<row><c><f>A</f></c><c t="str"><f>A</f><v/></c><c><f>A</f><v>0</v></c></row>`, want: "1:=||0"},
 	"placeholders": {xml: `<row><c><v>0</v></c><c><f>A</f><v>0</v></c></row>`, want: "1:0|=",
 		change: change{part: workbookPart, old: "</sheets>", new: `</sheets><calcPr fullCalcOnLoad="1"/>`}},
-	"merged": {xml: xlsxtest.Rows("g|A|stale / |n|d / x|1|2 / |3|4") + `<mergeCell ref="A1:A2"/><mergeCell ref="B1:C1"/><mergeCell ref="A3:A9"/>`,
+	"merged": {xml: xlsxtest.Rows("g|A|stale / |n|d / x|1|2 / |3|4") +
+		`<mergeCell ref="A1:A2"/><mergeCell ref="B1:C1"/><mergeCell ref="A3:A9"/>`,
 		want: "1:g|A| / 2:|n|d / 3:x|1|2 / 4:x|3|4"},
 	"a control": {xml: xlsxtest.Rows("1") + `<controls><from><row>4</row></from></controls>`, want: "1:1"},
 }
@@ -98,9 +105,10 @@ func TestRefusals(t *testing.T) {
 		xml  string
 		want error
 	}{
-		"a bomb":       {strings.Repeat(" ", MaxBytes), errUnpacked},
-		"a wide grid":  {strings.Repeat(`<row><c r="XFD1"><v>1</v></c></row>`, 700), errCells},
-		"many merges":  {`<row><c><v>1</v></c><c r="XFD1"><v>1</v></c></row>` + strings.Repeat(`<mergeCell ref="A1:XFD1"/>`, 700), errCells},
+		"a bomb":      {strings.Repeat(" ", MaxBytes), errUnpacked},
+		"a wide grid": {strings.Repeat(`<row><c r="XFD1"><v>1</v></c></row>`, 700), errCells},
+		"many merges": {`<row><c><v>1</v></c><c r="XFD1"><v>1</v></c></row>` +
+			strings.Repeat(`<mergeCell ref="A1:XFD1"/>`, 700), errCells},
 		"a cut sheet":  {`<row><c><v>1</v>`, ErrUnreadable},
 		"a bad index":  {`<row><c t="s"><v>-1</v></c></row>`, ErrUnreadable},
 		"deep nesting": {strings.Repeat("<a>", 300) + strings.Repeat("</a>", 300), ErrUnreadable},
@@ -127,7 +135,8 @@ func FuzzWorkbook(f *testing.F) {
 	for _, c := range sheets {
 		parts := xlsxtest.Parts(xlsxtest.Sheet{XML: `<col min="1" max="2" hidden="1"/>` + c.xml})
 		parts[c.change.part] = strings.Replace(parts[c.change.part], c.change.old, c.change.new, 1)
-		styles := strings.Replace(parts[stylesPart], "<cellXfs>", `<numFmts><numFmt numFmtId="14" formatCode="[Red]d\.m;0%"/></numFmts><cellXfs>`, 1)
+		styles := strings.Replace(parts[stylesPart], "<cellXfs>",
+			`<numFmts><numFmt numFmtId="14" formatCode="[Red]d\.m;0%"/></numFmts><cellXfs>`, 1)
 		f.Add(parts[sheetPart], parts[workbookPart], parts[stringsPart], styles)
 	}
 	f.Fuzz(func(t *testing.T, sheet, workbook, shared, styles string) {
