@@ -41,7 +41,8 @@ func headerAcross(t *table.Table) (row int, found bool) {
 		dated := slices.DeleteFunc(slices.Clone(columns), func(c int) bool {
 			return !table.IsPeriod(next.Cell(c)) || table.IsNumber(next.Cell(c)) && len(next.Cell(c)) != len(r.Cell(c))
 		})
-		return i, 3*len(dated) < 2*len(columns) && slices.ContainsFunc(t.Rows[i+1:], func(r table.Row) bool { return hasNumber(r, columns) })
+		filled := slices.ContainsFunc(t.Rows[i+1:], func(r table.Row) bool { return hasNumber(r, columns) })
+		return i, filled && 3*len(dated) < 2*len(columns)
 	}
 	return 0, false
 }

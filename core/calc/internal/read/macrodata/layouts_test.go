@@ -20,7 +20,8 @@ const (
 	want      = "[2001 2002 2003] [1.5 -2 3]"
 	countries = "geo,country,TIME_PERIOD,OBS_VALUE / AR,Arland,2001,9 / AR,Arland,2002,8 / AR,Arland,2003,9.5 / " +
 		"ZZ,Zedland,2001,1.5 / ZZ,Zedland,2002,-2 / ZZ,Zedland,2003,3"
-	outlook = "WEO Country Code\tISO\tWEO Subject Code\tCountry\tSubject Descriptor\tUnits\t2000\t2001\t2002\t2003\tEstimates Start After / " +
+	outlook = "WEO Country Code\tISO\tWEO Subject Code\tCountry\tSubject Descriptor\tUnits\t" +
+		"2000\t2001\t2002\t2003\tEstimates Start After / " +
 		"111\tZED\tNGDP\tZedland\tGross domestic product, current prices\tNational currency\tn/a\t1,200.5\t1,300.5\t1,350.5\t2002 / " +
 		"111\tZED\tNGDP_RPCH\tZedland\tGross domestic product, constant prices\tPercent change\t--\t1.5\t-2\t3\t2002 / " +
 		"111\tZED\tLUR\tZedland\tUnemployment rate\tPercent\t4\t5\t7\t6\t2002 / International Monetary Fund"
@@ -37,7 +38,8 @@ func TestOneSeriesRaisesNoQuestion(t *testing.T) {
 		{"the OECD's explorer", "REF_AREA,TIME_PERIOD,Time period,OBS_VALUE,OBS_STATUS,UNIT_MULT,BASE_PER,DECIMALS / " +
 			"ZED,2003,,3,P,0,2015,2 / ZED,2001,,1.5,A,0,2015,2 / ZED,2002,,-2,A,0,2015,2", want},
 		{"flags and gaps", "freq,geo\\TIME_PERIOD\t2000 \t2001 \t2002 \t2003  / A,ZZ\t: c\t1.5 b\t-2 \t3 ep", want},
-		{"Eurostat's spreadsheet", "TIME;2001;;2002;;2003; / GEO (Labels);;;;;; / Zedland;1,5;;-2;p;3;p / Special value / :;not available", want},
+		{"Eurostat's spreadsheet", "TIME;2001;;2002;;2003; / GEO (Labels);;;;;; / Zedland;1,5;;-2;p;3;p / " +
+			"Special value / :;not available", want},
 		{"the IMF's mapper", "Real GDP growth,2000,2001,2002,2003 / Zedland,no data,1.5,-2,3", want},
 		{"years among quarters", "Country,2001,2001Q1,2001Q2,2001Q3 / Zedland,9,1.5,-2,3", "[2001Q1 2001Q2 2001Q3] [1.5 -2 3]"},
 		{"DataBank down", "Country Name,Time,Time Code,GDP growth [NY.GDP] / Z,2000,YR2000,.. / Z,2001,YR2001,1.5 / Z,2002,YR2002,-2 / " +
@@ -53,17 +55,20 @@ func TestOneSeriesRaisesNoQuestion(t *testing.T) {
 
 func TestManySeries(t *testing.T) {
 	readtest.Check(t, []readtest.Transcript{
-		{"real GDP among columns", "year,Nominal GDP,Unemployment,Real GDP / 2001,4,5,1.5 / 2002,1,7,-2 / 2003,6,6,3", want + " & “Nominal GDP”"},
+		{"real GDP among columns", "year,Nominal GDP,Unemployment,Real GDP / 2001,4,5,1.5 / 2002,1,7,-2 / 2003,6,6,3",
+			want + " & “Nominal GDP”"},
 		{"no better column", "year,CPI,Unemployment / 2001,4,5 / 2002,1,7", "!could as well be “CPI” as “Unemployment”"},
 		{"countries down", countries, "!differ in “geo”, and one must be chosen: “AR”, “ZZ”"},
 		{"countries across", "Land,2001,2002,2003 / Arland,1,2,4 / Zedland,1.5,-2,3", "!“Arland”, “Zedland”"},
 		{"rows with one label", "Land,2001,2002,2003 / Z,1,2,4 / Z,1.5,-2,3", "!“line 2”, “line 3”"},
 		{"the IMF's outlook", outlook, want + " & took “NGDP_RPCH”"},
-		{"measures down", "Jahr;Merkmal;Wert / 2001;Preise;2 / 2001;BIP;1,5 / 2002;Preise;1 / 2002;BIP;-2 / 2003;BIP;3", want + " & “Merkmal”"},
+		{"measures down", "Jahr;Merkmal;Wert / 2001;Preise;2 / 2001;BIP;1,5 / 2002;Preise;1 / 2002;BIP;-2 / 2003;BIP;3",
+			want + " & “Merkmal”"},
 		{"two frequencies", "FREQ,TIME,Value / A,2001,1 / A,2002,3 / Q,2001-Q1,1 / Q,2001-Q2,2", "!differ in “FREQ”"},
 		{"a period twice", "year,gdp / 2001,1 / 2001,2 / 2002,x / 2003,1", "!appears twice & “x”"},
 		{"only the calendar", "DATE,TIME PERIOD / 2001-12-31,2001 / 2002-12-31,2002", "!no column was recognised as the value"},
-		{"a trend", "year,x / 2001,10 / 2002,20 / 2003,30 / 2004,40 / 2005,50", "[2001 2002 2003 2004 2005] [10 20 30 40 50] & as the calendar"},
+		{"a trend", "year,x / 2001,10 / 2002,20 / 2003,30 / 2004,40 / 2005,50",
+			"[2001 2002 2003 2004 2005] [10 20 30 40 50] & as the calendar"},
 	}, series)
 }
 
@@ -105,7 +110,8 @@ func TestAScenarioIsReadByTheHistorysName(t *testing.T) {
 		if err != nil {
 			t.Fatal(err)
 		}
-		got, reading, err := table.Read(readtest.Source(c.scenario), func(t *table.Table) (string, error) { return show(ReadNamed(t, history.Name)) })
+		named := func(t *table.Table) (string, error) { return show(ReadNamed(t, history.Name)) }
+		got, reading, err := table.Read(readtest.Source(c.scenario), named)
 		if err != nil || got != want || len(reading.Findings) != c.questions {
 			t.Errorf("%q gives %s, %v, %v", history.Name, got, err, reading.Findings)
 		}

@@ -31,7 +31,7 @@ const (
 		"vertrag*|darlehen*|kredit|kreditnummer|lfd|pret|contrat|compte|dossier|prestamo|contrato|cuenta|operacion|prestito|" +
 		"contratto|conto|rapporto|pratica"
 	countWords table.Vocabulary = "count|quantity|qty|obligors|borrowers|bonds|loans|accounts|contracts|anzahl|stuck*|nb|quantite|" +
-		"prets|cantidad|prestamos|quantita|prestiti|contratti"
+		"positions|facilities|kredite|prets|cantidad|prestamos|quantita|prestiti|contratti"
 	pastWords table.Vocabulary = "orig*|initial*|prior|prev*|old|lag*|ursprung*|anfang*|vorjahr*|inicial|anterior|iniziale|precedent*"
 	nowWords  table.Vocabulary = "current|curr|latest|final|aktuell*|actuel*|actual|attuale"
 	eadWords  table.Vocabulary = "ead|exposure at default|exposure value|exposition au defaut|exposition en cas de defaut|" +
@@ -39,7 +39,7 @@ const (
 	faceWords     table.Vocabulary = "face|nominal*|notional|par|nennwert|nennbetrag|nocional|nozionale"
 	lifetimeWords table.Vocabulary = "lifetime|life|lt|ltpd|cumul*|kumul*|gesamtlaufzeit|laufzeit|vie|maturite|vida|vita|2 y*|3 y*|" +
 		"4 y*|5 y*|7 y*|10 y*|24 m*|36 m*|60 m*|3 j*|5 j*|3 an*|5 an*"
-	oneYearWords  table.Vocabulary = "12|1 y*|one year|annual*|1 j*|einjahr*|1 an*|un an|anual|annu*"
+	oneYearWords  table.Vocabulary = "12|pd 1|1 y*|one year|annual*|1 j*|einjahr*|1 an*|un an|anual|annu*"
 	currencyWords table.Vocabulary = "currency|ccy|wahrung|waehrung|devise|moneda|divisa|valuta"
 	// otherNumberWords mark numbers that a loan tape holds beside those that are read.
 	otherNumberWords table.Vocabulary = "rwa|ltv|ccf|ecl|el|expected loss|provision*|weight|score|stage|dpd|past due|flag|date|" +
@@ -52,13 +52,13 @@ var (
 		"probabilit*|probabilidad*|taux de defaut", Better: nowWords,
 		Worse: lifetimeWords + "|" + pastWords + "|stress*|adverse|floor|grade|band|class|bucket|model|sd|volatility"}
 	recoveryTitle = roles.Title{Names: "recovery|recovery rate|recoveries|rr|erlosquote|verwertungsquote|wiedergewinnung*|recouvrement|" +
-		"recuperation|recuperacion|recupero", Never: "lgd|amount|cost*|date|time|lag", Worse: pastWords}
+		"recuperation|recuperacion|recupero|1 lgd", Never: "amount|cost*|date|time|lag", Worse: pastWords}
 	lgdTitle = roles.Title{Names: "lgd|loss given default|severity|verlustquote|verlust bei ausfall|perte en cas de defaut|severidad|" +
 		"perdida dado*|perdida en caso|perdita in caso", Hints: "loss rate|taux de perte|pcd", Better: nowWords,
-		Worse: pastWords + "|stress*|floor|grade|band|class|model|sd|volatility"}
+		Worse: pastWords + "|stress*|floor|grade|band|class|model|sd|volatility", Never: "1 lgd"}
 	amountTitle = roles.Title{Names: eadWords + "|" + faceWords + "|exposure|exposition|exposicion|esposizione|obligo|engagement",
 		Hints: "amount|amt|balance|bal|outstanding|principal|drawn|upb|limit|commitment|betrag|kreditbetrag|saldo|restschuld|" +
-			"inanspruchnahme|forderung*|montant|encours|solde|restant du|importe|dispuesto|importo|utilizzato|debito residuo",
+			"inanspruchnahme|kreditvolumen|forderung*|montant|encours|solde|restant du|importe|dispuesto|importo|utilizzato|debito residuo",
 		Better: nowWords + "|outstanding|drawn",
 		Worse: pastWords + "|limit*|commit*|undrawn|approved|granted|sanctioned|collateral|guarantee*|arrears|overdue|interest|" +
 			"market|stress*|rahmen|bewilligt*|sicherheit*|autorise|accorde|garanti*|concedido|accordato|erogato|loss|recover*",
@@ -115,8 +115,8 @@ func amountRole(first table.Vocabulary) roles.Role {
 }
 
 func couponRole() roles.Role {
-	title := roles.Title{Names: "coupon*|cpn|kupon*|cupon|cedola|nominalzins*", Hints: "interest rate|zinssatz",
-		Never: "freq*|type|date|count|amount"}
+	title := roles.Title{Names: "coupon*|cpn|kupon*|cupon|cedola|nominalzins*", Hints: "rate|interest|zins*|taux|tasso|tipo de interes",
+		Never: "freq*|type|date|count|amount|default|recovery|fx|exchange"}
 	return roles.Role{Name: roleCoupon, Title: title, Values: func(c table.Column) roles.Score {
 		if title.Names.In(c.Title) {
 			return when(c.Values || c.Filled < 4, roles.Suits)
@@ -140,7 +140,8 @@ func maturityRole() roles.Role {
 }
 
 func valuationRole() roles.Role {
-	return roles.Role{Name: roleValuation, Values: func(c table.Column) roles.Score { return when(dated(c) && c.Distinct == 1, roles.Suits) },
+	return roles.Role{Name: roleValuation,
+		Values: func(c table.Column) roles.Score { return when(dated(c) && c.Distinct == 1, roles.Suits) },
 		Title: roles.Title{Names: "valuation|as of|asof|report*|reference date|position date|snapshot|stichtag|bewertung*|arrete|" +
 			"valorisation|valoracion|valutazione|riferimento"}}
 }

@@ -5,13 +5,18 @@ import (
 
 	"github.com/rhoscope/rhoscope/core/calc/internal/read/roles"
 	"github.com/rhoscope/rhoscope/core/calc/internal/read/table"
+	"github.com/rhoscope/rhoscope/core/report"
 )
 
 // The names of the layouts.
 const bondLayout, loanLayout = "bonds", "loans"
 
+const maxColumns = 1000
+
 func hasTitle(f *table.Frame, title roles.Title) bool {
-	return slices.ContainsFunc(f.Columns, func(c table.Column) bool { return c.Values && titled(title, c) && title.Weigh(c.Title) > roles.Odd })
+	return slices.ContainsFunc(f.Columns, func(c table.Column) bool {
+		return c.Values && titled(title, c) && title.Weigh(c.Title) > roles.Odd
+	})
 }
 
 func chosen(f *table.Frame, role string) bool {
@@ -77,6 +82,9 @@ func unnamed(f *table.Frame, m roles.Mapping) (columns []int) {
 // resolvePortfolio gives the columns their roles. A table that has all that both
 // bonds and loans need is loans if there is no matrix to move bonds, and a question otherwise.
 func resolvePortfolio(f *table.Frame, withMatrix bool) (roles.Mapping, error) {
+	if len(f.Columns) > maxColumns {
+		return roles.Mapping{}, f.Refuse(report.OverLimit, f.Body[0], -1, "the portfolio has more than the limit of 1,000 columns")
+	}
 	blind := !hasTitle(f, amountTitle) && !hasTitle(f, pdTitle)
 	shared := []roles.Role{sectorRole(blind), countRole(blind), borrowerRole(), nameRole()}
 	bonds := &roles.Layout{Name: bondLayout,

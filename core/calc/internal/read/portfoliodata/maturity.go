@@ -77,8 +77,12 @@ func (r records) maturities() ([]float64, error) {
 		}
 	}
 	r.Say("maturity in " + name)
-	return r.numbers(field{role: roleMaturity, lo: 1e-6, hi: longestTerm, convert: func(n table.Number) float64 { return n.Value / perYear }}), nil
+	inYears := func(n table.Number) float64 { return n.Value / perYear }
+	return r.numbers(field{role: roleMaturity, lo: 1e-6, hi: longestTerm, convert: inYears}), nil
 }
+
+// letterM is short for months, and also Basel's symbol for a maturity in years.
+const letterM table.Vocabulary = "m"
 
 // likelyTermUnits lists the plausible units of a column of terms, likeliest first.
 func likelyTermUnits(c table.Column) []string {
@@ -96,7 +100,7 @@ func likelyTermUnits(c table.Column) []string {
 		return []string{days, months}
 	case c.Typical > 50 || halfYears && c.Distinct > 2 && c.Most >= 36:
 		return []string{months, years}
-	case c.Typical > 30 || halfYears && c.Typical >= 12 && c.Typical != 30:
+	case c.Typical > 30 || halfYears && c.Typical >= 12 && c.Typical != 30 || c.Whole && c.Most >= 12 && letterM.In(c.Title):
 		return []string{years, months}
 	}
 	return []string{years}

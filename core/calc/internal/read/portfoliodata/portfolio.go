@@ -82,6 +82,11 @@ func (r records) numberColumns() []int {
 func (r records) readPositions(p *Portfolio) error {
 	amounts := r.numbers(field{role: roleAmount, hi: 1e18})
 	counts := r.numbers(field{role: roles.Count, hi: panel.MaxCohort, whole: true, absent: 1})
+	if r.amountsAreTotals() {
+		for i, count := range counts {
+			amounts[i] /= max(1, count)
+		}
+	}
 	sector, rating, borrower, name := r.Column(roles.Sector), r.Column(roles.Rating), r.Column(roleBorrower), r.Column(roleName)
 	var sectors panel.Names
 	p.Positions = make([]Position, len(r.Body))
@@ -96,6 +101,32 @@ func (r records) readPositions(p *Portfolio) error {
 	}
 	p.Sectors = sectors.List
 	return nil
+}
+
+// amountsAreTotals decides whether an amount is that of each of a row's positions, or their sum, as in a report by grade.
+func (r records) amountsAreTotals() bool {
+	const key, each, total = "amounts", "of each position", "of the whole row"
+	const reportWords table.Vocabulary = "number of|no of|obligors|borrowers"
+	if !r.Has(roles.Count) {
+		return false
+	}
+	amount, count := r.column(roleAmount), r.column(roles.Count)
+	readings := []string{each}
+	switch {
+	case count.Most <= 1, table.Vocabulary("each|per|average|avg|mean|je").In(amount.Title):
+	case table.Vocabulary("total*|sum|summe|gesamt*|aggregate*").In(amount.Title):
+		readings = []string{total, each}
+	case reportWords.In(count.Title):
+		readings = []string{each, total}
+	}
+	if len(readings) > 1 {
+		r.Doubt(r.Name(amount.Index)+" was read as the amount "+readings[0]+", but it could be that "+readings[1]+".", key, readings...)
+	}
+	reading := r.Guess(key, "Amounts are those", readings[0], each, total)
+	if reading == total {
+		r.Say("amounts divided by the counts")
+	}
+	return reading == total
 }
 
 func given(cell string) string {

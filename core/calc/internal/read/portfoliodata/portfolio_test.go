@@ -57,8 +57,7 @@ func TestPlainPortfoliosRaiseNoQuestion(t *testing.T) {
 		{"Italian", "NDG;Settore;Accordato;Utilizzato;PD;Tasso di recupero / 8;Oil;9000;5000;2%;55% / 3;Gas;900;700;1%;70%", two},
 		{"an IFRS 9 extract", "ACCT_NO,STAGE,SEGMENT,CURR_BAL,UNDRAWN_AMT,EAD_AMT,PD_LT,PD_12M,LGD_PCT,ECL_AMT,NUM_DAYS_PAST_DUE / " +
 			"91,1,Oil,4000,2000,5000,0.09,0.02,45,45,3 / 17,2,Gas,600,200,700,0.04,0.01,30,2.1,40", two},
-		{"a Pillar 3 table", "Exposure class,Original exposure,EAD post CRM,Average PD (%),Number of obligors,Average LGD (%),RWA / " +
-			"Oil,9000,5000,2,12,45,300 / Gas,900,700,1,7,30,20", "Oil 12×5000 0.02 0.45; Gas 7×700 0.01 0.3"},
+		{"PDs by year, and 1 − LGD", "sector,PD_2,PD_1,EAD,1-LGD / Oil,4%,2%,5000,55% / Gas,3%,1%,700,70%", two},
 		{"a count called Number", "sector,Number,PD,EAD,LGD / Oil,40,2%,5,45% / Gas,15,1%,7,30%", "Oil 40×5 0.02 0.45; Gas 15×7 0.01 0.3"},
 		{"a fund's holdings", "ISIN,Issuer,Sector,Market Value,Par Value,Coupon,Rating,Original term,Remaining term,YTM / " +
 			"XS01,Ax,Oil,98,100,5.5,Ba1,10,4,6.1 / XS02,Bo,Gas,205,200,4,A3,7,2,3.9", "Oil Ba1 1×100 4y 0.055; Gas A3 1×200 2y 0.04"},
@@ -75,7 +74,11 @@ func TestDoubtfulPortfolios(t *testing.T) {
 		rising += fmt.Sprintf(" / a,%d,1%%,5,40%%", 7000+3*i)
 	}
 	readtest.Check(t, []readtest.Transcript{
-		{"a short list of numbers", "Number,PD,EAD,LGD / 1,2%,5,45% / 2,1%,7,30%", "all 1×5 0.02 0.45; all 1×7 0.01 0.3 & could be “Number”"},
+		{"a short list of numbers", "Number,PD,EAD,LGD / 1,2%,5,45% / 2,1%,7,30%",
+			"all 1×5 0.02 0.45; all 1×7 0.01 0.3 & could be “Number”"},
+		{"a Pillar 3 table", "Exposure class,Original exposure,EAD post CRM,Average PD (%),Number of obligors,Average LGD (%),RWA / " +
+			"Oil,9000,5000,2,12,45,300 / Gas,900,700,1,7,30,20", "Oil 12×5000 0.02 0.45; Gas 7×700 0.01 0.3 & of the whole row"},
+		{"a total beside a count", "count,PD,Total EAD,LGD / 4,2%,100,45%", "all 4×25 0.02 0.45 & could be that of each"},
 		{"two PDs alike", "PD TTC,PD PIT,EAD,LGD / 2%,3%,5,45% / 1%,2%,7,30%", "!could as well be “PD TTC” as “PD PIT”"},
 		{"an unknown loss", "PD,EAD,Quote / 0.02,5,0.45 / 0.01,7,0.3", "all 1×5 0.02 0.45; all 1×7 0.01 0.3 & could be the recovery"},
 		{"an unknown sector", "Sparte,PD,EAD,LGD / x,2%,5,45% / x,2%,5,45% / y,2%,5,45%",

@@ -33,14 +33,16 @@ func (r records) checkSense(p Portfolio) {
 			table.Set("Count each row once", roles.Key(c.Index), roles.Ignore))
 	}
 	if c, ok := r.guessed(rolePD); ok && lifetimeWords.In(c.Title) && !oneYearWords.In(c.Title) {
-		r.Warn(NotOneYearPD, r.Name(c.Index)+" was used as a one-year PD, but its title names a longer horizon, which overstates the losses.")
+		r.Warn(NotOneYearPD, r.Name(c.Index)+
+			" was used as a one-year PD, but its title names a longer horizon, which overstates the losses.")
 	}
 	if c, ok := r.guessed(roleAmount); ok && !p.Rated && amountTitle.Worse.In(c.Title) {
 		r.Warn(NotExposure, r.Name(c.Index)+" was used as the exposure at default, but its title names another amount.")
 	}
 	for _, c := range r.Frame.Columns {
 		if currencyWords.Is(c.Title) && c.Distinct > 1 && !c.Values && !baseCurrencyWords.In(r.column(roleAmount).Title) {
-			r.Warn(MixedCurrencies, r.Name(c.Index)+" holds several currencies ("+table.List(c.Levels)+"), but the amounts are added as they stand.")
+			r.Warn(MixedCurrencies, r.Name(c.Index)+" holds several currencies ("+table.List(c.Levels)+
+				"), but the amounts are added as they stand.")
 		}
 		if r.Has(roleLGD) && r.Mapping.Roles[c.Index] == "" && c.Values && recoveryTitle.Weigh(c.Title) > roles.Neutral {
 			r.compareRecovery(p, c.Index)

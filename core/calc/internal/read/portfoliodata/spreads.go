@@ -111,6 +111,7 @@ func (r records) checkSpreads(values []float64) {
 		}
 	}
 	if values[best] > values[worst] {
-		r.Warn(FallingSpreads, "The best rating has a wider spread than the worst in "+r.Name(r.Column(roleSpread))+", so a downgrade would be a gain.")
+		r.Warn(FallingSpreads, "The best rating has a wider spread than the worst in "+r.Name(r.Column(roleSpread))+
+			", so a downgrade would be a gain.")
 	}
 }
