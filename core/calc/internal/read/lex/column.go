@@ -158,7 +158,8 @@ func UnwrapCenturies(periods []Period) bool {
 		if periods[i] != periods[i-1] {
 			step = (periods[i].year()-periods[i-1].year()+150)%100 - 50
 		}
-		if elapsed[i] = elapsed[i-1] + int16(step); step*direction < 0 || max(step, -step) > longestStep || max(elapsed[i], -elapsed[i]) > 250 {
+		elapsed[i] = elapsed[i-1] + int16(step)
+		if step*direction < 0 || max(step, -step) > longestStep || max(elapsed[i], -elapsed[i]) > 250 {
 			return false
 		}
 		direction += step

@@ -97,8 +97,8 @@ func MonthNamed(word string) int {
 	return 1 + slices.IndexFunc(monthNames[:], func(v Vocabulary) bool { return strings.Contains("|"+string(v)+"|", entry) })
 }
 
-const idleWords = "|fy|cy|gj|year|yr|ye|jahr|年|月|日|x|de|del|of|st|nd|rd|th|er|mon|tue|wed|thu|fri|sat|sun|monday|tuesday|wednesday|thursday|friday|" +
-	"saturday|sunday|"
+const idleWords = "|fy|cy|gj|year|yr|ye|jahr|年|月|日|x|de|del|of|st|nd|rd|th|er|mon|tue|wed|thu|fri|sat|sun|" +
+	"monday|tuesday|wednesday|thursday|friday|saturday|sunday|"
 
 // dateShape is a cell reduced to its numbers. shape has a letter for each
 // part: Y for four digits, n for one or two, M for a month's name, and the
@@ -235,7 +235,8 @@ func ParsePeriod(cell string, dayFirst bool) (Period, bool) {
 		}
 	case "Ywn": // the Monday of an ISO week
 		fourth, ok := dayOf(a, 1, 4)
-		return Period{Day, fourth.N - (int(fourth.Date().Weekday())+6)%7 + 7*(b-1)}, ok && b >= 1 && b <= 53 && plausible(a-1) && plausible(a+1)
+		monday := fourth.N - (int(fourth.Date().Weekday())+6)%7
+		return Period{Day, monday + 7*(b-1)}, ok && b >= 1 && b <= 53 && plausible(a-1) && plausible(a+1)
 	case "Yqn", "Ynq":
 		return part(Quarter, a, b)
 	case "qnY", "qnn", "nqY":

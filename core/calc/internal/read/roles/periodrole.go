@@ -82,7 +82,8 @@ func samePeriods(f *table.Frame, a, b int) bool {
 
 // PartRole is the role of a quarter or month that stands beside a column of years.
 func PartRole() Role {
-	return Role{Name: Quarter, Values: partValues, Title: Title{Names: QuarterWords + "|" + monthWords, Hints: "period|periode|periodo|m|mm"}}
+	return Role{Name: Quarter, Values: partValues,
+		Title: Title{Names: QuarterWords + "|" + monthWords, Hints: "period|periode|periodo|m|mm"}}
 }
 
 func partValues(c table.Column) Score {

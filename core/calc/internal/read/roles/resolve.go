@@ -154,7 +154,8 @@ func rivalsFor(f *table.Frame, role Role, mappings []Mapping) (rivals []Mapping)
 	for _, m := range mappings[1:] {
 		c := m.Column(role.Name)
 		usedOrNot := c < 0 || seen[0] < 0
-		if !m.Complete() || usedOrNot && m.Score <= best.Score-doubt || slices.ContainsFunc(seen, func(k int) bool { return role.same(f, k, c) }) {
+		if !m.Complete() || usedOrNot && m.Score <= best.Score-doubt ||
+			slices.ContainsFunc(seen, func(k int) bool { return role.same(f, k, c) }) {
 			continue
 		}
 		seen, rivals = append(seen, c), append(rivals, m)

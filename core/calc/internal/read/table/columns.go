@@ -136,7 +136,8 @@ func describeColumn(rows []Row, c int, decimal byte) Column {
 			column.Whole = column.Whole && !n.Percent && n.Value == math.Floor(n.Value)
 		}
 	}
-	column.Sampled, column.Filled, column.Numbers, column.Rising = len(rows), filled, len(numbers), len(numbers) > 1 && slices.IsSorted(numbers)
+	column.Sampled, column.Filled, column.Numbers = len(rows), filled, len(numbers)
+	column.Rising = len(numbers) > 1 && slices.IsSorted(numbers)
 	slices.Sort(numbers)
 	column.Empty, column.Values = filled == 0, 2*values > filled
 	column.Periods, column.Distinct = 5*periods >= 3*filled && periods > 0, len(seen)

@@ -24,13 +24,19 @@ func secondColumn(t *Table) (string, error) {
 }
 
 func TestFrames(t *testing.T) {
-	for text, want := range map[string]string{
-		"Series,Farm loans\nUnit:,Percent\nMultiplier:,1\nCurrency:,NA\nTime Period,F.Q\n2005Q1,0.2\n2005Q2,ND\n2005Q3,1": "F.Q: 0.2 NaN 1",
-		"unit,geo\\TIME_PERIOD\t2001 \t2002 \t2003 \nPC,DE\t1.2 bp\t: c\t3 e":                                             "PC,DE: 1.2 NaN 3",
-		"year,x\n2001,1.2 p\n2002,#N/A N/A\n2003,#N/A Field Not Applicable\n2004,4":                                       "x: 1.2 NaN NaN 4",
-		"year,x\n2001,1\n2002,25 bp\n2003,3":                                                                              "“25 bp” is not a number",
-		"Table 1: Rates, by year\n\nyear;x\n2001;0,5\n2002;1,5\nSource: us":                                               "x: 0.5 1.5",
+	for _, c := range [][2]string{
+		{"Series,Farm loans\nUnit:,Percent\nMultiplier:,1\nCurrency:,NA\nTime Period,F.Q\n2005Q1,0.2\n2005Q2,ND\n2005Q3,1",
+			"F.Q: 0.2 NaN 1"},
+		{"unit,geo\\TIME_PERIOD\t2001 \t2002 \t2003 \nPC,DE\t1.2 bp\t: c\t3 e",
+			"PC,DE: 1.2 NaN 3"},
+		{"year,x\n2001,1.2 p\n2002,#N/A N/A\n2003,#N/A Field Not Applicable\n2004,4",
+			"x: 1.2 NaN NaN 4"},
+		{"year,x\n2001,1\n2002,25 bp\n2003,3",
+			"“25 bp” is not a number"},
+		{"Table 1: Rates, by year\n\nyear;x\n2001;0,5\n2002;1,5\nSource: us",
+			"x: 0.5 1.5"},
 	} {
+		text, want := c[0], c[1]
 		got, reading, err := Read(Source{Text: text}, secondColumn)
 		if got != want && (err == nil || !strings.Contains(err.Error(), want)) || reading.Findings != nil {
 			t.Errorf("%q: got %q, %v, %v; want %q", text, got, reading.Findings, err, want)
@@ -55,7 +61,8 @@ func TestADoubtfulDecimalMarkIsAskedAbout(t *testing.T) {
 // A frame's body is never empty, and keeps the order of the lines.
 func FuzzFrame(f *testing.F) {
 	for _, seed := range []string{
-		"Title\nyear,x\n2001,5\n2002,7\nTotal,12", ",2001,2002\nn,5,7", "a;b\n(%);%\n31-Dec-49;1,5 p\n31-Dec-50;:", "t  x\n2005.25  1\n2005.5   2",
+		"Title\nyear,x\n2001,5\n2002,7\nTotal,12", ",2001,2002\nn,5,7",
+		"a;b\n(%);%\n31-Dec-49;1,5 p\n31-Dec-50;:", "t  x\n2005.25  1\n2005.5   2",
 	} {
 		f.Add(seed)
 	}

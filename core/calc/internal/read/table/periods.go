@@ -133,7 +133,8 @@ func (t *Table) settleParts(cells []string, periods []Period) bool {
 	if gaps := Gaps(periods); len(gaps) == 0 || gaps[len(gaps)/2] > 1 {
 		return false
 	}
-	t.Doubt("The periods, such as "+Quote(cells[0])+", never pass the fourth of a year. They were read as quarters, but could be January to April.",
+	t.Doubt("The periods, such as "+Quote(cells[0])+", never pass the fourth of a year. "+
+		"They were read as quarters, but could be January to April.",
 		"year-parts", "quarters", "months")
 	return t.Guess("year-parts", "Parts of a year", "quarters", "quarters", "months") == "quarters"
 }

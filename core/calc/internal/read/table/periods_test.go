@@ -10,7 +10,8 @@ import (
 
 // readColumn reads cells, separated by "|", as a column of periods.
 func readColumn(column string, overrides map[string]string) ([]Period, report.Reading, error) {
-	return Read(Source{Text: "sep=;\n" + strings.ReplaceAll(column, "|", ";x\n") + ";x", Overrides: overrides}, func(t *Table) ([]Period, error) {
+	text := "sep=;\n" + strings.ReplaceAll(column, "|", ";x\n") + ";x"
+	return Read(Source{Text: text, Overrides: overrides}, func(t *Table) ([]Period, error) {
 		periods, err := t.Periods(t.Rows, 0)
 		Coarsen(periods)
 		return periods, err

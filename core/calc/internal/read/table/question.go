@@ -51,7 +51,8 @@ func (t *Table) Ask(text string, answers ...Answer) {
 // Undecided raises a question to which no answer is better than another, and
 // returns the refusal to read on. The text is a phrase, as in any error.
 func (t *Table) Undecided(text string, answers ...Answer) error {
-	t.find(report.Finding{Kind: report.Question, Severity: report.Grave, Text: "Which is right? " + sentence(text), Remedies: remedies(answers)})
+	t.find(report.Finding{Kind: report.Question, Severity: report.Grave, Text: "Which is right? " + sentence(text),
+		Remedies: remedies(answers)})
 	return &report.Problem{Message: text, Cause: report.Unmapped}
 }
 
