@@ -1,0 +1,157 @@
+package defaultdata
+
+import (
+	"cmp"
+	"slices"
+	"strings"
+
+	"github.com/rhoscope/rhoscope/core/calc/internal/read/panel"
+	"github.com/rhoscope/rhoscope/core/calc/internal/read/roles"
+	"github.com/rhoscope/rhoscope/core/calc/internal/read/table"
+)
+
+// findMeasure returns the column whose cells name measures, such as "obligors" and "defaults", or −1.
+func (s *survey) findMeasure() int {
+	if chosen := s.chosen(roleMeasure); chosen != nil {
+		return chosen[0]
+	}
+	const mostMeasures = 12
+	best, most := -1, 0
+	for c, column := range s.Columns {
+		if column.Values || column.Distinct < 2 || column.Distinct > mostMeasures || s.Overridden(roles.Key(c)) ||
+			len(s.Body) > panel.MaxGroups*panel.MaxPeriods || column.Distinct == column.Filled {
+			continue
+		}
+		kinds := map[string]bool{}
+		for _, level := range column.Levels {
+			if m := measureOf(level); m.kind != "" && !(m.weak && len(level) == 1 && column.Distinct > 3) {
+				kinds[m.kind] = true
+			}
+		}
+		sized := kinds[roleObligors] && kinds[roleDefaults]
+		if (sized || kinds[roleRate] && len(kinds) > 1) && len(kinds) > most {
+			best, most = c, len(kinds)
+		}
+	}
+	if slices.ContainsFunc(s.observed(), func(c int) bool { return !s.measures[c].weak }) {
+		return -1
+	}
+	return best
+}
+
+func (s *survey) valueEvidence() evidence {
+	const words table.Vocabulary = "value*|wert|valeur|valor*|obs value|amount|count|number"
+	e := evidence{}
+	for _, c := range s.numeric {
+		if e[c] = roles.Suits; words.In(s.Columns[c].Title) {
+			e[c] += roles.Worded
+		}
+		if s.Columns[c].Distinct == 1 {
+			e[c] = 0.5
+		}
+	}
+	return e
+}
+
+// pickMeasures returns the names, in the measure column, of the cohort size and the outcome, and the outcome's role.
+func (s *survey) pickMeasures(c int) (size, outcome, role string, err error) {
+	levels := s.Columns[c].Levels
+	pick := func(key, label, kind string) string {
+		var names []string
+		for _, level := range levels {
+			if m := measureOf(level); m.kind == kind && !m.aside {
+				names = append(names, level)
+			}
+		}
+		if names == nil {
+			return ""
+		}
+		slices.SortStableFunc(names, func(a, b string) int { return cmp.Compare(measureRank(b), measureRank(a)) })
+		if len(names) > 1 && measureRank(names[0]) == measureRank(names[1]) {
+			s.Doubt("The "+label+" were taken from "+table.Quote(names[0])+", but they could be "+table.Quote(names[1])+".", key, names...)
+		}
+		name := s.Guess(key, "Measure of "+label, names[0], levels...)
+		s.Say(label + " from " + table.Quote(name))
+		return name
+	}
+	if size = pick("size-measure", "obligors", roleObligors); size != "" {
+		outcome, role = pick("default-measure", "defaults", roleDefaults), roleDefaults
+	}
+	if outcome == "" {
+		outcome, role = pick("rate-measure", "rates", roleRate), roleRate
+	}
+	if outcome == "" || outcome == size {
+		err = roles.AskMapping(s.Name(c) + " names neither obligors and defaults nor a default rate, only " + table.List(levels))
+	}
+	return size, outcome, role, err
+}
+
+func measureRank(name string) int {
+	switch {
+	case closingWords.In(name) && !openingWords.In(name):
+		return 0
+	case measureOf(name).weak:
+		return 1
+	}
+	return 2
+}
+
+// readMeasures reads a table with one number a row, by joining the rows of each period and group.
+func (s *survey) readMeasures(m roles.Mapping, selection panel.Range) (Data, error) {
+	measured, value := m.Column(roleMeasure), m.Column(roleValue)
+	size, outcome, role, err := s.pickMeasures(measured)
+	if err != nil {
+		return Data{}, err
+	}
+	all := s.Body
+	s.Body = slices.DeleteFunc(slices.Clone(all), func(r table.Row) bool {
+		name := r.Cell(measured)
+		return !strings.EqualFold(name, outcome) && (size == "" || !strings.EqualFold(name, size))
+	})
+	if left := len(all) - len(s.Body); left > 0 {
+		s.Say(table.Several(left, "row") + " of other measures ignored")
+	}
+	var whole []int
+	if role == roleDefaults {
+		whole = []int{value}
+	}
+	s.DecideDecimal(s.Body, []int{value}, whole)
+	r, periods, err := s.newReader(m, selection, false)
+	if err != nil {
+		return Data{}, err
+	}
+	if role == roleRate {
+		rates := *s.Frame
+		rates.Body = slices.DeleteFunc(slices.Clone(s.Body), func(r table.Row) bool { return !strings.EqualFold(r.Cell(measured), outcome) })
+		rates.Columns = slices.Clone(s.Columns)
+		rates.Columns[value].Title = outcome
+		r.fraction = roles.RateUnit(s.Table, rateKey, "rates in", guessUnit(&rates, []int{value}))
+	}
+	src := source{size: -1, outcome: value, role: role}
+	if size != "" {
+		src.size = value
+	}
+	var order [][2]int
+	pairs := map[[2]int]*[2]table.Row{}
+	for i, row := range s.Body {
+		at, selected, err := r.place(row, periods[i], src)
+		if !selected || s.Bad(err) {
+			continue
+		}
+		if pairs[at] == nil {
+			pairs[at], order = &[2]table.Row{}, append(order, at)
+		}
+		slot := &pairs[at][0]
+		if strings.EqualFold(row.Cell(measured), outcome) {
+			slot = &pairs[at][1]
+		}
+		if slot.Line != 0 {
+			s.Bad(r.repeated(row, *slot, at))
+		}
+		*slot = row
+	}
+	for _, at := range order {
+		s.Bad(r.read(at, pairs[at][0], pairs[at][1], src))
+	}
+	return r.finish(size != "")
+}

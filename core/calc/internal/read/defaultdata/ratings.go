@@ -1,0 +1,154 @@
+package defaultdata
+
+import (
+	"errors"
+	"slices"
+
+	"github.com/rhoscope/rhoscope/core/calc/internal/read/migrationdata"
+	"github.com/rhoscope/rhoscope/core/calc/internal/read/panel"
+	"github.com/rhoscope/rhoscope/core/calc/internal/read/roles"
+	"github.com/rhoscope/rhoscope/core/calc/internal/read/scale"
+	"github.com/rhoscope/rhoscope/core/calc/internal/read/table"
+	"github.com/rhoscope/rhoscope/core/report"
+	"gonum.org/v1/gonum/floats"
+)
+
+// FromMigrations is the kind of finding on default counts that were taken from migration data.
+const FromMigrations report.FindingKind = "defaults-from-migrations"
+
+// checkpoint returns what takes a table back to before it was framed.
+func checkpoint(t *table.Table) (restore func()) {
+	saved, reading := *t, *t.Reading
+	reading.Summary, reading.Guesses = slices.Clone(reading.Summary), slices.Clone(reading.Guesses)
+	if len(t.Rows) <= mostPivotRows {
+		saved.Rows = slices.Clone(t.Rows)
+	}
+	return func() { *t, *t.Reading = saved, reading }
+}
+
+// ownRolesChosen reports whether the user has given a column a role that only a table of defaults has.
+func ownRolesChosen(t *table.Table) bool {
+	own := []string{roleDefaults, roleRate, roleSurvivors, roleID, roleMeasure, roles.Group}
+	for c := range len(t.Rows[len(t.Rows)/2].Cells) {
+		if slices.Contains(own, t.Override(roles.Key(c))) {
+			return true
+		}
+	}
+	return slices.Contains([]string{layoutCounts, layoutRateSize, layoutRates, layoutLoans}, t.Override("layout"))
+}
+
+func isDefaultGrade(cell string) bool {
+	return table.Vocabulary("d|sd|rd|ld").Is(cell) || len(cell) < 16 && meaningOf(cell) == isDefault
+}
+
+// hasMatrixHeader reports whether some early row names a default and two or more grades, which also label the rows below it.
+func hasMatrixHeader(rows []table.Row) bool {
+	const deepest, below, labelColumns = 30, 80, 5
+	for i, head := range rows[:min(len(rows), deepest)] {
+		if len(head.Cells) > 2*panel.MaxGrades || !slices.ContainsFunc(head.Cells, isDefaultGrade) {
+			continue
+		}
+		for c := range min(len(head.Cells), labelColumns) {
+			labels := map[string]bool{}
+			for _, r := range rows[i+1 : min(len(rows), i+below)] {
+				labels[scale.GradeKey(r.Cell(c))] = true
+			}
+			matched := map[string]bool{}
+			for k := c + 1; k < len(head.Cells); k++ {
+				cell := head.Cells[k]
+				numbers := i+1 < len(rows) && (table.IsNumber(rows[i+1].Cell(k)) || table.IsMissing(rows[i+1].Cell(k)))
+				if cell != "" && numbers && labels[scale.GradeKey(cell)] && !isDefaultGrade(cell) {
+					matched[cell] = true
+				}
+			}
+			// A header's default stands over numbers; a loan's status stands over other words.
+			at := slices.IndexFunc(head.Cells[c+1:], isDefaultGrade)
+			if len(matched) >= 2 && at >= 0 && (table.IsNumber(rows[i+1].Cell(c+1+at)) || table.IsMissing(rows[i+1].Cell(c+1+at))) &&
+				!slices.ContainsFunc(head.Cells, func(cell string) bool { return cell == "0" }) {
+				return true
+			}
+		}
+	}
+	return false
+}
+
+// holdsRatings reports whether the table is plainly of ratings or their moves, with no defaults of its own to read.
+func (s *survey) holdsRatings() bool {
+	var graded []int
+	owned := false
+	for c, column := range s.Columns {
+		if !column.Empty && column.Distinct > 1 && gradeEvidence(column.Title, column.Levels) > 0 && !s.measures[c].outcome() {
+			graded = append(graded, c)
+		}
+		owned = owned || s.namesLoans(c)
+	}
+	if graded == nil || s.measured >= 0 {
+		return false
+	}
+	for flag, score := range s.events {
+		if score > roles.Telling && !slices.Contains(graded, flag) {
+			return owned && s.gradeFollowsFlag(graded[0], flag)
+		}
+	}
+	if slices.ContainsFunc(s.observed(), func(c int) bool { return !s.measures[c].aside }) {
+		return false
+	}
+	moves := len(graded) > 1 && slices.ContainsFunc(s.Columns[graded[0]].Levels, func(level string) bool {
+		return slices.Contains(s.Columns[graded[1]].Levels, level)
+	})
+	return moves && len(s.numeric) <= 1 || owned || len(s.numeric) == 0
+}
+
+// gradeFollowsFlag reports whether the flagged rows are those with a grade of default, so that the grade at risk is in an earlier row.
+func (s *survey) gradeFollowsFlag(grade, flag int) bool {
+	flagged := 0
+	for _, r := range s.Body[:min(len(s.Body), 5000)] {
+		if truth, _ := truthOf(r.Cell(flag)); truth {
+			if flagged++; !isDefaultGrade(r.Cell(grade)) {
+				return false
+			}
+		}
+	}
+	return flagged >= 3
+}
+
+// fromMigrations counts the obligors and defaults of each grade in migration data. With single, the rows may be those of obligors.
+func fromMigrations(t *table.Table, selection panel.Range, single bool) (Data, error) {
+	m, err := migrationdata.Read(t, panel.Range{})
+	if err != nil {
+		return Data{}, err
+	}
+	if m.Shares {
+		return Data{}, errors.New("this is a migration matrix of percentages without cohort sizes, so it gives no default counts")
+	}
+	counts := &tally{periods: m.Periods, titles: []string{byGrade}}
+	sectored := len(m.Sectors) > 1
+	if sectored {
+		counts.titles = []string{bySector, byGrade}
+	}
+	for k, history := range m.Histories {
+		for from, grade := range m.Grades {
+			parts := []string{grade}
+			if sectored {
+				parts = []string{m.Sectors[k], grade}
+			}
+			for i, matrix := range history {
+				if matrix == nil || floats.Sum(matrix[from]) == 0 {
+					continue
+				}
+				g, err := counts.group(parts)
+				if err != nil {
+					return Data{}, err
+				}
+				counts.add(g, i, floats.Sum(matrix[from]), matrix[from][len(m.Grades)])
+			}
+		}
+	}
+	if single || t.Reading.Counts != "" {
+		counts.publish(t)
+	}
+	t.Say("default counts by grade, from migration data")
+	t.Reading.Findings = append(t.Reading.Findings, report.Finding{Kind: FromMigrations,
+		Text: "This table holds rating migrations, and only each grade's defaults were used. Move it to Migrations to use every move."})
+	return counts.data(t, selection)
+}

@@ -1,0 +1,176 @@
+package defaultdata
+
+import (
+	"fmt"
+	"slices"
+	"strconv"
+	"strings"
+
+	"github.com/rhoscope/rhoscope/core/calc/internal/read/panel"
+	"github.com/rhoscope/rhoscope/core/calc/internal/read/roles"
+	"github.com/rhoscope/rhoscope/core/calc/internal/read/table"
+)
+
+// source is the columns of one group, or of all groups in a long table.
+type source struct {
+	name          string
+	size, outcome int    // size is −1 for rates alone
+	role          string // of the outcome
+	survivors     bool   // the size leaves out those who defaulted
+}
+
+// nameOf returns the group that a column's title names.
+func (s *survey) nameOf(c int, sized bool) string {
+	m, title := s.measures[c], s.Columns[c].Title
+	switch {
+	case m.kind == roleObligors && !sized, !m.outcome() && m.kind != roleObligors && m.kind != roleSurvivors:
+	case sized || !m.weak || anyRateWords.In(title):
+		return m.group
+	}
+	return strings.TrimSuffix(strings.TrimSuffix(title, "(%)"), " ")
+}
+
+// sources matches each column of defaults or rates with its cohort sizes.
+func (s *survey) sources(m roles.Mapping) ([]source, error) {
+	sizes, outcomes := m.Columns(roleObligors, roleSurvivors), m.Columns(roleDefaults, roleRate)
+	sized, grouped := sizes != nil, m.Has(roles.Group)
+	switch {
+	case len(outcomes) > panel.MaxGroups+1:
+		return nil, panel.TooManyGroups()
+	case sized && len(sizes) != len(outcomes), !sized && m.Has(roleDefaults):
+		return nil, roles.AskMapping(fmt.Sprintf("the table has %s of obligors but %d of defaults or rates",
+			table.Several(len(sizes), "column"), len(outcomes)))
+	}
+	sizeOf := map[string]int{}
+	for _, c := range slices.Backward(sizes) {
+		sizeOf[strings.ToLower(s.nameOf(c, sized))] = c
+	}
+	var sources []source
+	names := map[string]bool{}
+	for i, c := range outcomes {
+		src := source{name: s.nameOf(c, sized), size: -1, outcome: c, role: m.Roles[c]}
+		if sized {
+			size, matched := sizeOf[strings.ToLower(src.name)]
+			switch {
+			case len(outcomes) == 1 && (!matched || table.TotalWords.Is(src.name) || s.crossTab):
+				src.name, size = "", sizes[0]
+			case src.name == "" || !matched && (s.Overridden(roles.Key(c)) || s.Overridden(roles.Key(sizes[i]))):
+				size = sizes[i]
+			case !matched:
+				return nil, roles.AskMapping("no column of obligors matches " + s.Name(c))
+			}
+			src.size, src.survivors = size, m.Roles[size] == roleSurvivors
+		}
+		switch {
+		case len(outcomes) == 1 && grouped:
+			src.name = ""
+		case len(outcomes) > 1 && table.TotalWords.Is(src.name):
+			s.Say(s.Name(c) + " ignored as a total")
+			continue
+		case len(outcomes) > 1 && src.name == "" && !sized && s.Columns[c].Title != "" && !names[panel.Ungrouped]:
+			src.name = panel.Ungrouped
+		case len(outcomes) > 1 && src.name == "":
+			src.name = "column " + strconv.Itoa(c+1)
+		}
+		if names[strings.ToLower(src.name)] {
+			return nil, roles.AskMapping("two columns belong to the group " + table.Quote(src.name))
+		}
+		sources, names[strings.ToLower(src.name)] = append(sources, src), true
+	}
+	switch {
+	case sources == nil:
+		return nil, roles.AskMapping("every column is a total")
+	case len(sources) > panel.MaxGroups:
+		return nil, panel.TooManyGroups()
+	}
+	return sources, nil
+}
+
+const rateKey = "rates"
+
+// guessUnit also heeds a line of units above the header, as statistical downloads have.
+func guessUnit(f *table.Frame, columns []int) string {
+	unit := roles.GuessUnit(f, columns)
+	for _, r := range slices.Concat(f.Titles, f.Head) {
+		if unit == "fractions" && table.Vocabulary("unit*|einheit|unidad*").In(r.Cell(0)) && roles.PercentWords.In(r.Cell(columns[0])) {
+			return "percent"
+		}
+	}
+	return unit
+}
+
+// readColumns reads a table in which each measure has its column.
+func (s *survey) readColumns(m roles.Mapping, selection panel.Range) (Data, error) {
+	sources, err := s.sources(m)
+	if err != nil {
+		return Data{}, err
+	}
+	counts := m.Columns(roleObligors, roleSurvivors, roleDefaults)
+	s.DecideDecimal(s.Body, slices.Concat(counts, m.Columns(roleRate)), counts)
+	r, periods, err := s.newReader(m, selection, sources[0].name != "")
+	if err != nil {
+		return Data{}, err
+	}
+	if rates := m.Columns(roleRate); rates != nil {
+		r.fraction = roles.RateUnit(s.Table, rateKey, "rates in", guessUnit(s.Frame, rates))
+	}
+	first := map[[2]int]int{} // the row in which each group's period was read
+	for i, row := range s.Body {
+		for _, src := range sources {
+			at, selected, err := r.place(row, periods[i], src)
+			if r.overLimit {
+				return Data{}, panel.TooManyGroups()
+			}
+			if !selected || s.Bad(err) {
+				break
+			}
+			if earlier, repeated := first[at]; repeated {
+				s.Bad(r.repeated(row, s.Body[earlier], at))
+				break
+			}
+			first[at] = i
+			s.Bad(r.read(at, row, row, src))
+		}
+	}
+	s.offerMacro(m, periods)
+	return r.finish(sources[0].size >= 0)
+}
+
+// offerMacro offers the other series of a table, where they have one value a period, as macro series.
+func (s *survey) offerMacro(m roles.Mapping, periods []table.Period) {
+	const mostOffers = 6
+	offered := 0
+	for _, c := range s.numeric {
+		kind := s.measures[c].kind
+		if m.Roles[c] != "" || s.Columns[c].Title == "" || offered == mostOffers ||
+			kind != kindMacro && !s.isStrayRate(c) && (kind != "" || s.Columns[c].Whole) {
+			continue
+		}
+		if text := s.seriesText(c, periods); text != "" {
+			s.Offer("Use "+s.Name(c)+" as the macro series", "macro", text)
+			offered++
+		}
+	}
+}
+
+// seriesText writes a column as a table of periods and values, or nothing if a period has two values.
+func (s *survey) seriesText(c int, periods []table.Period) string {
+	values := map[table.Period]float64{}
+	for i, row := range s.Body {
+		n, err := s.Number(row, c, "")
+		if err == nil && n.Missing() {
+			continue
+		}
+		if old, seen := values[periods[i]]; err != nil || seen && old != n.Value {
+			return ""
+		}
+		values[periods[i]] = n.Value
+	}
+	rows := [][]string{{"period", s.Columns[c].Title}}
+	for _, p := range table.Distinct(periods) {
+		if v, known := values[p]; known {
+			rows = append(rows, []string{p.String(), formatNumber(v)})
+		}
+	}
+	return csvText(rows)
+}
