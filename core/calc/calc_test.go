@@ -123,7 +123,7 @@ func ExampleRun() {
 	fmt.Println(r.Readings[0].Summary)
 	fmt.Println(r.Rows[0].Quantity, r.Rows[0].Method, report.Percent.Show(r.Rows[0].Value))
 	// Output:
-	// [1 group × 5 years (2020 to 2024) semicolons]
+	// [1 group × 5 years (2020 to 2024) semicolons period from “year” defaults from “defaults” obligors from “obligors”]
 	// rho mle 7.42%
 }
 
@@ -298,7 +298,6 @@ func TestRefusalsNameTheirCause(t *testing.T) {
 			"limit of 50 MB", ""},
 		{quick(Defaults, "colour=red"), "no option “colour”", ""},
 		{quick(Defaults, "data<"+prices.Inputs["data"].Text), "", "returns"},
-		{quick(Defaults, "data<"+moves.Inputs["data"].Text), "", "migrations"},
 		{quick(Returns, "data<"+defaults.Inputs["data"].Text), "", "defaults"},
 		{quick(Returns, "data<"+moves.Inputs["data"].Text), "", "migrations"},
 		{quick(Migrations, "data<"+bonds[10:]+"Property,A,1,100,2"), "", "stress"},

@@ -88,5 +88,5 @@ func TestQuarterlyProbabilitiesReachStressAsYearlyOnes(t *testing.T) {
 
 func TestRatesThatMayBeSmallPercentagesAreQueried(t *testing.T) {
 	r := results(t, with(Request{Workspace: Defaults}, "data<year,default rate\n2001,0.3\n2002,0.8\n2003,0.45\n2004,0.2\n", "bootstrap=0"))
-	says(t, strings.Join(r.Readings[0].Notes, " "), "If they are percentages")
+	says(t, fmt.Sprint(r.Questions()), "they could be in percent")
 }

@@ -25,6 +25,9 @@ type Reading struct {
 // remedies are the answers; where there are results, the first confirms them.
 const Question FindingKind = "question"
 
+// FromMigrations is the kind of finding on default counts that were taken from migration data.
+const FromMigrations FindingKind = "defaults-from-migrations"
+
 // Questions returns the questions that are open. While there are any, results are provisional.
 func (r *Report) Questions() (open []Finding) {
 	for _, f := range r.Findings {

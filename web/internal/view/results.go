@@ -141,6 +141,9 @@ func (r Results) finding(f report.Finding, address string) g.Node {
 	for i, remedy := range f.Remedies {
 		remedies = append(remedies, button(remedy.Label, Mend, address+"/"+strconv.Itoa(i)))
 	}
+	if f.Kind == report.FromMigrations {
+		remedies = append(remedies, button("Move it to "+calc.Migrations.Title(), MoveInput, string(calc.Migrations)))
+	}
 	return h.Div(h.Class("warning"), h.Data("finding", string(f.Kind)), h.P(g.Text(f.Text)),
 		g.If(remedies != nil && !r.Print, h.Div(h.Class("buttons"), remedies)))
 }

@@ -125,9 +125,12 @@ func (s *survey) flagScore(c int) roles.Score {
 	}
 	title, m := s.Columns[c].Title, s.measures[c]
 	titled := m.kind == roleDefaults && !m.aside || m.kind == roleSurvivors || performingWords.In(title)
+	counts := func(k int) bool { return !s.namesLoans(k) }
 	past := table.Vocabulary("prior|prev*|past|ever|lag*|history|reason|type|cb|file").In(title)
 	switch {
 	case flags+bad+sound+unknown == 0 || m.kind == kindMoney || m.kind == kindOther:
+		return roles.Impossible
+	case table.Vocabulary("defaults|ausfalle|defauts").In(title) && slices.ContainsFunc(s.kinds(roleObligors, false), counts):
 		return roles.Impossible
 	case past && (titled || bad > 0):
 		return roles.Hinted
@@ -135,7 +138,7 @@ func (s *survey) flagScore(c int) roles.Score {
 		return s.titleScore(c) + roles.Hinted
 	case bad > 0 && sound > 0, titled && unknown == 0:
 		return roles.Named
-	case titled && s.Columns[c].Numbers == 0, statusWords.In(title) && bad+sound > 0:
+	case titled && (s.Columns[c].Numbers == 0 || flags >= 2 && unknown <= 2), statusWords.In(title) && bad+sound > 0:
 		return roles.Worded
 	case statusWords.In(title) && (flags > 0 || !namesLabel(title) && s.Columns[c].Numbers == 0):
 		return roles.Hinted + roles.Suits

@@ -186,6 +186,8 @@ func (s *survey) outcomeEvidence(role string) evidence {
 			continue
 		}
 		switch e[c] = s.titleScore(c); {
+		case s.measures[c].aside:
+			e[c] = roles.Hinted // near enough to an untitled column to ask
 		case closingWords.In(title):
 			e[c] = max(e[c]+roles.Worse, roles.Suits)
 		case observedWords.In(title):

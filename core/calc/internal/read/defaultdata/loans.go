@@ -21,7 +21,7 @@ type loanRow struct {
 
 // The overrides of how rows of single loans are counted, with their values.
 const (
-	cohortsKey, duplicatesKey, afterDefaultKey = "cohorts", "duplicates", "after-default"
+	cohortsKey, duplicatesKey, afterDefaultKey = "loan-periods", "duplicates", "after-default"
 
 	asDated, countedOnce, countedEach, countedAgain = "as dated", "counted once", "each counted", "counted again"
 )
@@ -58,6 +58,9 @@ func (s *survey) readLoans(m roles.Mapping, selection panel.Range) (Data, error)
 			events = r.weight
 		}
 		t.add(int(r.group), int(r.period), r.weight, events)
+	}
+	if t.largest() == 1 {
+		return Data{}, roles.AskMapping("no column of obligors was recognised, and read as single loans the rows give cohorts of one")
 	}
 	if !m.Has(roles.Count) {
 		s.Say("counted from " + table.Several(len(s.Body), "row") + " of single loans")

@@ -13,9 +13,6 @@ import (
 	"gonum.org/v1/gonum/floats"
 )
 
-// FromMigrations is the kind of finding on default counts that were taken from migration data.
-const FromMigrations report.FindingKind = "defaults-from-migrations"
-
 // checkpoint returns what takes a table back to before it was framed.
 func checkpoint(t *table.Table) (restore func()) {
 	saved, reading := *t, *t.Reading
@@ -148,7 +145,7 @@ func fromMigrations(t *table.Table, selection panel.Range, single bool) (Data, e
 		counts.publish(t)
 	}
 	t.Say("default counts by grade, from migration data")
-	t.Reading.Findings = append(t.Reading.Findings, report.Finding{Kind: FromMigrations,
+	t.Reading.Findings = append(t.Reading.Findings, report.Finding{Kind: report.FromMigrations, Severity: report.Remark,
 		Text: "This table holds rating migrations, and only each grade's defaults were used. Move it to Migrations to use every move."})
 	return counts.data(t, selection)
 }

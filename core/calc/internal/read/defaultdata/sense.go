@@ -99,6 +99,9 @@ func (s *survey) checkColumns(m roles.Mapping) {
 			s.Note(s.Name(c) + " was read as what was observed. If it is a forecast or an average, the correlation will be too low.")
 		}
 	}
+	if c := m.Column(roleDefaults); m.Layout.Name == layoutCounts && s.measures[c].kind == "" && s.ratios[c] == "" && s.kinds(roleRate, true) != nil {
+		s.confirm(s.Name(c)+" was read as the number of defaults, but its title does not say so.", c, roleDefaults, roles.Ignore)
+	}
 	if m.Layout.Name == layoutRates {
 		for _, c := range s.observed() {
 			if s.isStrayRate(c) && m.Roles[c] == "" {

@@ -119,6 +119,9 @@ func (s *survey) findNumbers() {
 		if m.kind == roleDefaults && column.Percent {
 			m.kind = roleRate
 		}
+		if m.kind == roleDefaults && m.weak && !column.Whole && column.Numbers > 0 && column.Most < 1 && !distressWords.In(column.Title) {
+			*m = measure{} // a "D" over fractions is a name
+		}
 		switch {
 		case column.Empty || label || slices.Contains(dating, c):
 		case column.Counter && (c == 0 && (m.weak || m.kind == "") || m.kind == "" && column.Title != ""):

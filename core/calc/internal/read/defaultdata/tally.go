@@ -38,6 +38,16 @@ func (t *tally) add(group, period int, obligors, events float64) {
 	*o = defaults.Count(o.Obligors+obligors, o.Defaults+events)
 }
 
+// largest returns the size of the largest cohort.
+func (t *tally) largest() (size float64) {
+	for _, series := range t.series {
+		for _, o := range series {
+			size = max(size, o.Obligors)
+		}
+	}
+	return size
+}
+
 // covered lists the periods in which some group has obligors.
 func (t *tally) covered() (periods []table.Period) {
 	for i, p := range t.periods {
@@ -95,11 +105,9 @@ func (t *tally) countTitles() (titles []string) {
 func (t *tally) publish(in *table.Table) {
 	in.Reading.Counts = ""
 	rows := [][]string{slices.Concat([]string{"period"}, t.countTitles(), []string{"obligors", "defaults"})}
-	largest := 0.0
 	for g, series := range t.series {
 		for i, o := range series {
 			if o.Observed {
-				largest = max(largest, o.Obligors)
 				counts := []string{formatNumber(o.Obligors), formatNumber(o.Defaults)}
 				rows = append(rows, slices.Concat([]string{t.periods[i].String()}, t.parts[g], counts))
 			}
@@ -108,7 +116,7 @@ func (t *tally) publish(in *table.Table) {
 	text := csvText(rows)
 	source := table.Source{Text: text}
 	want, _, err := table.Read(source, func(scratch *table.Table) (Data, error) { return t.data(scratch, panel.Range{}) })
-	if err != nil || largest <= 1 {
+	if err != nil || t.largest() <= 1 {
 		return
 	}
 	got, _, err := table.Read(source, func(scratch *table.Table) (Data, error) { return Read(scratch, panel.Range{}) })
