@@ -125,7 +125,8 @@ func (r *cellReader) read(at [2]int, sizeRow, row table.Row, src source) (err er
 		*o = defaults.Count(size, outcome*size)
 		r.rebuilt.Add(&o.Defaults, rounding*size)
 	case outcome > size:
-		return r.Fault(row, src.outcome, fmt.Sprintf("%s defaults are more than the %s obligors", row.Cell(src.outcome), sizeRow.Cell(src.size)))
+		return r.Fault(row, src.outcome, fmt.Sprintf("%s defaults are more than the %s obligors",
+			row.Cell(src.outcome), sizeRow.Cell(src.size)))
 	default:
 		*o = defaults.Count(size, outcome)
 	}

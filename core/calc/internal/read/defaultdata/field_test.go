@@ -61,18 +61,25 @@ func checkCalm(t *testing.T, cases []readtest.Transcript) {
 func TestExportsOfCounts(t *testing.T) {
 	const rates = "[2001 2002 2003] all: 0.012 0.025 0.004"
 	checkCalm(t, []readtest.Transcript{
-		{"measure and value", "year,sector,variable,value / 2001,A,obligors,100 / 2001,A,defaults,1 / 2002,A,obligors,110 / 2002,A,defaults,2 / " +
-			"2001,B,defaults,3 / 2001,B,obligors,200 / 2002,B,obligors,210 / 2002,B,defaults,4", twoGroups},
-		{"measures in German", "Kennzahl;Jahr;Wert / Anzahl Kreditnehmer;2001;1.500 / Anzahl Kreditnehmer;2002;1.510 / Anzahl Kreditnehmer;2003;1.520 / " +
-			"Ausfälle;2001;4 / Ausfälle;2002;9 / Ausfälle;2003;0 / Volumen;2001;88,5 / Volumen;2002;90,1 / Volumen;2003;91,0", oneGroup},
-		{"a rate among indicators", "indicator,year,value / Default rate (%),2001,1.2 / Default rate (%),2002,2.5 / Default rate (%),2003,0.4 / " +
-			"Recovery rate (%),2001,40 / Recovery rate (%),2002,31 / Recovery rate (%),2003,52", rates},
+		{"measure and value",
+			"year,sector,variable,value / 2001,A,obligors,100 / 2001,A,defaults,1 / 2002,A,obligors,110 / 2002,A,defaults,2 / " +
+				"2001,B,defaults,3 / 2001,B,obligors,200 / 2002,B,obligors,210 / 2002,B,defaults,4", twoGroups},
+		{"measures in German",
+			"Kennzahl;Jahr;Wert / Anzahl Kreditnehmer;2001;1.500 / Anzahl Kreditnehmer;2002;1.510 / Anzahl Kreditnehmer;2003;1.520 / " +
+				"Ausfälle;2001;4 / Ausfälle;2002;9 / Ausfälle;2003;0 / " +
+				"Volumen;2001;88,5 / Volumen;2002;90,1 / Volumen;2003;91,0", oneGroup},
+		{"a rate among indicators",
+			"indicator,year,value / Default rate (%),2001,1.2 / Default rate (%),2002,2.5 / Default rate (%),2003,0.4 / " +
+				"Recovery rate (%),2001,40 / Recovery rate (%),2002,31 / Recovery rate (%),2003,52", rates},
 		{"counts by flag", "year,default_flag,n / 2001,0,1496 / 2001,1,4 / 2002,0,1501 / 2002,1,9 / 2003,0,1520", oneGroup},
-		{"counts by status", "Year,Segment,Status,Accounts / 2001,A,Performing,99 / 2001,A,Defaulted,1 / 2002,A,Performing,108 / 2002,A,Defaulted,2 / " +
-			"2001,B,Performing,197 / 2001,B,Defaulted,3 / 2002,B,Performing,206 / 2002,B,Defaulted,4", twoGroups},
+		{"counts by status",
+			"Year,Segment,Status,Accounts / 2001,A,Performing,99 / 2001,A,Defaulted,1 / 2002,A,Performing,108 / 2002,A,Defaulted,2 / " +
+				"2001,B,Performing,197 / 2001,B,Defaulted,3 / 2002,B,Performing,206 / 2002,B,Defaulted,4", twoGroups},
 		{"true and false", "year,False,True / 2001,1496,4 / 2002,1501,9 / 2003,1520,", oneGroup},
-		{"a cross-tab by group", "year,grade,0,1,All / 2001,A,99,1,100 / 2002,A,108,2,110 / 2001,B,197,3,200 / 2002,B,206,4,210", twoGroups},
-		{"count and sum of a flag", "Row Labels,Count of default_flag,Sum of default_flag / 2001,1500,4 / 2002,1510,9 / 2003,1520,0", oneGroup},
+		{"a cross-tab by group", "year,grade,0,1,All / 2001,A,99,1,100 / 2002,A,108,2,110 / 2001,B,197,3,200 / 2002,B,206,4,210",
+			twoGroups},
+		{"count and sum of a flag", "Row Labels,Count of default_flag,Sum of default_flag / 2001,1500,4 / 2002,1510,9 / 2003,1520,0",
+			oneGroup},
 		{"wide goods and bads", "year,A good,A bad,B good,B bad / 2001,99,1,197,3 / 2002,108,2,206,4", twoGroups},
 		{"non-defaulted", "Année;Sains;Défauts / 2001;1496;4 / 2002;1501;9 / 2003;1520;0", oneGroup},
 		{"compact by group", "Zeilenbeschriftungen;Summe von Kunden;Summe von Ausfälle / A;210;3 / 2001;100;1 / 2002;110;2 / B;410;7 / " +
@@ -83,12 +90,14 @@ func TestExportsOfCounts(t *testing.T) {
 			"2002,B,210,4 / 2002,Bank,320,6", twoGroups + " & left out as a total"},
 		{"unknown words with their ratio", "rok,a,b,c,d2 / 2001,7,1500,4,0.0027 / 2002,12,1510,9,0.0060 / 2003,3,1520,0,0", oneGroup},
 		{"an id beside the counts", "Number,year,Customers,Defaults / 7001,2001,1500,4 / 7002,2002,1510,9 / 7003,2003,1520,0", oneGroup},
-		{"sizes at both ends", "year,Obligors (end),Obligors (start),Defaults / 2001,1510,1500,4 / 2002,1520,1510,9 / 2003,1490,1520,0", oneGroup},
+		{"sizes at both ends",
+			"year,Obligors (end),Obligors (start),Defaults / 2001,1510,1500,4 / 2002,1520,1510,9 / 2003,1490,1520,0", oneGroup},
 		{"money beside counts", "Jahr;Kreditvolumen EUR;Ausfallvolumen EUR;Anzahl;Ausfälle / 2001;9000000;20000;1500;4 / " +
 			"2002;9100000;70000;1510;9 / 2003;9300000;0;1520;0", oneGroup},
 		{"few defaults are no flag", "year,grade,obligors,defaults / 2001,A,100,1 / 2001,B,200,0 / 2002,A,100,0 / 2002,B,200,1",
 			"[2001 2002] A: 1/100 0/100 B: 0/200 1/200"},
-		{"a sector of goods", "year,Consumer goods obligors,Consumer goods defaults,Oil obligors,Oil defaults / 2001,100,1,200,3 / 2002,110,2,210,4",
+		{"a sector of goods",
+			"year,Consumer goods obligors,Consumer goods defaults,Oil obligors,Oil defaults / 2001,100,1,200,3 / 2002,110,2,210,4",
 			"[2001 2002] Consumer goods: 1/100 2/110 Oil: 3/200 4/210"},
 		{"money beside a ratio", "Date,Amount,NPL ratio / 2001,56,0.012 / 2002,56,0.025 / 2003,29,0.004",
 			"[2001 2002 2003] NPL ratio: 0.012 0.025 0.004"},
@@ -106,14 +115,19 @@ func TestDoubtfulTablesAreAskedAbout(t *testing.T) {
 	readtest.Check(t, []readtest.Transcript{
 		{"money for sizes", "Year,Total defaults,Debt outstanding (bil. $) / 2001,10,29.5 / 2002,12,33.4", "!is an amount of money"},
 		{"defaults alone", "year,sector,defaults / 2001,A,0 / 2001,B,1 / 2002,A,1 / 2002,B,0", "!no column of obligors"},
-		{"small percentages", "observation_date,CORX / 2001-01-01,0.04 / 2002-01-01,0.09", "[2001 2002] CORX: 0.04 0.09 & could be in percent"},
-		{"performing", "year,Performing,Defaults / 2001,1500,4 / 2002,1510,9 / 2003,1520,0", oneGroup + " & only those who did not default"},
-		{"an unknown size", "year,Offices,Default rate / 2001,50,2% / 2002,50,4%", "[2001 2002] all: 1/50 2/50 & its title does not say so"},
-		{"an unknown rate", "year,Default rate,Roll rate / 2001,2%,9% / 2002,4%,8%", "[2001 2002] all: 0.02 0.04 & was not taken for a default rate"},
+		{"small percentages", "observation_date,CORX / 2001-01-01,0.04 / 2002-01-01,0.09",
+			"[2001 2002] CORX: 0.04 0.09 & could be in percent"},
+		{"performing", "year,Performing,Defaults / 2001,1500,4 / 2002,1510,9 / 2003,1520,0",
+			oneGroup + " & only those who did not default"},
+		{"an unknown size", "year,Offices,Default rate / 2001,50,2% / 2002,50,4%",
+			"[2001 2002] all: 1/50 2/50 & its title does not say so"},
+		{"an unknown rate", "year,Default rate,Roll rate / 2001,2%,9% / 2002,4%,8%",
+			"[2001 2002] all: 0.02 0.04 & was not taken for a default rate"},
 		{"two columns of defaults", "year,obligors,defaults 90,defaults 180 / 2001,100,4,2 / 2002,100,6,3", "!could as well be"},
 		{"cents", "year,loans,defaults / 2001,150000.25,400.5 / 2002,151000.75,900.1",
 			"[2001 2002] all: 400.5/150000.25 900.1/151000.75 & look like amounts of money"},
-		{"all bad cells", "year,obligors,defaults / 2001,100,1 / 2002,1x0,2 / 2003,100,-1 / 2004,100,2", "!“1x0” & “-1” is negative"},
+		{"all bad cells", "year,obligors,defaults / 2001,100,1 / 2002,1x0,2 / 2003,100,-1 / 2004,100,2",
+			"!“1x0” & “-1” is negative"},
 	}, showDefaults)
 }
 

@@ -79,7 +79,8 @@ func (s *survey) findFlags() {
 		return
 	}
 	for c, column := range s.Columns {
-		if column.Empty || column.Distinct > mostStatuses || column.Most > 9 || column.Numbers > 0 && !column.Whole || slices.Contains(dating, c) {
+		if column.Empty || column.Distinct > mostStatuses || column.Most > 9 || column.Numbers > 0 && !column.Whole ||
+			slices.Contains(dating, c) {
 			continue
 		}
 		if score := s.flagScore(c); score > 0 {

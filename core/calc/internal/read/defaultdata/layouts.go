@@ -218,7 +218,9 @@ func (s *survey) ratesAlone() []int {
 	fractional := slices.ContainsFunc(observed, func(c int) bool { return s.measures[c].kind == roleDefaults && rateLike(s.Columns[c]) })
 	// Among untitled groups a name such as "Total" or "D" is no measure.
 	if vague := !slices.ContainsFunc(observed, func(c int) bool { return !s.measures[c].weak || s.measures[c].kind == roleRate }); !vague {
-		return slices.DeleteFunc(observed, func(c int) bool { return s.measures[c].kind == roleDefaults && !fractional || s.isStrayRate(c) })
+		return slices.DeleteFunc(observed, func(c int) bool {
+			return s.measures[c].kind == roleDefaults && !fractional || s.isStrayRate(c)
+		})
 	}
 	columns := slices.Concat(s.untitled(), observed)
 	if len(columns) > 0 {

@@ -73,7 +73,8 @@ func (s *survey) idScore(c table.Column) roles.Score {
 
 // couldGroup reports whether a column has few enough values to divide loans into groups.
 func (s *survey) couldGroup(c table.Column) bool {
-	return len(s.events) > 0 && c.Distinct > 1 && c.Distinct <= panel.MaxGroups && 2*c.Distinct <= c.Filled && s.events[c.Index] <= roles.Telling &&
+	return len(s.events) > 0 && c.Distinct > 1 && c.Distinct <= panel.MaxGroups && 2*c.Distinct <= c.Filled &&
+		s.events[c.Index] <= roles.Telling &&
 		(c.Numbers == 0 && !c.Periods || c.Whole && !c.Periods) && !s.namesLoans(c.Index)
 }
 

@@ -69,7 +69,9 @@ func loanBook(rows int) (text string, events float64) {
 func TestCountsStandInForTheRows(t *testing.T) {
 	const rows = 8000
 	text, events := loanBook(rows)
-	_, reading, err := table.Read(table.Source{Text: text}, func(t *table.Table) (Data, error) { return Read(t, panel.Range{From: "2008"}) })
+	_, reading, err := table.Read(table.Source{Text: text}, func(t *table.Table) (Data, error) {
+		return Read(t, panel.Range{From: "2008"})
+	})
 	if err != nil || questions(reading) != nil || strings.Contains(reading.Counts, "CUST") {
 		t.Fatal(err, questions(reading), reading.Counts)
 	}

@@ -122,7 +122,9 @@ func (s *survey) readMeasures(m roles.Mapping, selection panel.Range) (Data, err
 	}
 	if role == roleRate {
 		rates := *s.Frame
-		rates.Body = slices.DeleteFunc(slices.Clone(s.Body), func(r table.Row) bool { return !strings.EqualFold(r.Cell(measured), outcome) })
+		rates.Body = slices.DeleteFunc(slices.Clone(s.Body), func(r table.Row) bool {
+			return !strings.EqualFold(r.Cell(measured), outcome)
+		})
 		rates.Columns = slices.Clone(s.Columns)
 		rates.Columns[value].Title = outcome
 		r.fraction = roles.RateUnit(s.Table, rateKey, "rates in", guessUnit(&rates, []int{value}))

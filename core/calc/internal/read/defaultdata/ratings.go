@@ -144,8 +144,9 @@ func fromMigrations(t *table.Table, selection panel.Range, single bool) (Data, e
 	if single || t.Reading.Counts != "" {
 		counts.publish(t)
 	}
+	t.Reading.Summary = t.Reading.Summary[min(1, len(t.Reading.Summary)):] // the groups take the place of the sectors that lead it
 	t.Say("default counts by grade, from migration data")
-	t.Reading.Findings = append(t.Reading.Findings, report.Finding{Kind: report.FromMigrations, Severity: report.Remark,
+	t.Reading.Findings = append(t.Reading.Findings, report.Finding{Kind: report.FromMigrations, Severity: report.Caution,
 		Text: "This table holds rating migrations, and only each grade's defaults were used. Move it to Migrations to use every move."})
 	return counts.data(t, selection)
 }

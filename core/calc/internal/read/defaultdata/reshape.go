@@ -50,7 +50,8 @@ func nameCrossTab(t *table.Table) bool {
 
 // numberLoneColumn gives periods to a table that is one titled column of rates.
 func numberLoneColumn(t *table.Table) {
-	if len(t.Rows) < 3 || len(t.Rows) > panel.MaxPeriods || slices.ContainsFunc(t.Rows, func(r table.Row) bool { return len(r.Cells) != 1 }) ||
+	if len(t.Rows) < 3 || len(t.Rows) > panel.MaxPeriods ||
+		slices.ContainsFunc(t.Rows, func(r table.Row) bool { return len(r.Cells) != 1 }) ||
 		measureOf(t.Rows[0].Cell(0)).kind != roleRate {
 		return
 	}

@@ -54,7 +54,8 @@ func (s *survey) checkSense(m roles.Mapping, d Data) {
 	case mean == 0:
 		s.checkNoDefaults(m)
 	case mean > 0.5 && d.Counts:
-		s.Warn(MostlyDefaults, "As read, more than half of all obligors default. Check that the defaults were not mistaken for the survivors.")
+		s.Warn(MostlyDefaults,
+			"As read, more than half of all obligors default. Check that the defaults were not mistaken for the survivors.")
 	}
 }
 
@@ -99,7 +100,8 @@ func (s *survey) checkColumns(m roles.Mapping) {
 			s.Note(s.Name(c) + " was read as what was observed. If it is a forecast or an average, the correlation will be too low.")
 		}
 	}
-	if c := m.Column(roleDefaults); m.Layout.Name == layoutCounts && s.measures[c].kind == "" && s.ratios[c] == "" && s.kinds(roleRate, true) != nil {
+	if c := m.Column(roleDefaults); m.Layout.Name == layoutCounts && s.measures[c].kind == "" && s.ratios[c] == "" &&
+		s.kinds(roleRate, true) != nil {
 		s.confirm(s.Name(c)+" was read as the number of defaults, but its title does not say so.", c, roleDefaults, roles.Ignore)
 	}
 	if m.Layout.Name == layoutRates {
@@ -109,7 +111,8 @@ func (s *survey) checkColumns(m roles.Mapping) {
 			}
 		}
 	}
-	if m.Layout.Name == layoutCounts && len(s.events) > 0 && s.measures[m.Column(roleObligors)].kind == "" && s.events[m.Column(roleDefaults)] > 0 {
+	if m.Layout.Name == layoutCounts && len(s.events) > 0 && s.measures[m.Column(roleObligors)].kind == "" &&
+		s.events[m.Column(roleDefaults)] > 0 {
 		s.Doubt("The table was read as counts, with "+s.Name(m.Column(roleObligors))+" as the obligors, but each row could be one loan.",
 			"layout", layoutCounts, layoutLoans)
 	}

@@ -94,7 +94,8 @@ func (s *survey) partRole() roles.Role {
 	part := roles.PartRole()
 	values, year := part.Values, s.time.Column(roles.Period)
 	part.Values = func(c table.Column) roles.Score {
-		if year < 0 || !s.Columns[year].Whole || s.Columns[year].Typical > 2300 || s.measures[c.Index].kind != "" && !roles.QuarterWords.Is(c.Title) {
+		if year < 0 || !s.Columns[year].Whole || s.Columns[year].Typical > 2300 || s.measures[c.Index].kind != "" &&
+			!roles.QuarterWords.Is(c.Title) {
 			return roles.Impossible
 		}
 		return values(c)
@@ -166,7 +167,8 @@ func (s *survey) findRatios() {
 				continue
 			}
 			for _, r := range s.numeric {
-				if !s.Columns[r].Whole && (s.isRatio(d, n, r, 1) || s.isRatio(d, n, r, 100)) && 2*s.Columns[d].Typical < s.Columns[n].Typical {
+				if !s.Columns[r].Whole && (s.isRatio(d, n, r, 1) || s.isRatio(d, n, r, 100)) &&
+					2*s.Columns[d].Typical < s.Columns[n].Typical {
 					s.ratios[n], s.ratios[d], s.ratios[r] = roleObligors, roleDefaults, roleRate
 				}
 			}

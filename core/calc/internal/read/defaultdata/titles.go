@@ -32,15 +32,18 @@ const (
 		"tasso di default|tasso di insolvenza|tasso default|tasso di decadimento|insolvenzquote*|odr|odf|dr"
 	anyRateWords table.Vocabulary = "rate|rates|taux|tasa|tasso|quote|pd"
 	defaultWords table.Vocabulary = "defaults|default*|ndef*|ausfall*|ausfaell*|ausgefallen*|defaut*|defaill*|incumpli*|impago*|" +
-		"fallid*|insolven*|inadempi*|falliment*|failure*|bankrupt*|events|bads|bad|def|defs|dflt*|kreditausf*|schlecht*|mauvais|malos|cattivi"
+		"fallid*|insolven*|inadempi*|falliment*|failure*|bankrupt*|events|bads|bad|def|defs|dflt*|kreditausf*|schlecht*|mauvais|malos|" +
+		"cattivi"
 	// distressWords name events that stand in for default.
 	distressWords table.Vocabulary = "npl*|npe|charge off*|charged off|chargeoff*|write off*|written off|writeoff*|delinquen*|" +
 		"non performing|nonperforming|failed|foreclos*|morosos|sofferenz*|notleidend*"
 	survivorWords table.Vocabulary = "non default*|nondefault*|not default*|no default|non def|nondef|surviv*|good|goods|gut|gute|" +
-		"nicht ausgefallen*|kein ausfall|ohne ausfall|non defaill*|sans defaut|sains|bons|buenos|no incumpli*|sin impago|buoni|non inadempi*"
+		"nicht ausgefallen*|kein ausfall|ohne ausfall|non defaill*|sans defaut|sains|bons|buenos|no incumpli*|sin impago|buoni|" +
+		"non inadempi*"
 	performingWords table.Vocabulary = "performing|in bonis|lebend*|healthy|solvent"
 	macroWords      table.Vocabulary = "gdp|bip|pib|pil|growth|wachstum|croissance|crecimiento|crescita|unemploy*|unemp|unrate|jobless|" +
-		"arbeitslos*|chomage|desempleo|paro|disoccupazione|inflation*|inflacion|inflazione|cpi|hicp|hpi|interest|interet|interes|interesse|" +
+		"arbeitslos*|chomage|desempleo|paro|disoccupazione|inflation*|inflacion|inflazione|cpi|hicp|hpi|interest|interet|interes|" +
+		"interesse|" +
 		"zins*|leitzins|euribor|libor|sofr|policy rate|base rate|bank rate|fed funds|treasury|spread|vix|house price*|oil price*|" +
 		"exchange rate|output gap|industrial production|bond yield"
 	otherWords table.Vocabulary = "withdraw*|lgd|recover*|loss|losses|cure*|prepay*|coverage|upgrade*|downgrade*|verlust*|erlos*|" +
@@ -56,7 +59,8 @@ const (
 	medianWords  table.Vocabulary = "median*|50 th|p 50"
 	openingWords table.Vocabulary = "start*|begin*|opening|previous|prior|bop|boy|anfang*|jahresanfang|vorjahr*|debut|inici*|inizi*"
 	closingWords table.Vocabulary = "end|closing|eop|eoy|ende|jahresende|fin|final*|fine|of which new|stock"
-	keyWords     table.Vocabulary = "id|ids|key|ref|reference|code|nr|isin|cusip|lei|gvkey|permno|kundennummer|kontonummer|vertragsnummer|" +
+	keyWords     table.Vocabulary = "id|ids|key|ref|reference|code|nr|isin|cusip|lei|gvkey|permno|kundennummer|kontonummer|" +
+		"vertragsnummer|" +
 		"loan number|loan no|account number|account no|contract number|customer number|customer no|identif*|matricule|ndg"
 	fillerWords table.Vocabulary = "of|number|no|num|nb|n|#|count|anzahl|der|nombre|de|di|numero|in|%|percent|pct|bp|bps"
 )
@@ -92,7 +96,8 @@ func measureOf(title string) measure {
 		return measure{kind: kindMacro}
 	}
 	m := namedMeasure(title)
-	if m.kind != roleRate && isMoney(title) && !roles.PercentWords.In(title) && (m.kind != roleObligors || m.weak || !onlyOutstanding(title)) {
+	if m.kind != roleRate && isMoney(title) && !roles.PercentWords.In(title) && (m.kind != roleObligors || m.weak ||
+		!onlyOutstanding(title)) {
 		return measure{kind: kindMoney}
 	}
 	m.aside = predictedWords.In(title) && !observedWords.In(title) || statisticWords.In(title)
