@@ -24,6 +24,7 @@ func FuzzReaders(f *testing.F) {
 		"Row Labels,n,defaults\n2001,9,1\nA,4,1\nB,5,0\n2002,9,1\nA,4,0\nB,5,1",
 		"Year;A;B\n1920;0,323;2,153\n1921;0;1",
 		"Banks 2001\nfrom,BB,B,D,NR\nBB,9,1,-,1\nB,1,8,1,0\n2002\nfrom,BB,B,D,NR\nBB,8,2,0,0\nB,0,7,3,1",
+		"to/from,BBB,BB\nBBB,90,5\nBB,9,40\nD,1,5", "BBB,BB,D\n.9,.09,.01\n.1,.8,.1", "horizon,rating,lag,n\n1,B,B,9\n1,D,B,1\n2,D,B,3",
 		"year,from,n,BBB,BB,D\n2001,BBB,100,90%,9%,1%\n2001,BB,50,10%,80%,10%",
 		"year,from,to,count\n2001,BB,B,9\n2001,B,D,1", "id,date,rating\n1,30-05-2000,BB+\n1,31-12-2001,D\n2,01-01-2000,AA",
 		"date,X,Y\nsector,a,b\n2024-01-05,10,40\n2024-01-12,20,\n2024-01-19,10,10\n2024-01-26,11,20",

@@ -1,10 +1,13 @@
 package migrationdata
 
 import (
+	"math"
 	"slices"
+	"strconv"
 	"strings"
 
 	"github.com/rhoscope/rhoscope/core/calc/internal/read/panel"
+	"github.com/rhoscope/rhoscope/core/calc/internal/read/roles"
 	"github.com/rhoscope/rhoscope/core/calc/internal/read/scale"
 	"github.com/rhoscope/rhoscope/core/calc/internal/read/table"
 )
@@ -18,16 +21,6 @@ type block struct {
 	from   int // the column of starting grades
 }
 
-// destination is the grade that a header cell names.
-func destination(cell string) string {
-	for _, prefix := range []string{"to ", "to_", "to.", "to-", "nach ", "vers "} {
-		if len(cell) > len(prefix) && strings.EqualFold(cell[:len(prefix)], prefix) {
-			return cell[len(prefix):]
-		}
-	}
-	return cell
-}
-
 // fromColumn reports whether header heads a matrix whose first rows are next:
 // one column of those rows then holds grades that the header also names.
 func fromColumn(header table.Row, next []table.Row) (int, bool) {
@@ -37,7 +30,7 @@ func fromColumn(header table.Row, next []table.Row) (int, bool) {
 	var keys []string
 	numbers := 0
 	for _, cell := range header.Cells {
-		if keys = append(keys, scale.GradeKey(destination(cell))); table.IsNumber(cell) {
+		if keys = append(keys, scale.GradeKey(gradeIn(cell))); table.IsNumber(cell) {
 			numbers++
 		}
 	}
@@ -48,10 +41,14 @@ func fromColumn(header table.Row, next []table.Row) (int, bool) {
 		}
 		matches := 0
 		for _, r := range next {
-			at := slices.Index(keys, scale.GradeKey(r.Cell(c)))
+			at := slices.Index(keys, scale.GradeKey(gradeIn(r.Cell(c))))
 			if r.Cell(c) != "" && at >= 0 && at != c && (table.IsNumber(r.Cell(at)) || table.IsMissing(r.Cell(at))) {
 				matches++
 			}
+		}
+		// Ratings in another column make this one a name, such as that of an agency with a column of scores.
+		if matches > 0 && !isRating(gradeIn(next[0].Cell(c))) && isNoNumber(next[0].Cell(c)) && ratedBeside(header, next, c) {
+			continue
 		}
 		_, _, agency := scale.AgencyGrade(next[0].Cell(c))
 		if matches >= min(2, len(next)) || matches == 1 && agency && slices.Contains(keys[c+1:], scale.GradeKey(next[0].Cell(c))) {
@@ -61,12 +58,26 @@ func fromColumn(header table.Row, next []table.Row) (int, bool) {
 	return 0, false
 }
 
+// ratedBeside reports whether a column other than c is named for ratings, and holds them.
+func ratedBeside(header table.Row, rows []table.Row, c int) bool {
+	for k, title := range header.Cells {
+		if k != c && roles.RatingWords.In(title) && !slices.ContainsFunc(rows, func(r table.Row) bool { return !isRating(r.Cell(k)) }) {
+			return true
+		}
+	}
+	return false
+}
+
 // findBlocks returns the matrices in a table, or nil if it is a list.
 func findBlocks(t *table.Table) []*block {
 	var blocks []*block
 	var open *block
 	var titles []table.Row
+	taken := 0
 	for i, r := range t.Rows {
+		if i < taken {
+			continue
+		}
 		if blocks == nil && i > 50 {
 			return nil
 		}
@@ -81,6 +92,12 @@ func findBlocks(t *table.Table) []*block {
 		if from, ok := fromColumn(r, next); ok {
 			open = &block{titles: titles, header: r, from: from}
 			blocks, titles = append(blocks, open), nil
+			continue
+		}
+		if b := unlabelled(r, t.Rows[i+1:]); b != nil {
+			t.Note("The rows have no labels. They were taken as the same grades as the columns, in the same order.")
+			b.titles = titles
+			blocks, titles, open, taken = append(blocks, b), nil, nil, i+1+len(b.rows)
 			continue
 		}
 		titles = append(titles, r)
@@ -115,68 +132,85 @@ func (b *block) holds(r table.Row) bool {
 	return numbers >= 2 || named && r.Cell(b.from) != b.header.Cell(b.from)
 }
 
-// splitTitle takes the period out of a title, and returns it with the rest.
-func splitTitle(title string) (period, rest string) {
-	fields := strings.FieldsFunc(title, func(r rune) bool { return strings.ContainsRune(" ,:;()[]=", r) })
-	for i := range fields {
-		for n := min(3, len(fields)-i); n > 0; n-- {
-			candidate := strings.Join(fields[i:i+n], " ")
-			if table.IsPeriod(candidate) && (len(candidate) != 5 || !table.IsNumber(candidate)) {
-				return candidate, strings.Trim(strings.Join(slices.Delete(fields, i, i+n), " "), " -–")
-			}
-		}
+// unlabelled returns the matrix under a header if its rows have no labels: they are
+// about as many as the columns, and most have their largest number on the diagonal.
+// The labels go into a column after the last.
+func unlabelled(header table.Row, below []table.Row) *block {
+	width := len(header.Cells)
+	if width < 3 || width > 2*panel.MaxGrades || header.Filled() < width || !slices.ContainsFunc(header.Cells, isNoNumber) {
+		return nil
 	}
-	return "", strings.Trim(strings.Join(fields, " "), " -–")
+	b := &block{header: table.Row{Line: header.Line, Cells: append(slices.Clone(header.Cells), "")}, from: width}
+	peaks := 0
+	for i, r := range below {
+		if len(r.Cells) != width || slices.ContainsFunc(r.Cells, isNoNumber) {
+			break
+		}
+		if i == width {
+			return nil
+		}
+		if !slices.ContainsFunc(r.Cells, func(cell string) bool { return roughly(cell) > roughly(r.Cell(i)) }) {
+			peaks++
+		}
+		b.rows = append(b.rows, table.Row{Line: r.Line, Cells: append(slices.Clone(r.Cells), header.Cell(i))})
+	}
+	rowless := header.Cells[len(b.rows):]
+	if len(b.rows) < 2 || 2*peaks <= len(b.rows) || len(rowless) > 1 && slices.ContainsFunc(rowless, staysInCohort) {
+		return nil
+	}
+	return b
 }
 
-// labelBlocks reads each block's period and sector from its titles. A title
-// holds for the blocks below until another replaces it, and names a sector
-// only if it differs between blocks.
-func labelBlocks(blocks []*block) (periods, sectors []string) {
-	var period, dated, plain string
-	var candidates [2][]string
+func isNoNumber(cell string) bool { return !table.IsNumber(cell) && !table.IsMissing(cell) }
+
+func staysInCohort(title string) bool {
+	return !isDefault(title) && !isExit(title) && !table.TotalWords.Is(title)
+}
+
+// isTotal reports whether a row adds others up, as "Total" or a pivot table's "2011 Total" does.
+func (b *block) isTotal(r table.Row) bool {
+	labels := r.Cells[:min(len(r.Cells), b.from+1)]
+	return slices.ContainsFunc(labels, table.TotalWords.Is) || r.Cell(b.from) == "" && slices.ContainsFunc(labels, table.TotalWords.In)
+}
+
+// usableBlocks drops rows of totals, empty blocks, and percentages that repeat the counts.
+func usableBlocks(t *table.Table, blocks []*block) []*block {
 	for _, b := range blocks {
-		lines := slices.Clone(b.titles)
-		if corner := b.header.Cell(b.from); table.IsPeriod(corner) {
-			lines = append(lines, table.Row{Cells: []string{corner}})
-		}
-		for _, line := range lines {
-			if p, rest := splitTitle(line.Text()); p != "" {
-				period, dated = p, rest
-			} else if !toWords.In(rest) || len(table.Words(rest)) > 4 {
-				plain = rest
-			}
-		}
-		periods = append(periods, period)
-		candidates[0], candidates[1] = append(candidates[0], dated), append(candidates[1], plain)
-	}
-	for _, titles := range candidates {
-		// A title that changes once only, with no period repeated, is the document's own.
-		distinct := len(slices.Compact(slices.Sorted(slices.Values(periods)))) == len(periods)
-		if slices.ContainsFunc(titles, func(s string) bool { return s != titles[0] }) && (!distinct || periods[0] == "") {
-			return periods, withoutSharedWords(titles)
+		all := len(b.rows)
+		if b.rows = slices.DeleteFunc(b.rows, b.isTotal); len(b.rows) < all {
+			t.Say("total rows ignored")
 		}
 	}
-	return periods, make([]string, len(blocks))
+	blocks = slices.DeleteFunc(blocks, func(b *block) bool { return len(b.rows) == 0 })
+	counts := slices.DeleteFunc(slices.Clone(blocks), func(b *block) bool { return strings.Contains(b.rows[0].Text(), "%") })
+	// Without the sign, they are known by coming one to each block of counts.
+	if len(counts) == len(blocks) && len(blocks)%2 == 0 {
+		if counts = slices.DeleteFunc(counts, (*block).holdsShares); 2*len(counts) != len(blocks) || slices.ContainsFunc(counts, (*block).hasFractions) {
+			return blocks
+		}
+	}
+	if len(counts) > 0 && len(counts) < len(blocks) {
+		t.Say(table.Several(len(blocks)-len(counts), "block") + " of percentages ignored beside the counts")
+		return counts
+	}
+	return blocks
 }
 
-// withoutSharedWords strips the words that all titles start or end with.
-func withoutSharedWords(titles []string) []string {
-	words := make([][]string, len(titles))
-	for i, title := range titles {
-		words[i] = strings.Fields(title)
-	}
-	for _, end := range []func(w []string) int{func([]string) int { return 0 }, func(w []string) int { return len(w) - 1 }} {
-		differs := func(w []string) bool { return len(w) < 2 || len(words[0]) < 2 || w[end(w)] != words[0][end(words[0])] }
-		for !slices.ContainsFunc(words, differs) {
-			for i, w := range words {
-				words[i] = slices.Delete(w, end(w), end(w)+1)
+// holdsShares reports whether a block has fractions, and its rows add up to 1 or 100.
+func (b *block) holdsShares() bool {
+	sums := map[string]float64{}
+	for i, r := range b.rows[:min(len(b.rows), weighedRows)] {
+		for c := b.from + 1; c < len(r.Cells); c++ {
+			if title := b.header.Cell(c); !table.TotalWords.Is(title) {
+				sums[strconv.Itoa(i)] += roughly(r.Cells[c])
 			}
 		}
 	}
-	stripped := make([]string, len(titles))
-	for i, w := range words {
-		stripped[i] = strings.Join(w, " ")
-	}
-	return stripped
+	return b.hasFractions() && addToOne(sums)
+}
+
+func (b *block) hasFractions() bool {
+	return slices.ContainsFunc(b.rows, func(r table.Row) bool {
+		return slices.ContainsFunc(r.Cells, func(cell string) bool { return roughly(cell) != math.Floor(roughly(cell)) })
+	})
 }

@@ -2,303 +2,169 @@ package migrationdata
 
 import (
 	"errors"
-	"math"
 	"slices"
-	"strconv"
-	"strings"
 
 	"github.com/rhoscope/rhoscope/core/calc/internal/read/moves"
 	"github.com/rhoscope/rhoscope/core/calc/internal/read/panel"
 	"github.com/rhoscope/rhoscope/core/calc/internal/read/roles"
-	"github.com/rhoscope/rhoscope/core/calc/internal/read/scale"
 	"github.com/rhoscope/rhoscope/core/calc/internal/read/table"
-	"github.com/rhoscope/rhoscope/core/report"
 )
 
-// The further roles in a matrix.
-const (
-	roleDestination = "final grade"
-	roleSize        = "cohort size"
-	roleTotal       = "total"
-)
-
-// matrixRow is one starting grade's row as written.
-type matrixRow struct {
-	row            table.Row
-	period, sector string
-	from           string
-	to             []string
-	cells          []table.Number
-	size, total    float64 // from columns so titled; NaN where there is none
-	block          *block
-}
-
-func (m matrixRow) sum() (total float64) {
-	for _, n := range m.cells {
-		total += n.Value
+// readBlocks reads matrices with a column for each final grade.
+func readBlocks(t *table.Table, blocks []*block, selection panel.Range) (Data, error) {
+	if blocks = usableBlocks(t, blocks); len(blocks) == 0 {
+		return Data{}, errors.New("the matrix has a header but no rows of numbers")
 	}
-	return total
-}
-
-// matrixRoles gives a role to each column of a block.
-func matrixRoles(b *block) []string {
-	starts := map[string]bool{}
-	for _, r := range b.rows {
-		starts[scale.GradeKey(r.Cell(b.from))] = true
-	}
-	assigned := make([]string, len(b.header.Cells))
-	for c, title := range b.header.Cells {
-		label, first := destination(title), b.rows[0].Cell(c)
-		_, _, agency := scale.AgencyGrade(label)
-		switch {
-		case c == b.from:
-			assigned[c] = roleFrom
-		case table.TotalWords.Is(title):
-			assigned[c] = roleTotal
-		case title != "" && (starts[scale.GradeKey(label)] || agency || scale.DefaultLabels.Is(label) || scale.WithdrawnLabels.Is(label)):
-			assigned[c] = roleDestination
-		case roles.ObligorWords.In(title) || roles.SizeWords.In(title) && !table.IsPeriod(first) && (c > 0 || first != "1"):
-			assigned[c] = roleSize
-		case !slices.Contains(assigned, roles.Period) && (roles.PeriodWords.In(title) || table.IsPeriod(first) && c < b.from):
-			assigned[c] = roles.Period
-		case roles.QuarterWords.Is(title):
-			assigned[c] = roles.Quarter
-		case !slices.Contains(assigned, roles.Sector) &&
-			(roles.SectorWords.In(title) || c < b.from && !table.IsNumber(first) && first != ""):
-			assigned[c] = roles.Sector
+	first := blocks[0]
+	f := &table.Frame{Table: t, Head: []table.Row{first.header}}
+	for _, b := range blocks {
+		for c := range min(b.from, len(b.header.Cells)) {
+			if first := b.rows[0].Cell(c); b.from < len(b.header.Cells)-1 && (table.IsPeriod(first) || isNoNumber(first)) {
+				roles.FillMerged(&table.Frame{Table: t, Body: b.rows, Columns: columnsOf(b.header)}, c)
+			}
+		}
+		if b.matches(first) {
+			f.Body = append(f.Body, b.rows...)
 		}
 	}
-	// A grade that nobody starts in stands between others.
-	for c, role := range assigned {
-		if role == "" && b.header.Cells[c] != "" &&
-			slices.Contains(assigned[:c], roleDestination) && slices.Contains(assigned[c:], roleDestination) {
+	f.Describe(len(first.header.Cells))
+	weigher := newMatrixWeigher(f, first.from)
+	m, err := roles.Resolve(f, weigher.layout(first.rows))
+	if err != nil {
+		return Data{}, err
+	}
+	weigher.askOfStates(m)
+	over, err := addedOver(f, first.rows, m, m.Column(moves.From))
+	if err != nil {
+		return Data{}, err
+	}
+	s := sheet{frame: f, mapping: m, ordered: true, adds: over != nil}
+	s.warnOfMoney(titleOf(f, m.Column(roleSize)))
+	horizons := takeHorizons(blocks)
+	periods, sectors := labelBlocks(blocks)
+	for i, b := range blocks {
+		if weigher.divisor == 0 {
+			s.warnOfMoney(b.captions()...)
+		}
+		titled := place{period: periods[i], sector: sectors[i], horizon: horizons[i], block: i}
+		if err := s.addBlock(b, b.rolesLike(t, first, m.Roles), titled); err != nil {
+			return Data{}, err
+		}
+	}
+	if err := t.BadCells(); err != nil {
+		return Data{}, err
+	}
+	if s.rows, err = keepOneHorizon(t, s.rows); err != nil {
+		return Data{}, err
+	}
+	s.rows = orient(t, s.rows, first.header.Cell(first.from))
+	return s.data(selection)
+}
+
+func columnsOf(header table.Row) (columns []table.Column) {
+	for c, title := range header.Cells {
+		columns = append(columns, table.Column{Index: c, Title: title})
+	}
+	return columns
+}
+
+// captions returns the block's titles and its corner cell.
+func (b *block) captions() []string {
+	texts := []string{b.header.Cell(b.from)}
+	for _, line := range b.titles {
+		texts = append(texts, line.Text())
+	}
+	return texts
+}
+
+// matches reports whether two blocks have the same columns.
+func (b *block) matches(other *block) bool {
+	return b.from == other.from && slices.Equal(b.header.Cells[b.from+1:], other.header.Cells[b.from+1:])
+}
+
+// rolesLike gives the block's columns the roles that those of the same titles have in the first block.
+func (b *block) rolesLike(t *table.Table, first *block, firstRoles []string) []string {
+	if b.matches(first) {
+		return firstRoles
+	}
+	assigned := make([]string, len(b.header.Cells))
+	grades := gradeColumns(t, b.header, b.from, b.rows)
+	inner := between(b.header, b.from, b.rows, grades)
+	for c, grade := range grades {
+		like := slices.Index(first.header.Cells, b.header.Cells[c])
+		switch {
+		case c == b.from:
+			assigned[c] = moves.From
+		case like >= 0 && like != first.from:
+			assigned[c] = firstRoles[like]
+		case grade || slices.Contains(inner, c):
 			assigned[c] = roleDestination
+		case table.TotalWords.Is(b.header.Cells[c]):
+			assigned[c] = roleTotal
+		case b.header.Cells[c] != "":
+			t.Note("The column " + table.Quote(b.header.Cells[c]) + " is not in the first matrix, and was ignored.")
 		}
 	}
 	return assigned
 }
 
-// readBlocks reads matrices with a column for each final grade.
-func readBlocks(t *table.Table, blocks []*block, selection panel.Range) (Data, error) {
-	blocks = slices.DeleteFunc(blocks, func(b *block) bool { return b.rows == nil })
-	if len(blocks) == 0 {
-		return Data{}, errors.New("the matrix has a header but no rows of numbers")
-	}
-	marked := func(b *block) bool { return strings.Contains(b.rows[0].Text(), "%") }
-	if counts := slices.DeleteFunc(slices.Clone(blocks), marked); len(counts) > 0 && len(counts) < len(blocks) {
-		t.Say(table.Several(len(blocks)-len(counts), "block") + " of percentages ignored beside the counts")
-		blocks = counts
-	}
-	rows, header, err := readMatrixRows(t, blocks)
-	if err != nil {
-		return Data{}, err
-	}
-	periods, err := matrixPeriods(t, rows)
-	if err != nil {
-		return Data{}, err
-	}
-	unit := t.Guess("cells", "The cells are", guessCells(t, rows), "counts", "percent", "fractions")
-	divisor := map[string]float64{"counts": 1, "percent": 100, "fractions": 1}[unit]
-	sized := unit != "counts" && !slices.ContainsFunc(rows, func(m matrixRow) bool { return math.IsNaN(m.size) && m.sum() > 0 })
-	if t.Say(unit); sized {
-		t.Say("with cohort sizes")
-	}
-	list := make([]moves.Move, 0, len(rows)*len(header))
-	var rebuilt roles.WholeCounts
-	var sums []RowSum
-	for i, m := range rows {
-		if sum := m.sum() / divisor; unit != "counts" && sum > 0 {
-			if sums = append(sums, RowSum{Line: m.row.Line, Sector: m.sector, Grade: m.from, Sum: sum}); sized && sum > 1.02 {
-				return Data{}, t.Fault(m.row, -1, "the row's percentages add up to "+strconv.FormatFloat(100*sum, 'f', 2, 64)+"%")
-			}
-		}
-		for k, n := range m.cells {
-			list = append(list, moves.Move{Row: m.row, Period: periods[i], Sector: m.sector, From: m.from, To: m.to[k], Count: n.Value / divisor})
-			if last := &list[len(list)-1]; sized && n.Value > 0 {
-				last.Count *= m.size
-				rebuilt.Add(&last.Count, 0.5*math.Pow(10, -float64(n.Decimals))/divisor*m.size)
-			}
-		}
-	}
-	rebuilt.Finish(t)
-	data, err := assemble(t, list, header, selection, true)
-	data.Shares, data.Sums = unit != "counts" && !sized, sums
-	return data, err
-}
-
-func readMatrixRows(t *table.Table, blocks []*block) (rows []matrixRow, grades []string, err error) {
-	periods, sectors := labelBlocks(blocks)
-	var all []table.Row
-	first := blocks[0]
-	frame := &table.Frame{Table: t}
-	for _, title := range first.header.Cells {
-		frame.Columns = append(frame.Columns, table.Column{Title: title, Empty: title == ""})
-	}
-	for _, b := range blocks {
-		all = append(all, b.rows...)
-	}
-	firstRoles := matrixRoles(&block{header: first.header, rows: all, from: first.from})
-	frame.Roles(firstRoles, roles.Period, roles.Quarter, roles.Sector, roleFrom, roleDestination, roleSize, roleTotal)
-	t.Preview(first.header.Cells, first.rows)
-	numeric := roles.Columns(firstRoles, roleDestination, roleSize)
-	t.DecideDecimal(all, numeric, numeric)
-	for i, b := range blocks {
-		assigned := firstRoles
-		if len(b.header.Cells) != len(assigned) || !slices.Equal(b.header.Cells[b.from+1:], first.header.Cells[b.from+1:]) {
-			assigned = matrixRoles(b)
-		}
-		period, part := slices.Index(assigned, roles.Period), slices.Index(assigned, roles.Quarter)
-		sector, from := slices.Index(assigned, roles.Sector), slices.Index(assigned, roleFrom)
-		var to []string
-		for _, c := range roles.Columns(assigned, roleDestination) {
-			label := destination(b.header.Cells[c])
-			if slices.Contains(to, label) {
-				return nil, nil, t.Fault(b.header, c, "the grade "+table.Quote(label)+" heads two columns")
-			}
-			if to = append(to, label); !slices.Contains(grades, label) && len(grades) <= 4*panel.MaxGrades {
-				grades = append(grades, label)
-			}
-		}
-		if from < 0 || to == nil {
-			return nil, nil, roles.AskMapping("a matrix needs a column of starting grades and columns of final grades")
-		}
-		merged := &table.Frame{Table: t, Body: b.rows, Columns: make([]table.Column, len(assigned))}
-		roles.FillMerged(merged, period)
-		roles.FillMerged(merged, sector)
-		for _, r := range b.rows {
-			if slices.ContainsFunc(r.Cells[:min(len(r.Cells), from+1)], table.TotalWords.Is) {
-				t.Say("total rows ignored")
-				continue
-			}
-			m := matrixRow{row: r, period: periods[i], sector: sectors[i], from: r.Cell(from), to: to, block: b}
-			if err := moves.FilledIn(t, r, map[int]string{period: "period", sector: "sector", from: "starting grade"}); err != nil {
-				return nil, nil, err
-			}
-			if period >= 0 {
-				m.period = r.Cell(period)
-			}
-			if part >= 0 {
-				m.period += " Q" + strings.TrimLeft(r.Cell(part), "QqTt")
-			}
-			if sector >= 0 {
-				m.sector = r.Cell(sector)
-			}
-			if err := m.readCells(t, assigned); err != nil {
-				return nil, nil, err
-			}
-			rows = append(rows, m)
-		}
-	}
-	if rows == nil {
-		return nil, nil, errors.New("the matrix has a header but no rows of numbers")
-	}
-	return rows, grades, nil
-}
-
-func (m *matrixRow) readCells(t *table.Table, assigned []string) (err error) {
-	r := m.row
-	if c := slices.IndexFunc(r.Cells[min(len(r.Cells), len(assigned)):], table.IsNumber); c >= 0 {
-		return t.Fault(r, len(assigned)+c, "the row has more cells than the header; a number or name may contain the separator")
-	}
-	for _, c := range roles.Columns(assigned, roleDestination) {
-		n, err := t.Number(r, c, "a count or a percentage")
+// addBlock reads a block's rows. It goes on past bad cells.
+func (s *sheet) addBlock(b *block, assigned []string, titled place) error {
+	t := s.frame.Table
+	columns := roles.Columns(assigned, roleDestination, roleDefault, roleExit)
+	labels := make([]string, len(columns))
+	for k, c := range columns {
+		label := gradeIn(b.header.Cell(c))
 		switch {
-		case err != nil:
-			return err
-		case n.Value < 0 || n.Value > panel.MaxCohort:
-			cause := report.OverLimit
-			if n.Value < 0 {
-				cause = report.BadInput
-			}
-			return t.Refuse(cause, r, c, table.Quote(r.Cell(c))+" is not between 0 and the limit of 1,000,000,000 for a cohort")
-		case n.Missing() && !n.Dash && r.Cell(c) != "" && r.Cell(c) != ".":
-			t.Note("Cells marked " + table.Quote(r.Cell(c)) + " were taken as no obligors.")
-		case r.Cell(c) == "":
-			t.Say("blank cells as zero")
+		case assigned[c] == roleExit:
+			label = ""
+		case assigned[c] == roleDefault:
+			label = "Default"
+		case label == "":
+			return t.Fault(b.header, c, "the column of a final grade has no title")
+		case slices.Contains(labels, label):
+			return t.Fault(b.header, c, "the grade "+table.Quote(label)+" heads two columns")
 		}
-		if n.Missing() {
-			n.Value = 0
-		}
-		m.cells = append(m.cells, n)
+		labels[k] = label
 	}
-	m.size, m.total = math.NaN(), math.NaN()
-	if c := slices.Index(assigned, roleSize); c >= 0 {
-		m.size, err = panel.ReadCount(t, r, c, "a cohort size")
-	} else if c := slices.Index(assigned, roleTotal); c >= 0 {
-		if n, _ := t.Number(r, c, ""); !n.Percent && n.Value >= 0 && n.Value <= panel.MaxCohort {
-			m.total = n.Value
-		}
+	for _, c := range roles.Columns(assigned, roles.Period, roles.Quarter, roles.Sector, roleHorizon) {
+		roles.FillMerged(&table.Frame{Table: t, Body: b.rows, Columns: columnsOf(b.header)}, c)
 	}
-	return err
-}
-
-// guessCells tells counts from percentages by what the rows add up to.
-func guessCells(t *table.Table, rows []matrixRow) string {
-	var live, hundreds, exact, ones, sizes, totals int
-	var marked, fractional bool
-	for _, m := range rows {
-		sum := m.sum()
-		if sum == 0 {
+	required := requiredLabels(assigned)
+	for _, r := range b.rows {
+		if c := slices.IndexFunc(r.Cells[min(len(r.Cells), len(assigned)):], table.IsNumber); c >= 0 {
+			t.Bad(t.Fault(r, len(assigned)+c, "the row has more cells than the header; a number or name may contain the separator"))
 			continue
 		}
-		live++
-		for _, n := range m.cells {
-			marked, fractional = marked || n.Percent, fractional || n.Value != math.Floor(n.Value)
+		if t.Bad(moves.FilledIn(t, r, required)) {
+			continue
 		}
-		switch {
-		case sum <= 1.2:
-			ones++
-		case sum > 60 && sum < 120:
-			if hundreds++; math.Abs(sum-100) < 0.5 {
-				exact++
+		m := newCohort(t, r, assigned, titled)
+		for k, c := range columns {
+			n := readMatrixCell(t, r, c)
+			if at := slices.Index(labels, labels[k]); at < k {
+				m.cells[at].Value += n.Value
+				m.cells = append(m.cells, cell{line: r.Line})
+			} else {
+				m.cells = append(m.cells, cell{Number: n, to: labels[k], line: r.Line})
 			}
 		}
-		if math.Abs(sum-m.size) <= 0.011*sum {
-			sizes++
-		}
-		if math.Abs(sum-m.total) <= 0.011*sum || m.total == 100 {
-			totals++
-		}
+		s.rows = append(s.rows, m)
 	}
-	for i, m := range rows {
-		// A total that is not the row's own sum is the cohort size.
-		if 2*totals <= live && math.IsNaN(m.size) {
-			rows[i].size = m.total
-		}
-	}
-	sized := !math.IsNaN(rows[0].size)
-	onePeriod := !slices.ContainsFunc(rows, func(m matrixRow) bool { return m.period != rows[0].period || m.block != rows[0].block })
-	switch {
-	case marked:
-		return "percent"
-	case sized && sizes == live && hundreds < live:
-	case 2*ones > live && fractional:
-		return "fractions"
-	case (hundreds == live || 2*exact > live) && (fractional || sized && sizes < live), 2*exact > live && !sized && onePeriod:
-		return "percent"
-	case 2*exact > live && !sized && !t.Overridden("cells"):
-		t.Note("The rows add up to 100 and were read as counts. If these are percentages, say so: " +
-			"the intervals depend on the cohort sizes.")
-	}
-	return "counts"
+	return nil
 }
 
-// matrixPeriods reads the rows' periods, from their column or their titles.
-// Matrices that have none are numbered.
-func matrixPeriods(t *table.Table, rows []matrixRow) ([]table.Period, error) {
-	cells, numbers := make([]table.Row, len(rows)), map[string]int{}
-	column := max(0, slices.Index(rows[0].row.Cells, rows[0].period))
-	undated := !slices.ContainsFunc(rows, func(m matrixRow) bool { return m.period != "" })
-	for i, m := range rows {
-		if undated {
-			if i == 0 || rows[i-1].block != m.block || rows[i-1].sector != m.sector && numbers[m.sector] == 0 {
-				numbers[m.sector]++
-			}
-			m.period = strconv.Itoa(numbers[m.sector])
-		}
-		cells[i] = table.Row{Line: m.row.Line, Cells: append(make([]string, column), m.period)}
+// readMatrixCell reads a cell in which nothing means nobody.
+func readMatrixCell(t *table.Table, r table.Row, c int) table.Number {
+	n, err := readAmount(t, r, c)
+	switch {
+	case t.Bad(err):
+	case !n.Missing():
+		return n
+	case r.Cell(c) == "":
+		t.Say("blank cells as zero")
+	case !n.Dash && r.Cell(c) != ".":
+		t.Note("Cells marked " + table.Quote(r.Cell(c)) + " were taken as no obligors.")
 	}
-	periods, err := t.Periods(cells, column)
-	table.Coarsen(periods)
-	return periods, err
+	return table.Number{}
 }

@@ -32,6 +32,9 @@ func readTransitions(t *table.Table) (transitions, error) {
 		return read, err
 	}
 	for _, row := range data.Sums {
+		if len(data.Sectors) > 1 {
+			row.Grade += " in " + table.Quote(row.Sector)
+		}
 		switch miss := math.Abs(row.Sum - 1); {
 		case miss > maxRowMiss+1e-12:
 			return read, &report.Problem{Line: row.Line, Message: "the probabilities from " + row.Grade + " add up to " +
