@@ -52,7 +52,7 @@ func Guess(text string) string {
 			rows, _ = Split(strings.ReplaceAll(head, `"`, ""), candidate.name)
 		}
 		score := candidate.weight * evenness(rows) * (0.1 + valueShare(rows))
-		if score > highest {
+		if score > highest && !(candidate.name == Spaces && highest > 0 && holdsRow(rows, marks[best])) {
 			best, highest = candidate.name, score
 		}
 		if candidate.name == Commas && highest > 1.4 {
@@ -60,6 +60,19 @@ func Guess(text string) string {
 		}
 	}
 	return best
+}
+
+// holdsRow reports whether a cell has more of a mark than any number or name does, and so is a row that was not cut.
+func holdsRow(rows []Row, mark byte) bool {
+	const most = 6
+	for _, r := range rows {
+		for _, cell := range r.Cells {
+			if !strings.Contains(cell, " ") && strings.Count(cell, string(mark)) > most && strings.ContainsAny(cell, "0123456789") {
+				return true
+			}
+		}
+	}
+	return false
 }
 
 // evenness is near 1 if most rows are cut, and into the same number of cells. It is more if all are, header included.

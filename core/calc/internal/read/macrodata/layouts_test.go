@@ -42,6 +42,8 @@ func TestOneSeriesRaisesNoQuestion(t *testing.T) {
 			"Special value / :;not available", want},
 		{"the IMF's mapper", "Real GDP growth,2000,2001,2002,2003 / Zedland,no data,1.5,-2,3", want},
 		{"years among quarters", "Country,2001,2001Q1,2001Q2,2001Q3 / Zedland,9,1.5,-2,3", "[2001Q1 2001Q2 2001Q3] [1.5 -2 3]"},
+		{"DataBank across, under a title", "# Exported: 2024-05-03 / Series Name,Country Name,1998 [YR1998],1999 [YR1999],2000 [YR2000]," +
+			"2001 [YR2001],2002 [YR2002],2003 [YR2003] / GDP growth (annual %),Zedland,..,..,..,1.5,-2,3 / Data from database: WDI", want},
 		{"DataBank down", "Country Name,Time,Time Code,GDP growth [NY.GDP] / Z,2000,YR2000,.. / Z,2001,YR2001,1.5 / Z,2002,YR2002,-2 / " +
 			"Z,2003,YR2003,3", want},
 	}, func(t *table.Table) (string, error) {
