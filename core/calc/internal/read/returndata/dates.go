@@ -19,6 +19,7 @@ func findDates(f *table.Frame) dating {
 	const leading = 3
 	period, part := roles.PeriodRole(), roles.PartRole()
 	d := dating{roles: []roles.Role{{Name: roles.Period, Needed: true, Same: period.Same}, {Name: roles.Quarter}}}
+	inFull := slices.ContainsFunc(f.Columns, func(c table.Column) bool { return c.Periods && c.Numbers == 0 && c.Distinct > 1 })
 	d.roles[0].Values = func(c table.Column) roles.Score {
 		if !c.Periods && !c.Counter && (c.Index >= leading || c.Index > 0 && c.Numbers > 0 && !c.Whole) {
 			return roles.Impossible
@@ -30,6 +31,8 @@ func findDates(f *table.Frame) dating {
 			return max(score, 0.25)
 		case title <= roles.Neutral && (!c.Periods || firmWords.Is(c.Title) && c.Numbers > 0):
 			return roles.Impossible
+		case inFull && c.Whole && c.Most <= 2300 && !c.Unique():
+			return score + roles.Worse // the year beside the date
 		case title <= roles.Neutral && c.Index > 0 && c.Numbers > 0 && c.Most <= 2100:
 			return score - 2 // whole prices near 2,000
 		}

@@ -59,15 +59,14 @@ func parseField(title string) (f field, stem string) {
 	}
 	// A ticker may be spelt like a field, as in "LOW.Close".
 	for i, w := range words {
-		_, filler := fieldWords[w.Text]
-		filler = filler && fieldWords[w.Text] == noField || w.Text == "%" || w.Text == "px"
-		if text := title[w.From:w.To]; from < 0 && !filler && (i == 0 || i == len(words)-1) && isCapitals(text) && !isCapitals(title) {
+		if from < 0 && (i == 0 || i == len(words)-1) && isCapitals(title[w.From:w.To]) && !isCapitals(title) &&
+			!strings.Contains(" % px tr usd eur gbp chf jpy ", " "+w.Text+" ") {
 			from, to = w.From, w.To
 		}
 	}
 	var has [adjustedField + 1]bool
 	for _, w := range words {
-		if w.From != from {
+		if w.From < from || w.From >= to {
 			has[fieldWords[w.Text]] = true
 		}
 	}
@@ -83,6 +82,11 @@ func parseField(title string) (f field, stem string) {
 		}
 	}
 	return noField, title
+}
+
+func fieldOf(title string) field {
+	f, _ := parseField(title)
+	return f
 }
 
 func isCapitals(text string) bool { return text == strings.ToUpper(text) }

@@ -121,7 +121,7 @@ func (h header) headings(f *table.Frame, columns []int) []heading {
 	for _, c := range columns {
 		one := heading{name: firms[c], firm: firms[c], title: fields[c], label: Label{Sector: sectors[c], Bucket: buckets[c]}, wanted: true}
 		if fielded {
-			one.field, _ = parseField(one.title)
+			one.field = fieldOf(one.title)
 		} else if one.name != "" {
 			one.field, one.firm = parseField(one.name)
 		}
@@ -129,6 +129,7 @@ func (h header) headings(f *table.Frame, columns []int) []heading {
 		list[c] = one
 	}
 	if fielded || titlesHoldFields(list, columns) {
+		keepWholeNames(list, columns)
 		chooseFields(f, list, columns)
 	} else {
 		for _, c := range columns {
@@ -153,6 +154,21 @@ func titlesHoldFields(list []heading, columns []int) bool {
 		}
 	}
 	return 2*fields > len(columns) && best >= returnField
+}
+
+// keepWholeNames undoes the split of names that are all field words, such as "Low Vol Return", where they stand among other firms.
+func keepWholeNames(list []heading, columns []int) {
+	firms := map[string]bool{}
+	for _, c := range columns {
+		if list[c].firm != "" && list[c].field >= returnField {
+			firms[list[c].firm] = true
+		}
+	}
+	for _, c := range columns {
+		if one := &list[c]; one.firm == "" && one.title == "" && len(firms) > 1 {
+			one.firm, one.field = one.name, noField
+		}
+	}
 }
 
 // chooseFields leaves each firm its best column, or the user's. Prices and returns are never mixed.

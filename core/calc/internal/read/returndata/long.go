@@ -10,9 +10,11 @@ import (
 )
 
 const (
-	tickerWords table.Vocabulary = "ticker*|symbol*|simbolo"
+	tickerWords table.Vocabulary = "ticker*|symbol*|simbolo|tic"
 	firmWords                    = tickerWords + "|firm*|company|stock*|isin|cusip|permno|ric|security|issuer*|name|id|unternehmen|aktie*|" +
-		"titre|societe|entreprise|empresa|titolo|societa|azienda|gvkey|tic|sedol|wkn|instrument|asset|wertpapier|emittent|emisor"
+		"titre|societe|entreprise|empresa|titolo|societa|azienda|" + codeWords
+	// codeWords name a firm too, but other tables are less likely to use them.
+	codeWords   table.Vocabulary = "gvkey|sedol|wkn|instrument|asset|wertpapier|emittent|emisor"
 	bucketWords table.Vocabulary = "bucket*|rating*|grade*|size|cap|class*|klasse|taille|tamano"
 	sectorNames table.Vocabulary = "sector*|sektor*|secteur*|settore"
 	// listingWords mark what describes a security but groups no firms.
@@ -67,11 +69,13 @@ func sectorTitle(c table.Column) roles.Score {
 }
 
 func firmEvidence(c table.Column) roles.Score {
-	switch kind, _ := parseField(c.Title); {
+	switch kind := fieldOf(c.Title); {
 	case tickerWords.In(c.Title):
 		return roles.Named + 1 + leftFirst(c)
 	case c.Values && !c.Whole && !firmWords.Is(c.Title), c.Values && kind != noField:
 		return roles.Impossible
+	case codeWords.In(c.Title) && !roles.SectorWords.In(c.Title):
+		return roles.Named - 0.5 + leftFirst(c)
 	case firmWords.In(c.Title) && !roles.SectorWords.In(c.Title):
 		return roles.Named + leftFirst(c)
 	case !c.Values:
@@ -87,7 +91,7 @@ func firmEvidence(c table.Column) roles.Score {
 func valueEvidence(c table.Column, crsp bool) roles.Score {
 	const step = 2.5 // more than the resolver's margin, so that the order raises no question
 	score := leftFirst(c)
-	switch kind, _ := parseField(c.Title); {
+	switch kind := fieldOf(c.Title); {
 	case !holdsNumbers(c) || kind == sideField:
 		return roles.Impossible
 	case crspReturns.Is(c.Title):
@@ -160,8 +164,9 @@ func (g *grid) readLong(f *table.Frame, d dating) error {
 		return err
 	}
 	name, value := m.Column(roles.Firm), m.Column(roleValue)
-	kind, _ := parseField(f.Columns[value].Title)
-	g.setField(kind, f.Columns[value].Title)
+	if title := f.Columns[value].Title; g.field == noField {
+		g.setField(fieldOf(title), title)
+	}
 	f.DecideDecimal(f.Body, []int{value}, nil)
 	dates, err := roles.ReadPeriods(f, m.Roles)
 	if err != nil {

@@ -74,6 +74,7 @@ func readGrid(t *table.Table, selection panel.Range) (*grid, error) {
 		}
 	}
 	if dates := findDates(f); dates.long(f) {
+		g.setField(keepBestField(f))
 		err = g.readLong(f, dates)
 	} else {
 		err = g.readWide(f, dates)

@@ -6,6 +6,7 @@ import (
 	"slices"
 
 	"github.com/rhoscope/rhoscope/core/calc/internal/read/table"
+	"github.com/rhoscope/rhoscope/core/internal/numeric"
 	"github.com/rhoscope/rhoscope/core/report"
 	"github.com/rhoscope/rhoscope/core/returns"
 )
@@ -15,6 +16,7 @@ const (
 	FieldsAsFirms report.FindingKind = "fields-as-firms"
 	OneFirm       report.FindingKind = "one-firm"
 	NotPrices     report.FindingKind = "not-prices"
+	NotReturns    report.FindingKind = "not-returns"
 	SplitJump     report.FindingKind = "split-jump"
 	WildReturn    report.FindingKind = "wild-return"
 )
@@ -27,6 +29,7 @@ func (g *grid) checkSense(t *table.Table, data Data) {
 	checkFieldNames(t, data.Firms)
 	if g.kind != prices {
 		checkWildReturns(t, data)
+		checkLosses(t, data.Firms)
 		return
 	}
 	g.checkQuotes(t, data.Firms)
@@ -41,11 +44,11 @@ const oneFirmAdvice = " Keep one price for each firm, the adjusted close if ther
 func checkFieldNames(t *table.Table, firms []returns.Firm) {
 	var names []string
 	for _, f := range firms[:min(len(firms), 200)] {
-		if kind, _ := parseField(f.Name); kind == quoteField || kind == sideField {
+		if kind := fieldOf(f.Name); kind == quoteField || kind == sideField {
 			names = append(names, table.Quote(f.Name))
 		}
 	}
-	if len(names) >= 2 && 2*len(names) >= min(len(firms), 200) {
+	if len(names) >= 3 && 2*len(names) >= min(len(firms), 200) {
 		t.Warn(FieldsAsFirms, "The firms "+table.List(names)+" are named like the fields of one firm."+oneFirmAdvice)
 	}
 }
@@ -72,6 +75,7 @@ func areQuotes(series [][]float64) bool {
 	const rounding = 1e-9
 	top, bottom := [4]bool{true, true, true, true}, [4]bool{true, true, true, true}
 	var swaps, dates int
+	var spans, moves float64 // a day's range is of the size of its move, while firms stand many moves apart
 	for i := last - 1; i >= 0 && !math.IsNaN(level[0]+level[1]+level[2]+level[3]); i-- {
 		high, low, before := slices.Max(level[:]), slices.Min(level[:]), level
 		for k := range level {
@@ -81,11 +85,12 @@ func areQuotes(series [][]float64) bool {
 		if high-low > 0.7 || !slices.Contains(top[:], true) || !slices.Contains(bottom[:], true) {
 			return false
 		}
-		if dates++; changesOrder(before, level) {
+		dates, spans, moves = dates+1, spans+high-low, moves+math.Abs(level[0]-before[0])
+		if changesOrder(before, level) {
 			swaps++
 		}
 	}
-	return dates >= enough && 3*swaps >= dates
+	return dates >= enough && 3*swaps >= dates && spans < 5*moves
 }
 
 func changesOrder(a, b [4]float64) bool {
@@ -146,5 +151,21 @@ func checkWildReturns(t *table.Table, data Data) {
 	if places != nil {
 		t.Warn(WildReturn, "Some log returns change a price more than a hundredfold: "+table.List(places)+
 			". If they are codes for a missing value, leave the cells blank.")
+	}
+}
+
+// checkLosses warns of series that gain on every date, as a price or an interest rate among returns would.
+func checkLosses(t *table.Table, firms []returns.Firm) {
+	var names []string
+	for _, f := range firms {
+		if slices.ContainsFunc(f.Returns, func(r float64) bool { return r < 0 }) {
+			continue
+		}
+		if known := numeric.Defined(f.Returns); len(known) >= 2*enough && slices.Max(known) > 0 {
+			names = append(names, table.Quote(f.Name))
+		}
+	}
+	if names != nil {
+		t.Warn(NotReturns, "The values of "+table.List(names)+" were read as returns but are never negative. Leave out any prices or interest rates.")
 	}
 }

@@ -18,12 +18,19 @@ type block struct {
 	first  int // the firm of the first of them
 }
 
+// calendarWords head a column that repeats a part of the date.
+const calendarWords table.Vocabulary = "year|quarter|month|week|day|weekday|time|jahr|quartal|monat|woche|kw|tag|annee|trimestre|mois|" +
+	"semaine|jour|ano|mes|semana|dia|anno|mese|settimana|giorno"
+
 // valueColumns lists the columns of a wide table that could be a firm's.
 func valueColumns(f *table.Frame, d dating, pairs []int) (columns []int) {
 	for c, column := range f.Columns {
 		_, dates := slices.BinarySearch(pairs, c)
 		titled := column.Title != "" || f.Head == nil && !column.Empty
 		numbers := (holdsNumbers(column) || column.Empty) && titled && !(column.Counter && c == 0)
+		if d.period >= 0 && column.Whole && column.Most <= 2300 && calendarWords.Is(column.Title) {
+			numbers = false
+		}
 		if pairs != nil {
 			numbers = holdsNumbers(column) && c > pairs[0]
 		}
