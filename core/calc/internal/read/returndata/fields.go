@@ -25,15 +25,17 @@ var fieldWords = func() map[string]field {
 	words := map[string]field{}
 	for f, list := range []string{
 		noField: "usd eur gbp chf jpy tr total tot daily weekly monthly mth dly log simple gross net dvds of de du di del plus day",
-		sideField: "volume vol volumen volumi volum umsatz stuck stucke turnover openint interest change chg var variation variacion " +
-			"variazione veranderung dividend dividends dividende div divs split splits factor coefficient ratio shrout shares cap mktcap " +
+		sideField: "volume vol volumen volumi volum umsatz stuck stucke turnover openint interest change chg var " +
+			"variation variacion variazione veranderung " +
+			"dividend dividends dividende div divs split splits factor coefficient ratio shrout shares cap mktcap " +
 			"marketcap gains trades transactions cfacpr cfacshr ajexdi ajexm trfd cshtrd dlret dlretx vwretd vwretx ewretd ewretx sprtrn",
-		quoteField: "open opening high low bid ask bidlo askhi openprc vwap prev previous eroffn eroffnung erster eroffnungskurs hoch tief " +
-			"hochst tiefst tageshoch tagestief ouv ouverture haut bas apertura maximo minimo massimo max min prcod prchd prcld",
-		valueField:  "value wert valeur valor valore",
-		returnField: "return returns ret retx mthret dlyret trt rendite renditen rendement rendements rendimiento rentabilidad rendimento",
-		priceField: "price prices px prc altprc mthprc dlyprc prccd prccm last kurs preis cours prix precio prezzo zuletzt letzter dernier " +
-			"ultimo nav unadjusted unadj",
+		quoteField: "open opening high low bid ask bidlo askhi openprc vwap prev previous eroffn eroffnung erster eroffnungskurs " +
+			"hoch tief hochst tiefst tageshoch tagestief ouv ouverture haut bas apertura maximo minimo massimo max min prcod prchd prcld",
+		valueField: "value wert valeur valor valore",
+		returnField: "return returns ret retx mthret dlyret trt " +
+			"rendite renditen rendement rendements rendimiento rentabilidad rendimento",
+		priceField: "price prices px prc altprc mthprc dlyprc prccd prccm last kurs preis cours prix precio prezzo " +
+			"zuletzt letzter dernier ultimo nav unadjusted unadj",
 		closeField: "close closing schluss schlusskurs cloture cierre chiusura settle",
 		adjustedField: "adj adjusted adjclose adjustedclose closeadj bereinigt bereinigter angepasst ajuste ajustee ajustado aggiustato " +
 			"aggiustata rettificato rettificata",

@@ -65,11 +65,12 @@ func newFirmList(t *table.Table, firms []returns.Firm) (*firmList, error) {
 	}
 	first := slices.IndexFunc(t.Rows, func(r table.Row) bool { _, known := l.firms.Find(r.Cell(column)); return known })
 	header := slices.IndexFunc(t.Rows[:first], func(r table.Row) bool {
-		return r.Filled() > 1 && (firmWords.In(r.Cell(column)) || roles.SectorWords.In(r.Text()) || amountWords.In(r.Text())) && isHeading(r)
+		return isHeading(r) && (firmWords.In(r.Cell(column)) || roles.SectorWords.In(r.Text()) || amountWords.In(r.Text()))
 	})
 	// Rows with numbers in the same places are of the body too, though their firms are unknown.
+	alike := func(a, b string) bool { return table.IsNumber(a) == table.IsNumber(b) }
 	for first > 0 && slices.ContainsFunc(t.Rows[first].Cells, table.IsNumber) &&
-		slices.EqualFunc(t.Rows[first-1].Cells, t.Rows[first].Cells, func(a, b string) bool { return table.IsNumber(a) == table.IsNumber(b) }) {
+		slices.EqualFunc(t.Rows[first-1].Cells, t.Rows[first].Cells, alike) {
 		first--
 	}
 	if header < 0 {

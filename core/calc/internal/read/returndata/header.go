@@ -180,7 +180,9 @@ func chooseFields(f *table.Frame, list []heading, columns []int) {
 		}
 		return list[c].field
 	}
-	open := slices.DeleteFunc(slices.Clone(columns), func(c int) bool { return f.Override(roles.Key(c)) == roles.Ignore || f.Columns[c].Empty })
+	open := slices.DeleteFunc(slices.Clone(columns), func(c int) bool {
+		return f.Override(roles.Key(c)) == roles.Ignore || f.Columns[c].Empty
+	})
 	best, takers, top := map[string]field{}, map[string]int{}, -1
 	for _, c := range open {
 		if best[list[c].firm] = max(best[list[c].firm], rank(c)); top < 0 || rank(c) > rank(top) {

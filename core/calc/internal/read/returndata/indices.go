@@ -10,9 +10,9 @@ import (
 )
 
 const (
-	indexWords table.Vocabulary = "index|indice|indices|indx|benchmark|s p 500|sp 500|s p 100|s p 1500|gspc|dow jones|djia|stoxx|eurostoxx|" +
-		"ftse|nikkei|hang seng|topix|russell 1000|russell 2000|russell 3000|nasdaq 100|nasdaq composite|msci world|msci europe|" +
-		"msci acwi|cac 40|ibex 35|dax 30|dax 40|gdaxi|sx 5 e|vwretd|ewretd|sprtrn|mkt rf|vergleichsindex"
+	indexWords table.Vocabulary = "index|indice|indices|indx|benchmark|s p 500|sp 500|s p 100|s p 1500|gspc|dow jones|djia|" +
+		"stoxx|eurostoxx|ftse|nikkei|hang seng|topix|russell 1000|russell 2000|russell 3000|nasdaq 100|nasdaq composite|msci world|" +
+		"msci europe|msci acwi|cac 40|ibex 35|dax 30|dax 40|gdaxi|sx 5 e|vwretd|ewretd|sprtrn|mkt rf|vergleichsindex"
 	indexNames table.Vocabulary = "market|mkt|markt|marche|mercado|mercato|spx|dax|mdax|ndx|ukx|sxxp|s p|vix"
 	// trackerNames are an index's or its fund's, but could be a firm's ticker too.
 	trackerNames table.Vocabulary = "spy|qqq|cac|smi|ibex|aex|atx|mib|nasdaq"

@@ -11,8 +11,8 @@ import (
 
 const (
 	tickerWords table.Vocabulary = "ticker*|symbol*|simbolo|tic"
-	firmWords                    = tickerWords + "|firm*|company|stock*|isin|cusip|permno|ric|security|issuer*|name|id|unternehmen|aktie*|" +
-		"titre|societe|entreprise|empresa|titolo|societa|azienda|" + codeWords
+	firmWords                    = tickerWords + "|firm*|company|stock*|isin|cusip|permno|ric|security|issuer*|name|id|" +
+		"unternehmen|aktie*|titre|societe|entreprise|empresa|titolo|societa|azienda|" + codeWords
 	// codeWords name a firm too, but other tables are less likely to use them.
 	codeWords   table.Vocabulary = "gvkey|sedol|wkn|instrument|asset|wertpapier|emittent|emisor"
 	bucketWords table.Vocabulary = "bucket*|rating*|grade*|size|cap|class*|klasse|taille|tamano"

@@ -138,7 +138,8 @@ func TestAnUnnamedIndexAndGrossReturnsAreAskedAbout(t *testing.T) {
 		}
 	}
 	for word, source := range map[string]table.Source{"“F8”": wide(append(series, index)), "gross": wide(gross)} {
-		if _, reading, _ := table.Read(source, showNumbers); len(reading.Findings) != 1 || !strings.Contains(reading.Findings[0].Text, word) {
+		_, reading, _ := table.Read(source, showNumbers)
+		if len(reading.Findings) != 1 || !strings.Contains(reading.Findings[0].Text, word) {
 			t.Errorf("want a question with %s, got %v", word, reading.Findings)
 		}
 		readtest.CheckAnswers(t, source, showNumbers)

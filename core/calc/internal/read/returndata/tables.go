@@ -30,6 +30,11 @@ func isHeading(r table.Row) bool {
 		slices.ContainsFunc(r.Cells[1:], func(cell string) bool { return !table.IsMissing(cell) && !table.IsPeriod(cell) })
 }
 
+// isLabelRow reports whether a row above the header could hold the firms' sectors or buckets.
+func isLabelRow(r table.Row) bool {
+	return r.Cell(0) == "" || roles.SectorWords.In(r.Cell(0)) || bucketWords.In(r.Cell(0))
+}
+
 func isTitle(r table.Row) bool {
 	return !strings.HasPrefix(r.Cell(0), "# ") && (r.Filled() == 1 || isHeading(r))
 }
@@ -55,7 +60,7 @@ func findParts(rows []table.Row) (parts []part) {
 		if titled {
 			p.title = table.Quote(rows[i-2].Text())
 		}
-		if titled && len(rows[i-1].Cells) < len(r.Cells) {
+		if titled && (len(rows[i-1].Cells) < len(r.Cells) || rows[i-1].Cell(0) == "" && !isLabelRow(rows[i-2])) {
 			p.split = &rows[i-2]
 		}
 		if parts == nil {
@@ -81,7 +86,8 @@ func chooseTable(t *table.Table) {
 			answers = append(answers, table.Set("Table "+numbers[i]+": "+p.title, "table", numbers[i]))
 		}
 	}
-	t.Ask("The file holds several tables. The reader took the first, "+titles[0]+", but it could be "+table.List(titles[1:])+".", answers...)
+	t.Ask("The file holds several tables. The reader took the first, "+titles[0]+", but it could be "+table.List(titles[1:])+".",
+		answers...)
 	at := slices.Index(numbers, t.Guess("table", "Table", "1", numbers...))
 	t.Say("table " + numbers[at] + " of " + strconv.Itoa(len(parts)))
 	if title := parts[at].split; title != nil {

@@ -59,7 +59,8 @@ func wideLayout(d dating, pairs []int, headings []heading) *roles.Layout {
 	// The other roles have no evidence here; setting a column to one of them is how the user says that the table is long.
 	none := where(func(int) bool { return false })
 	return &roles.Layout{Name: "a column a firm", Roles: append(slices.Clone(d.roles), value,
-		roles.Role{Name: roles.Firm, Values: none}, roles.Role{Name: roles.Sector, Values: none}, roles.Role{Name: roleBucket, Values: none})}
+		roles.Role{Name: roles.Firm, Values: none}, roles.Role{Name: roles.Sector, Values: none},
+		roles.Role{Name: roleBucket, Values: none})}
 }
 
 // readWide reads a table with a column, or a group of columns, for each firm.
@@ -81,7 +82,8 @@ func (g *grid) readWide(f *table.Frame, d dating) error {
 	}
 	for firm, c := range columns {
 		if g.firms.Add(headings[c].name) != firm {
-			return f.Fault(table.Row{Line: max(h.firms.Line, h.fields.Line)}, c, "the firm "+table.Quote(headings[c].name)+" heads two columns")
+			row := table.Row{Line: max(h.firms.Line, h.fields.Line)}
+			return f.Fault(row, c, "the firm "+table.Quote(headings[c].name)+" heads two columns")
 		}
 		g.labels = append(g.labels, headings[c].label)
 	}
