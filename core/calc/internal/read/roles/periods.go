@@ -6,30 +6,6 @@ import (
 	"github.com/rhoscope/rhoscope/core/calc/internal/read/table"
 )
 
-// ClaimPeriod finds the column of periods: by its title if that agrees with
-// its cells, otherwise by the cells alone. taken marks titles that mean something else.
-func ClaimPeriod(f *table.Frame, assigned []string, taken func(title string) bool) {
-	for _, test := range []func(table.Column) bool{
-		func(c table.Column) bool { return c.Periods && PeriodWords.In(c.Title) && !taken(c.Title) },
-		func(c table.Column) bool { return PeriodWords.Is(c.Title) && c.Values },
-		func(c table.Column) bool { return c.Periods && c.Typical < 2300 && !taken(c.Title) },
-		func(c table.Column) bool {
-			return c.Periods && c.Title == f.Columns[0].Title && c.Typical == f.Columns[0].Typical
-		},
-		func(c table.Column) bool { return PeriodWords.In(c.Title) && !taken(c.Title) },
-		func(c table.Column) bool { return c.Counter },
-	} {
-		if c := Claim(f, assigned, Period, test); c >= 0 {
-			if f.Columns[c].Whole && f.Columns[c].Typical < 2300 {
-				Claim(f, assigned, Quarter, func(c table.Column) bool {
-					return !c.Periods && (QuarterWords.Is(c.Title) || monthWords.Is(c.Title))
-				})
-			}
-			return
-		}
-	}
-}
-
 // ReadPeriods reads the period of each body row, from one column or from a
 // year and a quarter or month. Without either, the rows are numbered.
 func ReadPeriods(f *table.Frame, assigned []string) ([]table.Period, error) {

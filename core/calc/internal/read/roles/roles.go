@@ -45,22 +45,6 @@ func Columns(assigned []string, wanted ...string) (columns []int) {
 	return columns
 }
 
-// Claim gives a role to the first free column that passes the test, and returns it or −1.
-func Claim(f *table.Frame, assigned []string, role string, test func(table.Column) bool) int {
-	for c, column := range f.Columns {
-		if assigned[c] == "" && !column.Empty && test(column) {
-			assigned[c] = role
-			return c
-		}
-	}
-	return -1
-}
-
-// Titled returns the test for a column whose title holds one of the words.
-func Titled(words table.Vocabulary) func(table.Column) bool {
-	return func(c table.Column) bool { return words.In(c.Title) }
-}
-
 // AskMapping is the refusal of a table whose columns cannot be told apart.
 func AskMapping(missing string) error {
 	const advice = ". Say what each column is under “How it was read” (on the command line, with --read)"

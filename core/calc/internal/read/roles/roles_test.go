@@ -19,19 +19,10 @@ func framed(show func(*table.Frame, []string) (string, error)) func(*table.Table
 	}
 }
 
-func TestClaimTakesTheFirstFreeColumn(t *testing.T) {
-	readtest.Check(t, []readtest.Transcript{
-		{"two of three claims", "year,sector,region,n / 2001,Oil,North,5 / 2002,Oil,South,7", "1 2 -1 [1 2]"},
-	}, framed(func(f *table.Frame, assigned []string) (string, error) {
-		claim := func() int { return Claim(f, assigned, Group, Titled(SectorWords)) }
-		return fmt.Sprint(claim(), claim(), claim(), Columns(assigned, Group)), nil
-	}))
-}
-
 func TestPeriods(t *testing.T) {
-	show := framed(func(f *table.Frame, assigned []string) (string, error) {
-		ClaimPeriod(f, assigned, SizeWords.Is)
-		periods, err := ReadPeriods(f, assigned)
+	show := framed(func(f *table.Frame, _ []string) (string, error) {
+		m := Weigh(f, &Layout{Roles: []Role{PeriodRole(), PartRole()}})[0]
+		periods, err := ReadPeriods(f, m.Roles)
 		return fmt.Sprint(periods), err
 	})
 	readtest.Check(t, []readtest.Transcript{
