@@ -6,6 +6,7 @@ import (
 	"maps"
 	"slices"
 	"strconv"
+	"strings"
 	"time"
 
 	"github.com/rhoscope/rhoscope/core/calc/internal/read/moves"
@@ -45,7 +46,7 @@ func (h *history) cohortUnit(shots snapshots) table.Unit {
 		}
 		if shots.unit == table.Month && len(possible) > 1 {
 			h.Doubt("The ratings are monthly snapshots. The cohorts were taken as "+guess+", but they could be "+
-				possible[1]+" or of another length.", cohortsKey, possible...)
+				strings.Join(possible[1:], " or ")+".", cohortsKey, possible...)
 		}
 	}
 	chosen := h.Guess(cohortsKey, "Cohorts", guess, choices...)

@@ -44,8 +44,8 @@ const (
 func Layouts(f *table.Frame) []*roles.Layout {
 	e := newEvidence(f)
 	return []*roles.Layout{{Name: "rating histories", Coherence: e.coherence, Roles: []roles.Role{
-		obligorRole(e.obligorValues), dateRole(), roles.PartRole(),
-		{Name: roles.Rating, Needed: true, Values: ratingValues, Same: roles.SameGrouping, Title: roles.Title{
+		obligorRole(leftmost(e.obligorValues)), dateRole(), roles.PartRole(),
+		{Name: roles.Rating, Needed: true, Values: leftmost(ratingValues), Same: roles.SameGrouping, Title: roles.Title{
 			Names: ratingWords + "|to|nach|hasta", Hints: laterWords + "|status|score|moody*|fitch|s p|sp|statut|estado|stato",
 			Better: laterWords, Worse: earlierWords + "|" + outlookWords + "|orig*|id|action|next", Never: agencyWords}},
 		sectorRole(), agencyRole(),
@@ -54,6 +54,11 @@ func Layouts(f *table.Frame) []*roles.Layout {
 		{Name: roleFlag, Values: flagValues, Title: roles.Title{Names: defaultWords, Hints: "status|flag|event|action|statut|estado|stato"}},
 		{Name: roleDefaultDate, Values: defaultDateValues, Title: roles.Title{Names: defaultWords}},
 	}}}
+}
+
+// leftmost breaks a tie for the column that stands first, which then is taken with a question.
+func leftmost(values func(table.Column) roles.Score) func(table.Column) roles.Score {
+	return func(c table.Column) roles.Score { return values(c) + 0.01/roles.Score(1+c.Index) }
 }
 
 func obligorRole(values func(table.Column) roles.Score) roles.Role {
@@ -69,8 +74,8 @@ func obligorRole(values func(table.Column) roles.Score) roles.Role {
 func dateRole() roles.Role {
 	r := roles.PeriodRole()
 	r.Title.Names += "|valid from|gultig ab|gultig von|datadate"
-	r.Title.Hints += "|from|start*|begin*|since|effective|ab|von|debut|desde|inicio|inizio|dal"
-	r.Title.Worse += "|" + endWords + "|" + defaultWords
+	r.Title.Hints += "|from|start*|begin*|since|effective|eff|ab|von|debut|desde|inicio|inizio|dal"
+	r.Title.Worse += "|exp|" + endWords + "|" + defaultWords
 	calendar, named := r.Values, r.Title.Names
 	r.Values = func(c table.Column) roles.Score {
 		if !c.Periods && !c.Whole && c.Numbers == c.Filled && named.Spans(c.Title) {

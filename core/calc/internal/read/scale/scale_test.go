@@ -60,3 +60,31 @@ func TestGivingTheOrderSettlesAnUnknownGrade(t *testing.T) {
 		t.Errorf("got %q, %v", got, err)
 	}
 }
+
+func TestFamiliesOrderThemselves(t *testing.T) {
+	readtest.Check(t, []readtest.Transcript{
+		{"marks", "BB *-,BBBu,A (Stable),BB+/Negative,Closed", "[A BBB BB] [2 1 0 2 -2] & outlook"},
+		{"signs", "2+,1-,1,1+,Write-off", "[1+ 1 1- 2+] [3 2 1 0 -1]"},
+		{"arrears", "90+,30-59,Current,1-29,Prepaid", "[Current 1-29 30-59] [-1 2 0 1 -2]"},
+		{"stages", "Stufe 3,Stufe 2,Stufe 1", "[Stufe 1 Stufe 2] [-1 1 0]"},
+		{"classes", "Doubtful,Loss,Pass,Substandard", "[Pass Substandard Doubtful] [2 -1 0 1]"},
+	}, show)
+}
+
+func TestAnUnknownScaleIsOrderedByItsMoves(t *testing.T) {
+	order := []string{"Oak", "Fir", "Yew", "Ash", "Elm"}
+	hints := Hints{Flows: []Flow{{From: "Elm", To: "Default", Count: 9}}}
+	for i, grade := range order[1:] {
+		hints.Flows = append(hints.Flows, Flow{From: grade, To: order[i], Count: 10}, Flow{From: order[i], To: grade, Count: 8})
+	}
+	for _, hints.Ordered = range []bool{false, true} {
+		readtest.Check(t, []readtest.Transcript{{"alphabetical", "Ash,Default,Elm,Fir,Oak,Yew", fmt.Sprint(order) + " & Is that right?"}},
+			func(t *table.Table) (string, error) {
+				s, err := New(t, t.Rows[0].Cells, hints)
+				if err != nil {
+					return "", err
+				}
+				return fmt.Sprint(s.Grades), nil
+			})
+	}
+}
