@@ -63,7 +63,8 @@ func (c counts) text() string {
 	write := func(r count) {
 		from, fromRank := describe(r.from)
 		to, toRank := describe(r.to)
-		out.WriteString(strings.Join([]string{r.period.String(), asText(r.sector), from, to, strconv.Itoa(r.obligors), fromRank, toRank}, ",") + "\n")
+		out.WriteString(strings.Join([]string{r.period.String(), asText(r.sector), from, to,
+			strconv.Itoa(r.obligors), fromRank, toRank}, ",") + "\n")
 		started[r.from] = true
 	}
 	for _, r := range c.rows {

@@ -81,9 +81,11 @@ const never = math.MaxInt32
 // isOpenEnd reports whether a cell says that there is no such date yet.
 func isOpenEnd(cell string) bool {
 	if len(cell) >= 8 && cell[0] >= '0' && cell[0] <= '9' {
-		return strings.Contains(cell, "9999") || strings.Contains(cell, "2999") || strings.Contains(cell, "4712") || strings.HasPrefix(cell, "0000")
+		return strings.Contains(cell, "9999") || strings.Contains(cell, "2999") || strings.Contains(cell, "4712") ||
+			strings.HasPrefix(cell, "0000")
 	}
-	const words table.Vocabulary = "open|current|present|now|today|active|ongoing|null|nat|none|offen|heute|en cours|actual|vigente|0|2958465"
+	const words table.Vocabulary = "open|current|present|now|today|active|ongoing|null|nat|none|offen|heute|" +
+		"en cours|actual|vigente|0|2958465"
 	return table.IsMissing(cell) || words.Is(cell)
 }
 

@@ -65,10 +65,9 @@ func (e *evidence) repeats(c int) bool {
 }
 
 func (e *evidence) obligorValues(c table.Column) roles.Score {
-	const plurals table.Vocabulary = "obligors|issuers|customers|clients|borrowers|counterparties|kunden|count|number of|anzahl"
 	named := (partyWords + "|" + keyWords).In(c.Title)
 	switch {
-	case c.Whole && plurals.In(c.Title) && !keyWords.In(c.Title), c.Whole && roles.SizeWords.Is(c.Title) && c.Least < 1:
+	case c.Whole && countWords.In(c.Title) && !keyWords.In(c.Title), c.Whole && roles.SizeWords.Is(c.Title) && c.Least < 1:
 		return roles.Impossible
 	case c.Numbers == c.Filled && !c.Whole && !named:
 		return roles.Impossible

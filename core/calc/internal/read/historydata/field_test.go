@@ -83,7 +83,8 @@ func TestShuffledAndRenamedColumnsNeverChangeTheResultInSilence(t *testing.T) {
 	clean := file(t, "history-country.clean.csv")
 	want, _, _ := read(table.Source{Text: clean}, panel.Range{})
 	lines := strings.Fields(clean)[1:]
-	titles := [][]string{{"obligor", "KUNDE", "Emetteur", "gvkey", "v1"}, {"date", "Stichtag", "Fecha", "v2"}, {"rating", "Note", "Classe", "v3"},
+	titles := [][]string{{"obligor", "KUNDE", "Emetteur", "gvkey", "v1"}, {"date", "Stichtag", "Fecha", "v2"},
+		{"rating", "Note", "Classe", "v3"},
 		{"id", "row", "rating_id", "v4"}, {"balance", "score", "v5"}, {"currency", "v6"}, {"analyst", "v7"}}
 	random, same := rand.New(rand.NewPCG(1, 2)), 0
 	for range 200 {
@@ -124,7 +125,10 @@ func TestFurtherKinds(t *testing.T) {
 			"[2001] [BB] all:[[[2 0]]] & does not say when"},
 		{"a log that starts with a move", "id,date,from,to / a,2000-03-05,BB,BB / a,2001-12-09,BB,BBB / b,2001-12-02,BBB,BB",
 			"[2001] [BBB BB] all:[[[0 0 0] [1 0 0]]] & since when"},
-		{"decimal times", "id,time,rating / a,0,BB / a,0.4,BBB / b,0,BB / b,1.7,D", "[1 2] [BBB BB] all:[[[0 0 0] [1 1 0]] [[1 0 0] [0 0 1]]]"},
+		{"a grade named like a total", "id,year,rating / a,2000,Good / a,2001,Average / b,2000,Average / b,2001,Default",
+			"[2001] [Good Average] all:[[[0 1 0] [0 0 1]]]"},
+		{"decimal times", "id,time,rating / a,0,BB / a,0.4,BBB / b,0,BB / b,1.7,D",
+			"[1 2] [BBB BB] all:[[[0 0 0] [1 1 0]] [[1 0 0] [0 0 1]]]"},
 	}, showMigrations)
 }
 

@@ -51,7 +51,8 @@ func (h *history) addFlags(f *table.Frame, m roles.Mapping) error {
 		}
 		return nil
 	}
-	const ahead table.Vocabulary = "next|within|forward|fwd|ahead|future|following|12|1 y|1 yr|one year|folgejahr|suivant*|siguiente|successiv*"
+	const ahead table.Vocabulary = "next|within|forward|fwd|ahead|future|following|12|1 y|1 yr|one year|" +
+		"folgejahr|suivant*|siguiente|successiv*"
 	guess, other := flagNow, flagNext
 	if ahead.In(f.Columns[c].Title) {
 		guess, other = other, guess
@@ -177,13 +178,15 @@ func (h *history) addPrevious(f *table.Frame, m roles.Mapping) error {
 		}
 		cell := f.Body[i].Cell(c)
 		_, used := h.labelOf[cell]
-		return cell == f.Body[i].Cell(m.Column(roles.Rating)) || table.IsMissing(cell) || scale.MeansExit(cell) || !used && !scale.Known(cell)
+		return cell == f.Body[i].Cell(m.Column(roles.Rating)) || table.IsMissing(cell) || scale.MeansExit(cell) ||
+			!used && !scale.Known(cell)
 	})
 	if len(firsts) == 0 {
 		return nil
 	}
 	f.Doubt("For "+table.Several(len(firsts), "obligor")+" the log starts with a move and does not say since when the rating in "+f.Name(c)+
-		" was held. They were counted from that move on, but they could have held it from the start of the log.", beforeKey, beforeUnknown, beforeStart)
+		" was held. They were counted from that move on, but they could have held it from the start of the log.",
+		beforeKey, beforeUnknown, beforeStart)
 	if f.Guess(beforeKey, "Rating before the first move", beforeUnknown, beforeUnknown, beforeStart) == beforeUnknown {
 		return nil
 	}

@@ -22,20 +22,25 @@ const (
 
 const (
 	partyWords table.Vocabulary = "obligor*|issuer*|customer*|client*|borrower*|counterpart*|company|firm|entity|debtor|loan|account|" +
-		"contract|facility|kunde*|kreditnehmer*|schuldner*|emittent*|unternehmen*|firma|konto*|vertrag*|partner*|emetteur|emprunteur|debiteur|" +
+		"contract|facility|kunde*|kreditnehmer*|schuldner*|emittent*|unternehmen*|firma|konto*|vertrag*|" +
+		"partner*|emetteur|emprunteur|debiteur|" +
 		"contrepartie|entreprise|tiers|contrat|emisor|deudor|empresa|prestatario|contrato|debitore|controparte|impresa|azienda"
 	keyWords    table.Vocabulary = "id|name|isin|cusip|lei|ticker|gvkey|permno|permco|cik|duns|ndg|siren|nif|cif"
+	countWords  table.Vocabulary = "obligors|issuers|customers|clients|borrowers|counterparties|kunden|count|number of|anzahl"
 	rowWords    table.Vocabulary = "row|record|line|seq*|action|event|rating id|history|snapshot|entry|zeile|lfd|analyst|user|officer"
 	placeWords  table.Vocabulary = "country|sovereign|region|land|pays|pais|paese"
 	agencyWords table.Vocabulary = "agency|agencies|agentur|ratingagentur|agence|agencia|agenzia|cra|ecai|rater"
-	ratingWords                  = roles.RatingWords + "|stage|stufe|ratingklasse|ratingnote|ratingstufe|risikoklasse|cotation|grado|rtg|dpd|" +
+	ratingWords                  = roles.RatingWords + "|stage|stufe|ratingklasse|ratingnote|ratingstufe|" +
+		"risikoklasse|cotation|grado|rtg|dpd|" +
 		"delinquency|arrears|aging|ageing"
-	earlierWords table.Vocabulary = "from|prior|previous|prev|old|former|last|lag*|before|start*|begin*|initial|von|alt|alte*|vorher*|vorjahr*|" +
+	earlierWords table.Vocabulary = "from|prior|previous|prev|old|former|last|lag*|before|start*|begin*|" +
+		"initial|von|alt|alte*|vorher*|vorjahr*|" +
 		"bisher*|ancien*|precedent*|avant|anterior|desde|da"
 	laterWords table.Vocabulary = "to|current|new|after|final|nach|neu|neue*|aktuell*|nouve*|actuel*|apres|nuev*|actual|hasta|nuov*|attuale"
 	endWords   table.Vocabulary = "to|end|until|till|thru|through|stop|bis|ende|enddatum|fin|au|jusqu*|hasta|fine|al|enddate|exit|closed|" +
 		"closing|withdraw*"
-	defaultWords table.Vocabulary = "default*|dflt|def|ausfall*|ausgefallen|defaut|defaill*|incumpl*|impago|insolv*|bankrupt*|bad|npl|npe|" +
+	defaultWords table.Vocabulary = "default*|dflt|def|ausfall*|ausgefallen|defaut|defaill*|incumpl*|impago|" +
+		"insolv*|bankrupt*|bad|npl|npe|" +
 		"charge off|charged off|write off|written off"
 	outlookWords table.Vocabulary = "outlook|watch|creditwatch|ausblick|perspective|perspectiva|reason|type|analyst"
 )
@@ -51,7 +56,8 @@ func Layouts(f *table.Frame) []*roles.Layout {
 		sectorRole(), agencyRole(),
 		{Name: rolePrevious, Values: previousValues, Title: roles.Title{Names: earlierWords, Never: outlookWords}},
 		{Name: roleEnd, Values: endValues, Title: roles.Title{Names: endWords, Hints: "expir*", Never: defaultWords}},
-		{Name: roleFlag, Values: flagValues, Title: roles.Title{Names: defaultWords, Hints: "status|flag|event|action|statut|estado|stato"}},
+		{Name: roleFlag, Values: flagValues,
+			Title: roles.Title{Names: defaultWords, Hints: "status|flag|event|action|statut|estado|stato"}},
 		{Name: roleDefaultDate, Values: defaultDateValues, Title: roles.Title{Names: defaultWords}},
 	}}}
 }

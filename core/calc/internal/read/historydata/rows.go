@@ -120,7 +120,8 @@ func (h *history) checkSeries(f *table.Frame, m roles.Mapping) {
 	e, id, when := newEvidence(f), m.Column(moves.Obligor), m.Columns(roles.Period, roles.Quarter)
 	if agencies := m.Columns(roleAgency); h.series > h.obligors && agencies != nil {
 		h.Say("agencies followed apart")
-		if c := agencies[0]; len(agencies) == 1 && varying(e.grouped(id), c) > 0 && clashes(e.grouped(id), when) == 0 && h.findGrid().unit != table.Day {
+		c := agencies[0]
+		if len(agencies) == 1 && varying(e.grouped(id), c) > 0 && clashes(e.grouped(id), when) == 0 && h.findGrid().unit != table.Day {
 			f.Ask("Each agency in "+f.Name(c)+" was followed apart. But no two rate an obligor on one date, so their ratings could be one series.",
 				table.Set("Follow them apart", roles.Key(c), roleAgency), table.Set("One series", roles.Key(c), roles.Ignore))
 		}

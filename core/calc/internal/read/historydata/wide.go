@@ -169,7 +169,8 @@ func wideLayout(columns []int) *roles.Layout {
 		}
 		return named(c)
 	})
-	ratings := roles.Role{Name: roles.Rating, Needed: true, Many: true, Values: only(true, func(table.Column) roles.Score { return roles.Telling })}
+	ratings := roles.Role{Name: roles.Rating, Needed: true, Many: true,
+		Values: only(true, func(table.Column) roles.Score { return roles.Telling })}
 	return &roles.Layout{Name: "a column a period", Roles: []roles.Role{obligor, sector, ratings}}
 }
 

@@ -20,10 +20,12 @@ func Read(t *table.Table, selection panel.Range) (Data, error) {
 	if read := historydata.Unframed(t); read != nil {
 		return read(selection)
 	}
-	if blocks := findBlocks(t); blocks != nil {
-		return readBlocks(t, blocks, selection)
+	if !historydata.Listed(t) {
+		if blocks := findBlocks(t); blocks != nil {
+			return readBlocks(t, blocks, selection)
+		}
 	}
-	f, err := t.Frame(false)
+	f, err := t.Frame(historydata.GradeLikeTotal(t))
 	if err != nil {
 		return Data{}, err
 	}

@@ -28,7 +28,9 @@ func (s *sorting) agency() bool {
 func (s *sorting) chosen(key string) []string {
 	list := listed(s.Override(key), s.labels)
 	return those(s.labels, func(label string) bool {
-		return slices.ContainsFunc(list, func(item string) bool { return strings.EqualFold(item, label) || strings.EqualFold(Plain(item), label) })
+		return slices.ContainsFunc(list, func(item string) bool {
+			return strings.EqualFold(item, label) || strings.EqualFold(Plain(item), label)
+		})
 	})
 }
 

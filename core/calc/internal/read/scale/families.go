@@ -26,9 +26,11 @@ type family struct {
 
 const (
 	stageWords   table.Vocabulary = "stage|stufe|etape|phase|etapa|fase|stadio|ifrs|staging"
-	arrearsWords table.Vocabulary = "dpd|day|days|past due|overdue|arrears|late|delinq*|tage*|verzug*|jours|retard|impaye*|dias|mora|atraso|" +
+	arrearsWords table.Vocabulary = "dpd|day|days|past due|overdue|arrears|late|delinq*|tage*|verzug*|jours|" +
+		"retard|impaye*|dias|mora|atraso|" +
 		"giorni|gg|ritardo|aging|ageing"
-	currentWords table.Vocabulary = "current|curr|performing|up to date|not past due|not due|not overdue|no arrears|on time|aktuell|laufend|" +
+	currentWords table.Vocabulary = "current|curr|performing|up to date|not past due|not due|not overdue|" +
+		"no arrears|on time|aktuell|laufend|" +
 		"kein verzug|nicht uberfallig|a jour|sain|al dia|al corriente|vigente|corriente|regolare|corrente|in bonis|bonis"
 )
 
@@ -78,7 +80,8 @@ func (f family) sorted(labels []string) []string {
 }
 
 var (
-	stagePattern    = regexp.MustCompile(`^(?:ifrs ?9?[ _-]*)?(?:stage|stufe|etape|phase|etapa|fase|stadio|s)?[ _-]*([123])([a-c]?)(?:$|[ (:-])`)
+	stagePattern = regexp.MustCompile(
+		`^(?:ifrs ?9?[ _-]*)?(?:stage|stufe|etape|phase|etapa|fase|stadio|s)?[ _-]*([123])([a-c]?)(?:$|[ (:-])`)
 	numberPattern   = regexp.MustCompile(`^(\D*?)(\d+(?:[.,]\d+)?)([a-z]\b)? ?(\++|-+$)?`)
 	letterPattern   = regexp.MustCompile(`^(\pL{3,}[ _-])?([a-z])(\d?) ?([+-]?)(?:$| [-(:])`)
 	digitsPattern   = regexp.MustCompile(`\d+`)

@@ -9,8 +9,10 @@ import (
 
 // The labels of the two ways to leave the live grades.
 const (
-	DefaultLabels = plainDefaults + "|in default|dflt|deflt|ausgefallen|ausfalle|en defaut|defaillant|defaillance|incumplido|in stato di default|" +
-		"charge off|charge offs|charged off|chargeoff|chargeoffs|chargedoff|write off|write offs|written off|writeoff|writeoffs|writtenoff|" +
+	DefaultLabels = plainDefaults + "|in default|dflt|deflt|ausgefallen|ausfalle|en defaut|defaillant|" +
+		"defaillance|incumplido|in stato di default|" +
+		"charge off|charge offs|charged off|chargeoff|chargeoffs|chargedoff|write off|write offs|written off|" +
+		"writeoff|writeoffs|writtenoff|" +
 		"c o|w o|bankrupt|bankruptcy|insolvent|insolvency|insolvenz|konkurs|foreclosure|foreclosed|reo|repossessed|repossession|" +
 		"non performing|nonperforming|npl|npe|npa|non accrual|nonaccrual|abgeschrieben|abschreibung|notleidend|faillite|" +
 		"passe en perte|contentieux|castigado|castigo|fallido|quiebra|sofferenza|sofferenze|fallimento|fallito"

@@ -70,7 +70,8 @@ func (s *sorting) askOrder(reason string, taken, other []string) {
 
 // bestFirst turns an order so that defaults rise along it. Without any it goes by the words, and then by downgrades outnumbering upgrades.
 func (s *sorting) bestFirst(order, defaults []string) []string {
-	const good table.Vocabulary = "excellent|strong|good|prime|low|minimal|green|gut|stark|gering|bon|fort|faible|bueno|bajo|buono|ottimo|basso"
+	const good table.Vocabulary = "excellent|strong|good|prime|low|minimal|green|gut|stark|gering|bon|fort|" +
+		"faible|bueno|bajo|buono|ottimo|basso"
 	const bad table.Vocabulary = "weak|poor|bad|high|watch*|red|schwach|schlecht|hoch|mauvais|eleve|malo|debil|alto|debole|scarso"
 	var words, drift float64
 	for i, grade := range order {

@@ -66,7 +66,7 @@ func TestFamiliesOrderThemselves(t *testing.T) {
 		{"marks", "BB *-,BBBu,A (Stable),BB+/Negative,Closed", "[A BBB BB] [2 1 0 2 -2] & outlook"},
 		{"signs", "2+,1-,1,1+,Write-off", "[1+ 1 1- 2+] [3 2 1 0 -1]"},
 		{"arrears", "90+,30-59,Current,1-29,Prepaid", "[Current 1-29 30-59] [-1 2 0 1 -2]"},
-		{"stages", "Stufe 3,Stufe 2,Stufe 1", "[Stufe 1 Stufe 2] [-1 1 0]"},
+		{"stages", "Stufe3,Stufe2,Stufe1", "[Stufe1 Stufe2] [-1 1 0]"},
 		{"classes", "Doubtful,Loss,Pass,Substandard", "[Pass Substandard Doubtful] [2 -1 0 1]"},
 	}, show)
 }
