@@ -48,7 +48,11 @@ const (
 // Layouts lists the ways in which a table with a row a date can hold the ratings of single obligors.
 func Layouts(f *table.Frame) []*roles.Layout {
 	e := newEvidence(f)
-	return []*roles.Layout{{Name: "rating histories", Coherence: e.coherence, Roles: []roles.Role{
+	prior := roles.Neutral
+	if Listed(f.Table) {
+		prior = roles.Named // known grades outweigh columns of scores that look like from and to
+	}
+	return []*roles.Layout{{Name: "rating histories", Prior: prior, Coherence: e.coherence, Roles: []roles.Role{
 		obligorRole(leftmost(e.obligorValues)), dateRole(), roles.PartRole(),
 		{Name: roles.Rating, Needed: true, Values: leftmost(ratingValues), Same: roles.SameGrouping, Title: roles.Title{
 			Names: ratingWords + "|to|nach|hasta", Hints: laterWords + "|status|score|moody*|fitch|s p|sp|statut|estado|stato",
