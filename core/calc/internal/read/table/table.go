@@ -74,6 +74,8 @@ func attempt[T any](src Source, interpret func(*Table) (T, error), fill func(*Ta
 	}
 	if err = cmp.Or(t.refusal, t.BadCells(), err); err == nil {
 		t.checkOverrides()
+	} else if p, placed := errors.AsType[*report.Problem](err); placed && t.bad == nil && p.Line > 0 && p.Column > 0 {
+		t.markBad(p)
 	}
 	return value, t, err
 }
