@@ -42,4 +42,12 @@ func TestAxeFindsNothingSerious(t *testing.T) {
 	w.paste("textarea", counts+"2005\tOil\t40\t41\n")
 	w.settle()
 	audit("a refusal")
+	for _, c := range []struct{ what, text, shows string }{
+		{"a question", twoDefaults, "#questions"}, {"bad cells", badCells, "td.bad"}, {"counts", string(loanRows(2000)), "#counts-data"},
+	} {
+		w.upload("#main-input input[type=file]", writeFile(t, "data.csv", []byte(c.text)))
+		w.waitFor(c.shows)
+		w.settle()
+		audit(c.what)
+	}
 }
