@@ -83,7 +83,7 @@ func BenchmarkRefusalsPastALimit(b *testing.B) {
 	for _, c := range []struct{ name, text string }{{"1000-groups", wide}, {"45-MB-of-commas", strings.Repeat(",", 45e6)}} {
 		b.Run(c.name, func(b *testing.B) {
 			w := timeUntil(b, []byte(c.text), ".refusal")
-			w.expect("#results", "cannot be used")
+			w.expect("#results", "this cannot be used", "limit")
 			b.Log(w.text(".refusal"))
 		})
 	}

@@ -77,9 +77,13 @@ func arrayOf(data []byte) js.Value {
 	return array
 }
 
+// bytesOf takes the bytes out of an array, which is of no use afterwards.
 func bytesOf(array js.Value) []byte {
 	data := make([]byte, array.Length())
 	js.CopyBytesToGo(data, array)
+	if buffer := array.Get("buffer"); len(data) > 1<<20 && buffer.Get("transfer").Truthy() {
+		buffer.Call("transfer", 0) // frees it now, and not at some later collection
+	}
 	return data
 }
 

@@ -2,6 +2,7 @@ package web
 
 import (
 	"cmp"
+	"runtime"
 	"slices"
 	"strings"
 	"time"
@@ -92,10 +93,17 @@ func (a *App) show(t *tab) {
 	}
 	a.active = t
 	a.host.Remember("tab", string(t.request.Workspace))
-	if t.status.Phase == view.Waiting {
+	switch {
+	case t.status.Phase != view.Waiting:
+	case t.request.Size() > largeData:
+		a.changed() // by then the bytes of a file that was just opened can be collected
+	default:
 		a.run()
 	}
 }
+
+// largeData is the size from which a spare copy matters, since a module never gives memory back.
+const largeData = 8 << 20
 
 // typingPause is how long the page waits for the next keystroke before it computes.
 const typingPause = 200 * time.Millisecond
@@ -117,6 +125,9 @@ func (a *App) run() {
 	t := a.active
 	t.outdated, t.status = true, view.Status{Phase: view.Running, Stage: "Computing"}
 	request := t.request.Clone()
+	if request.Size() > largeData {
+		runtime.GC()
+	}
 	a.pool.Start(request, pool.Listener{
 		Report: func(r *report.Report, final bool) {
 			t.report, t.reported, t.outdated = r, request, false

@@ -52,7 +52,7 @@ type Event struct {
 // Document returns the calibration report as one self-contained HTML file.
 func Document(request calc.Request, r *report.Report) string { return view.Document(request, r) }
 
-// Worker returns the function that answers a worker's messages.
+// Worker returns the function that answers a worker's messages. It keeps them, so each needs bytes of its own.
 func Worker() func(message []byte) []byte { return new(pool.Worker).Answer }
 
 // port adapts a host's worker to the pool.

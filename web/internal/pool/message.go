@@ -10,6 +10,7 @@ import (
 	"maps"
 	"math"
 	"slices"
+	"unsafe"
 
 	"github.com/rhoscope/rhoscope/core/calc"
 	"github.com/rhoscope/rhoscope/core/report"
@@ -109,11 +110,14 @@ func startMessage(r calc.Request) []byte {
 	return data
 }
 
+// unpackRequest makes no copy of the data, which may be 50 MB, so the payload must never be written to again.
 func unpackRequest(payload []byte) (calc.Request, error) {
 	o, body, err := unpack[outline](payload)
 	for name, in := range o.Request.Inputs {
 		text, book := o.Texts[name], o.Workbooks[name]
-		in.Text = string(body[text.From:text.To])
+		if text.To > text.From {
+			in.Text = unsafe.String(&body[text.From], text.To-text.From)
+		}
 		if book.To > book.From {
 			in.Workbook = body[book.From:book.To:book.To]
 		}

@@ -20,7 +20,7 @@ func (f Folds) mappingOpen(reading report.Reading, problem *report.Problem) bool
 	if open, touched := f[MappingFold(reading.Input)]; touched {
 		return open
 	}
-	refused := problem != nil && problem.Input == reading.Input && problem.Workspace == "" && problem.Cause != report.OverLimit
+	refused := problem != nil && problem.Input == reading.Input && problem.Cause != report.OverLimit
 	return refused && reading.Preview.Rows != nil ||
 		slices.ContainsFunc(reading.Findings, func(f report.Finding) bool { return f.Kind == report.Question })
 }

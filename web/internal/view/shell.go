@@ -105,7 +105,7 @@ func Refusal(r calc.Request, refused *report.Report) g.Node {
 	if p.Workspace != "" {
 		return h.Section(h.Class("card refusal"), h.H2(g.Text("This looks like data for the "+calc.Workspace(p.Workspace).Title()+" tab")),
 			button("Move it to "+calc.Workspace(p.Workspace).Title(), MoveInput, p.Workspace, h.Class("primary")),
-			h.P(g.Text("Why it cannot be used here: "+p.Error()+".")))
+			h.P(g.Text("Why it cannot be used here: "+p.Error()+".")), refusalDetails(r, refused))
 	}
 	listed := slices.ContainsFunc(refused.Reading(p.Input).BadCells, func(c report.BadCell) bool { return c.String() == p.Error() })
 	return h.Section(h.Class("card refusal"), h.H2(g.Text(subject)), g.If(!listed, h.P(g.Text(Capital(p.Error())+"."))),

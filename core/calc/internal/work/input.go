@@ -56,7 +56,7 @@ func Read[T any](w *Work, name string, interpret func(*table.Table) (T, error)) 
 		return value, nil
 	}
 	problem := Blame(name, err)
-	if name == w.setup.Inputs[0].Slot.Name && w.Given(name) && problem.Workspace == "" {
+	if name == w.setup.Inputs[0].Slot.Name && w.Given(name) && problem.Workspace == "" && problem.Cause != report.OverLimit {
 		problem.Workspace, _ = w.Elsewhere()
 	}
 	return value, problem
