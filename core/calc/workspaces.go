@@ -112,12 +112,15 @@ func home(source table.Source) (name string, strongest work.Claim) {
 		if about.Claim == nil {
 			continue
 		}
-		claim, _, err := table.Read(source, func(t *table.Table) (work.Claim, error) {
+		claim, reading, err := table.Read(source, func(t *table.Table) (work.Claim, error) {
 			if claim := about.Claim(t); claim != work.NoClaim {
 				return claim, nil
 			}
 			return work.NoClaim, errors.ErrUnsupported // so that a workbook's next sheet is tried
 		})
+		if len(reading.Findings) > 0 { // a reading that is in doubt gives way to one that is not
+			claim = min(claim, work.Possible)
+		}
 		if err == nil && claim > strongest {
 			name, strongest = about.Name, claim
 		}
