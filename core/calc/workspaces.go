@@ -105,6 +105,9 @@ func (w Workspace) Example() (Request, string) {
 	return r, example.Caption
 }
 
+// claimedColumns is enough of a wide table to recognise it: two of the largest matrices fit side by side.
+const claimedColumns = 150
+
 // home returns the workspace with the strongest claim on a source. Of equal claims the first wins.
 func home(source table.Source) (name string, strongest work.Claim) {
 	for _, w := range registry {
@@ -113,6 +116,7 @@ func home(source table.Source) (name string, strongest work.Claim) {
 			continue
 		}
 		claim, reading, err := table.Read(source, func(t *table.Table) (work.Claim, error) {
+			t.Narrow(claimedColumns)
 			if claim := about.Claim(t); claim != work.NoClaim {
 				return claim, nil
 			}

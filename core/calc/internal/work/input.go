@@ -36,7 +36,7 @@ func (w *Work) Given(name string) bool {
 
 // Read interprets one input, and keeps the record of how. The input's origin
 // becomes findings. If the main input is refused and another workspace's reader
-// takes it, the refusal says which.
+// takes it, the refusal says which, unless it is for a limit.
 func Read[T any](w *Work, name string, interpret func(*table.Table) (T, error)) (T, error) {
 	in := w.input(name)
 	value, reading, err := table.Read(w.withSheets(in, in.Source), interpret)

@@ -2,7 +2,10 @@ package grid
 
 import (
 	"errors"
+	"slices"
 	"strings"
+	"unicode"
+	"unicode/utf8"
 
 	"github.com/rhoscope/rhoscope/core/calc/internal/read/lex"
 	"github.com/rhoscope/rhoscope/core/report"
@@ -36,7 +39,7 @@ func Guess(text string) string {
 		_, rest = cutLine(rest)
 	}
 	head = head[:len(head)-len(rest)]
-	best, highest := Commas, 0.0
+	best, highest, even := Commas, 0.0, false
 	for _, candidate := range []struct {
 		name   string
 		weight float64
@@ -52,14 +55,56 @@ func Guess(text string) string {
 			rows, _ = Split(strings.ReplaceAll(head, `"`, ""), candidate.name)
 		}
 		score := candidate.weight * evenness(rows) * (0.1 + valueShare(rows))
-		if score > highest && !(candidate.name == Spaces && highest > 0 && holdsRow(rows, marks[best])) {
-			best, highest = candidate.name, score
+		uncut := candidate.name == Spaces && highest > 0 && (holdsRow(rows, marks[best]) || even && joinsLabels(rows, marks[best]))
+		if score > highest && !uncut {
+			best, highest, even = candidate.name, score, evenness(rows) >= 0.9
 		}
 		if candidate.name == Commas && highest > 1.4 {
 			break // spaces cannot do better
 		}
 	}
 	return best
+}
+
+// CommaRivals lists the separators that suit a text which commas cut well, likeliest first. Spaces suit it
+// too if they leave nothing but numbers and periods, and are likelier if the first of these never repeats.
+func CommaRivals(text string) []string {
+	const mostBytes = 20_000
+	if len(text) > mostBytes {
+		text = text[:max(0, strings.LastIndexAny(text[:mostBytes], "\r\n"))]
+	}
+	rows, err := Split(text, Spaces)
+	if err != nil || evenness(rows) <= 1 || !strings.Contains(text, ",") {
+		return []string{Commas}
+	}
+	keys := map[string]bool{}
+	for _, r := range rows {
+		if strings.Contains(r.Cell(0), ",") || slices.ContainsFunc(r.Cells, func(cell string) bool { return lex.KindOf(cell) == lex.Text }) {
+			return []string{Commas}
+		}
+		keys[r.Cell(0)] = true
+	}
+	if len(keys) == len(rows) {
+		return []string{Spaces, Commas}
+	}
+	return []string{Commas, Spaces}
+}
+
+// joinsLabels reports whether a cell has a mark between a digit and a letter, as "Stage 3,Stage 2" has if cut at its spaces.
+func joinsLabels(rows []Row, mark byte) bool {
+	for _, r := range rows {
+		for _, cell := range r.Cells {
+			for i := 1; i+1 < len(cell); i++ {
+				if cell[i] != mark || !lex.AllDigits(cell[i-1:i]) {
+					continue
+				}
+				if next, _ := utf8.DecodeRuneInString(cell[i+1:]); unicode.IsLetter(next) {
+					return true
+				}
+			}
+		}
+	}
+	return false
 }
 
 // holdsRow reports whether a cell has more of a mark than any number or name does, and so is a row that was not cut.

@@ -126,13 +126,18 @@ type step struct{ period, state, sector int }
 // cell is a place in the matrices.
 type cell struct{ sector, period, from, to int }
 
+// matrix names the cells of one sector and period.
+type matrix struct{ sector, period int }
+
 // cohorts counts moves. An obligor is in a period's cohort if it held a live grade when that period began.
 type cohorts struct {
 	first, last int
 	moves       map[cell]int
 	stays       map[cell]int // by how many those with no action outnumber those of the period before
-	sectors     []int        // in the order in which they are first counted
-	counted     [panel.MaxGroups]bool
+	// entered lists the matrices in the order in which they are first counted. Whatever range is selected,
+	// the sectors come in that order, which seeds the bootstrap.
+	entered []matrix
+	skip    [panel.MaxGroups][]int32 // for each period from the first, how far on to look for one not yet entered
 }
 
 // follow counts one series. A default during a period counts even if it is re-rated.
@@ -149,7 +154,7 @@ func (c *cohorts) follow(steps []step) {
 		}
 		c.stay(from, period)
 		if from.state >= 0 && period >= c.first {
-			c.enter(from.sector)
+			c.enter(from.sector, period, period+1)
 			c.moves[cell{sector: from.sector, period: period, from: from.state, to: end}]++
 		}
 	}
@@ -159,29 +164,42 @@ func (c *cohorts) follow(steps []step) {
 // stay counts an obligor as unmoved in the periods after a step and before another.
 func (c *cohorts) stay(from step, until int) {
 	if start := max(from.period+1, c.first); from.state >= 0 && start < until {
-		c.enter(from.sector)
+		c.enter(from.sector, start, until)
 		c.stays[cell{sector: from.sector, period: start, from: from.state, to: from.state}]++
 		c.stays[cell{sector: from.sector, period: until, from: from.state, to: from.state}]--
 	}
 }
 
-func (c *cohorts) enter(sector int) {
-	if !c.counted[sector] {
-		c.counted[sector], c.sectors = true, append(c.sectors, sector)
+// enter lists those of a sector's matrices, from one period to before another, that are not yet listed.
+func (c *cohorts) enter(sector, start, until int) {
+	if c.skip[sector] == nil {
+		c.skip[sector] = make([]int32, c.last-c.first+2)
+	}
+	skip := c.skip[sector]
+	for at := int32(start - c.first); at < int32(until-c.first); at += skip[at] {
+		if skip[at] == 0 {
+			skip[at], c.entered = 1, append(c.entered, matrix{sector: sector, period: c.first + int(at)})
+		} else {
+			skip[at] += skip[at+skip[at]]
+		}
 	}
 }
 
-// counts adds the stays to the moves, and lists them by sector, period and grade.
+// counts adds the stays to the moves, and lists them a matrix at a time. A period without obligors gets a row of none.
 func (c *cohorts) counts(unit table.Unit, sectors, grades []string) (counts, error) {
-	if len(c.sectors) == 0 {
+	var counted []int
+	for sector, skip := range c.skip {
+		if skip != nil {
+			counted = append(counted, sector)
+		}
+	}
+	if len(counted) == 0 {
 		return counts{}, errors.New("no obligor starts a period in a live grade")
 	}
-	if len(c.sectors)*(c.last-c.first+1)*len(grades) > panel.MaxCells/(len(grades)+1) {
+	if len(counted)*(c.last-c.first+1)*len(grades) > panel.MaxCells/(len(grades)+1) {
 		return counts{}, panel.OverLimit("the matrices have more than the limit of 25,000,000 cells")
 	}
-	var rank [panel.MaxGroups]int
-	for i, sector := range c.sectors {
-		rank[sector] = i
+	for _, sector := range counted {
 		for grade := range grades {
 			staying := 0
 			for period := c.first; period <= c.last; period++ {
@@ -192,10 +210,23 @@ func (c *cohorts) counts(unit table.Unit, sectors, grades []string) (counts, err
 			}
 		}
 	}
+	rank, filled := map[matrix]int{}, map[int]bool{}
+	for i, m := range c.entered {
+		filled[m.period] = true
+		if len(counted) > 1 {
+			rank[m] = i
+		}
+	}
+	for period := c.first; period <= c.last; period++ {
+		if !filled[period] {
+			c.moves[cell{sector: counted[0], period: period}] = 0
+		}
+	}
 	list := counts{grades: grades}
 	for _, at := range slices.SortedFunc(maps.Keys(c.moves), func(a, b cell) int {
 		// As unsigned numbers, default and exit come after the grades.
-		return cmp.Or(rank[a.sector]-rank[b.sector], a.period-b.period, a.from-b.from, cmp.Compare(uint(a.to), uint(b.to)))
+		return cmp.Or(rank[matrix{a.sector, a.period}]-rank[matrix{b.sector, b.period}],
+			a.period-b.period, a.from-b.from, cmp.Compare(uint(a.to), uint(b.to)))
 	}) {
 		list.rows = append(list.rows, count{
 			period: table.Period{Unit: unit, N: at.period}, sector: sectors[at.sector], from: at.from, to: at.to, obligors: c.moves[at]})

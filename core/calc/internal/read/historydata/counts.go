@@ -42,6 +42,9 @@ func (c counts) data(t *table.Table, selection panel.Range) (moves.Data, error) 
 		return moves.Data{}, err
 	}
 	for _, r := range c.rows {
+		if r.obligors == 0 {
+			continue // it only keeps a period on the axis or a grade on the scale
+		}
 		if _, err := b.Add(r.sector, r.period, r.from, r.to, float64(r.obligors)); err != nil {
 			return moves.Data{}, err
 		}

@@ -23,7 +23,7 @@ func Read(t *table.Table) (Series, error) { return ReadNamed(t, "") }
 // ReadNamed reads the series that had this Name in another table, as a scenario
 // continues a history. If there is none, it reads as Read does, and asks.
 func ReadNamed(t *table.Table, name string) (Series, error) {
-	dropFlags(t.Rows)
+	dropCodes(t.Rows)
 	read := readDown
 	if _, ok := headerAcross(t); ok {
 		read = readAcross
@@ -87,19 +87,14 @@ func collect(t *table.Table, name string, periods []table.Period, places []place
 	return s, t.BadCells()
 }
 
-// dropFlags clears what statistical offices add to a cell: a flag as in "3.7 p",
-// a code as in "2008 [YR2008]", and their marks for a missing value.
-func dropFlags(rows []table.Row) {
+// dropCodes clears what statistical offices add to a period, as in "2008 [YR2008]", and their words for a missing value.
+func dropCodes(rows []table.Row) {
 	for _, r := range rows {
 		for c, cell := range r.Cells {
-			if head, tail, found := strings.Cut(cell, " "); found && len(tail) <= 12 {
-				flag := len(tail) <= 4 && tail != "bn" && strings.Trim(tail, "bcdefinprsuz()") == ""
-				if flag && (head == ":" || table.IsNumber(head)) || strings.HasPrefix(tail, "[") && table.IsPeriod(head) {
-					cell = head
-				}
+			if head, _, found := strings.Cut(cell, " ["); found && table.IsPeriod(head) {
+				cell = head
 			}
-			switch cell {
-			case ":", "...", "…", "no data", "ND":
+			if cell == "no data" || cell == "ND" {
 				cell = ""
 			}
 			r.Cells[c] = cell

@@ -18,7 +18,8 @@ type RowSum = moves.RowSum
 // Read reads matrices in any layout, a list of moves, or the ratings of single obligors.
 func Read(t *table.Table, selection panel.Range) (Data, error) {
 	if read := historydata.Unframed(t); read != nil {
-		return read(selection)
+		data, err := read(selection)
+		return checkedHistory(t, data, err)
 	}
 	if !historydata.Listed(t) {
 		if blocks := findBlocks(t); blocks != nil {
@@ -41,5 +42,6 @@ func Read(t *table.Table, selection panel.Range) (Data, error) {
 	case m.Layout == singles:
 		return readSingles(f, m, selection)
 	}
-	return historydata.Read(f, m, selection)
+	data, err := historydata.Read(f, m, selection)
+	return checkedHistory(t, data, err)
 }

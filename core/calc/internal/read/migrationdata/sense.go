@@ -19,6 +19,23 @@ const (
 
 // checkSense warns of matrices that were probably not read as they were meant.
 func checkSense(t *table.Table, data Data, list []moves.Move) {
+	pooled := pool(data)
+	checkDefaults(t, data.Grades, pooled, list)
+	checkDiagonal(t, data, pooled)
+	checkHorizons(t, data)
+}
+
+// checkedHistory checks the sense of what was counted from ratings, whose periods cannot be horizons.
+func checkedHistory(t *table.Table, data Data, err error) (Data, error) {
+	if err == nil {
+		pooled := pool(data)
+		checkDefaults(t, data.Grades, pooled, nil)
+		checkDiagonal(t, data, pooled)
+	}
+	return data, err
+}
+
+func pool(data Data) migrations.Matrix {
 	pooled := migrations.NewMatrix(len(data.Grades))
 	for _, h := range data.Histories {
 		for from, row := range h.Pooled() {
@@ -27,9 +44,7 @@ func checkSense(t *table.Table, data Data, list []moves.Move) {
 			}
 		}
 	}
-	checkDefaults(t, data.Grades, pooled, list)
-	checkDiagonal(t, data, pooled)
-	checkHorizons(t, data)
+	return pooled
 }
 
 // checkDefaults looks for what should have been default where nobody defaults.
@@ -54,8 +69,12 @@ func checkDefaults(t *table.Table, grades []string, pooled migrations.Matrix, li
 		in, out = in+pooled[g][last], out+pooled[last][g]
 	}
 	if in > 0 && out == 0 && !isAgency(grades[last]) && !t.Overridden("default") {
+		var fixes []table.Answer // none for the counts of a history, whose scale is settled
+		if slices.ContainsFunc(t.Reading.Guesses, func(g report.Guess) bool { return g.Key == "default" }) {
+			fixes = append(fixes, table.Set("Take it as default", "default", grades[last]))
+		}
 		t.Warn(NoDefaults, "Nobody defaults, but obligors enter "+table.Quote(grades[last])+" and never leave it, as if it meant default.",
-			table.Set("Take it as default", "default", grades[last]))
+			fixes...)
 	}
 }
 

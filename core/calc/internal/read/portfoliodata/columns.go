@@ -215,7 +215,8 @@ func countRole(blind bool) roles.Role {
 		case countWords.In(c.Title):
 			return when(fits || !amountTitle.Hints.In(c.Title) && !amountTitle.Names.In(c.Title), roles.Neutral)
 		case !numberWords.In(c.Title):
-			return when(blind && fits && !surelyID(c) && !c.Counter, 2)
+			small := c.Most <= 1000 && c.Most > 1 && !c.Percent && !(traitWords + "|" + otherNumberWords).In(c.Title)
+			return when((blind || small) && fits && !surelyID(c) && !c.Counter, 2) // asked about, and left out
 		case !c.Values || surelyID(c) || (loanWords + "|" + borrowerWords).In(c.Title):
 			return roles.Impossible
 		case c.Counter || c.Unique() && c.Filled > 1 && c.Least >= 1000 && c.Most < 2*c.Least:

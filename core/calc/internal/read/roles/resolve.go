@@ -122,7 +122,6 @@ func checkChoices(f *table.Frame, m Mapping) error {
 
 // unfilledRole is the refusal that names the role, and the columns that could not serve.
 func unfilledRole(f *table.Frame, m Mapping, role Role) error {
-	const mostAnswers = 6
 	var left []int
 	var answers []table.Answer
 	for c, column := range f.Columns {
@@ -130,7 +129,7 @@ func unfilledRole(f *table.Frame, m Mapping, role Role) error {
 			continue
 		}
 		left = append(left, c)
-		if role.weigh(column) > Impossible/2 && len(answers) < mostAnswers {
+		if role.weigh(column) > Impossible/2 {
 			answers = append(answers, table.Set(f.Name(c), Key(c), role.Name))
 		}
 	}
@@ -139,7 +138,8 @@ func unfilledRole(f *table.Frame, m Mapping, role Role) error {
 		text = "no column was recognised as the " + role.Name + " among " + names(f, left)
 	}
 	if answers != nil {
-		f.Ask("Which column is the "+role.Name+"?", answers...)
+		listed := min(len(answers), mostCandidates)
+		f.Ask("Which column is the "+role.Name+"?"+moreText(len(answers)-listed), answers[:listed]...)
 	}
 	return AskMapping(text)
 }
@@ -214,9 +214,39 @@ func questionText(f *table.Frame, role Role, best Mapping, rivals []Mapping) str
 	if c := best.Column(role.Name); c >= 0 {
 		taken = f.Name(c)
 	}
-	return "Which column is the " + role.Name + "? The reader took " + taken + ", but it could be " + rivalNames(f, role, rivals) + "."
+	return "Which column is the " + role.Name + "? The reader took " + taken + ", but it could be " + rivalNames(f, role, rivals) + "." +
+		moreText(unlisted(f, role, best, rivals))
 }
 
 func tieText(f *table.Frame, role Role, best Mapping, rivals []Mapping) string {
-	return "the " + role.Name + " could as well be " + f.Name(best.Column(role.Name)) + " as " + rivalNames(f, role, rivals)
+	text := "the " + role.Name + " could as well be " + f.Name(best.Column(role.Name)) + " as " + rivalNames(f, role, rivals)
+	if more := unlisted(f, role, best, rivals); more > 0 {
+		text += " or " + table.Several(more, "other column")
+	}
+	return text
+}
+
+// unlisted counts the unused columns that suit a role nearly as well as the one taken, but for which a question has no room.
+func unlisted(f *table.Frame, role Role, best Mapping, rivals []Mapping) (more int) {
+	if len(rivals)+1 < mostCandidates {
+		return 0
+	}
+	least := role.threshold() - doubt
+	if c := best.Column(role.Name); c >= 0 {
+		least = max(least, role.weigh(f.Columns[c])-margin)
+	}
+	for c, column := range f.Columns {
+		listed := slices.ContainsFunc(rivals, func(m Mapping) bool { return m.Column(role.Name) == c })
+		if !listed && best.Roles[c] == "" && !f.Overridden(Key(c)) && role.weigh(column) > least {
+			more++
+		}
+	}
+	return more
+}
+
+func moreText(more int) string {
+	if more == 0 {
+		return ""
+	}
+	return " The answers leave out " + table.Several(more, "other column") + " that it could be."
 }

@@ -63,3 +63,8 @@ func TestTheUsersChoiceTakesTheRole(t *testing.T) {
 		t.Error("an override of a column that is not there looks obeyed")
 	}
 }
+
+func TestAQuestionCountsTheColumnsThatItLeavesOut(t *testing.T) {
+	readtest.Check(t, []readtest.Transcript{{Name: "eight amounts", Want: "!or 2 other columns",
+		Text: "EAD A,EAD B,EAD C,EAD D,EAD E,EAD F,EAD G,EAD H / 1,2,3,4,5,6,7,8 / 9,9,9,9,9,9,9,9"}}, showRoles)
+}

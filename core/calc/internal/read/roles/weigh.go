@@ -50,6 +50,9 @@ func (m Mapping) Complete() bool {
 // unfilled is what a mapping loses for each needed role that it lacks.
 const unfilled Score = -100
 
+// mostCandidates limits the columns that are tried for a role, and so the answers to a question.
+const mostCandidates = 6
+
 // candidate is a column for a role of one column, with what the mapping gains by it. Column −1 is none.
 type candidate struct {
 	column int
@@ -132,7 +135,6 @@ func (r Role) threshold() Score {
 // candidates lists the few best columns for the role, and none, best first.
 // spare is what each column would gain in a role of many.
 func (r Role) candidates(f *table.Frame, layout *Layout, free []bool, spare []Score) []candidate {
-	const most = 6
 	var list []candidate
 	for c, column := range f.Columns {
 		if !free[c] {
@@ -149,7 +151,7 @@ func (r Role) candidates(f *table.Frame, layout *Layout, free []bool, spare []Sc
 	if r.Needed {
 		none.gain = unfilled
 	}
-	list = append(list[:min(len(list), most)], none)
+	list = append(list[:min(len(list), mostCandidates)], none)
 	slices.SortStableFunc(list, byGain)
 	return list
 }

@@ -15,12 +15,24 @@ func (t *Table) split(text string) (err error) {
 		return nil
 	}
 	if guess == "" {
-		guess = grid.Guess(text)
+		if guess = grid.Guess(text); guess == grid.Commas {
+			guess = t.commasOrSpaces(text)
+		}
 	}
 	t.separator = t.Guess("separator", "Separator", guess, grid.Tabs, grid.Commas, grid.Semicolons, grid.Pipes, grid.Spaces)
 	t.Say(t.separator)
 	t.Rows, err = grid.Split(text, t.separator)
 	return err
+}
+
+// commasOrSpaces asks about lines such as "2001 1,5", which are a month and a count, or a year and a rate.
+func (t *Table) commasOrSpaces(text string) string {
+	rivals := grid.CommaRivals(text)
+	if len(rivals) > 1 {
+		t.Doubt("The lines were split at their "+rivals[0]+", but they could be split at their "+rivals[1]+". Which is the separator?",
+			"separator", rivals...)
+	}
+	return rivals[0]
 }
 
 // dropFlags removes the letters by which statistical offices mark a number as

@@ -46,6 +46,13 @@ type Table struct {
 // Headed is false where Frame found no header row, or the user said that there is none.
 func (t *Table) Headed() bool { return !t.headless }
 
+// Narrow drops all but the first columns.
+func (t *Table) Narrow(columns int) {
+	for i, r := range t.Rows {
+		t.Rows[i].Cells = r.Cells[:min(len(r.Cells), columns)]
+	}
+}
+
 // Read splits the source and hands it to interpret, which for a workbook may
 // see several sheets. The reading is returned even with an error, so that the
 // user can correct a guess.
@@ -69,6 +76,7 @@ func attempt[T any](src Source, interpret func(*Table) (T, error), fill func(*Ta
 	}
 	if err == nil {
 		t.dropFlags()
+		t.convertBasisPoints()
 		t.Preview(nil, t.Rows)
 		value, err = interpret(t)
 	}
