@@ -36,8 +36,10 @@ func FuzzReaders(f *testing.F) {
 		"sector,rating,count,face,maturity\nOil,BB,3,100,2", "sector,PD,exposure,LGD\nOil,1%,100,45%",
 		"as of,rating,face,maturity\n2024-12-31,BB,100,2030-06-30", "Number,PD 12m,EAD,Limit,Recovery\n1,1%,5,9,40%",
 		"unit,geo\\TIME_PERIOD\t2001\t2002\t2003\nPC,ZZ\t1 p\t:\t3", "geo,time,value\nA,2001,1\nB,2001,2",
-		"id,2001,2002,2003\na,1,2,2\nb,2,2,3\nc,1,1,\nd,2,3,3", "id,from,to,rating,default\na,2001-01-01,2002-05-01,Stage 1,0\na,2002-06-01,,S2,1",
-		"period,sector,from,to,obligors,rank of from,rank of to\n2001,a,x,default,3,1,default", "id,time,state\n1,0.0,Good\n1,1.5,Weak\n2,0,Weak",
+		"id,2001,2002,2003\na,1,2,2\nb,2,2,3\nc,1,1,\nd,2,3,3",
+		"id,from,to,rating,default\na,2001-01-01,2002-05-01,Stage 1,0\na,2002-06-01,,S2,1",
+		"period,sector,from,to,obligors,rank of from,rank of to\n2001,a,x,default,3,1,default",
+		"id,time,state\n1,0.0,Good\n1,1.5,Weak\n2,0,Weak",
 		"sector,a,b\na,1,0.5\nb,0.5,1", "ticker,sector\nX,a\nY,b",
 	} {
 		f.Add(seed)

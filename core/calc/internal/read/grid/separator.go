@@ -77,9 +77,12 @@ func CommaRivals(text string) []string {
 	if err != nil || evenness(rows) <= 1 || !strings.Contains(text, ",") {
 		return []string{Commas}
 	}
+	noValue := func(cell string) bool {
+		return lex.KindOf(cell) == lex.Text || strings.Contains(cell, ",") && !lex.IsNumber(cell)
+	}
 	keys := map[string]bool{}
 	for _, r := range rows {
-		if strings.Contains(r.Cell(0), ",") || slices.ContainsFunc(r.Cells, func(cell string) bool { return lex.KindOf(cell) == lex.Text }) {
+		if strings.Contains(r.Cell(0), ",") || slices.ContainsFunc(r.Cells, noValue) {
 			return []string{Commas}
 		}
 		keys[r.Cell(0)] = true

@@ -17,7 +17,8 @@ func BenchmarkLongList(b *testing.B) {
 		fmt.Fprintf(&text, "%d,s%d,%s,%s,%d\n", 1970+i/5600, i/56%100, grades[i%56/8], grades[i%8], i%7)
 	}
 	for b.Loop() {
-		if _, _, err := table.Read(table.Source{Text: text.String()}, func(t *table.Table) (Data, error) { return Read(t, panel.Range{}) }); err != nil {
+		if _, _, err := table.Read(table.Source{Text: text.String()},
+			func(t *table.Table) (Data, error) { return Read(t, panel.Range{}) }); err != nil {
 			b.Fatal(err)
 		}
 	}

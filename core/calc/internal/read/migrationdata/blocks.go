@@ -185,7 +185,8 @@ func usableBlocks(t *table.Table, blocks []*block) []*block {
 	counts := slices.DeleteFunc(slices.Clone(blocks), func(b *block) bool { return strings.Contains(b.rows[0].Text(), "%") })
 	// Without the sign, they are known by coming one to each block of counts.
 	if len(counts) == len(blocks) && len(blocks)%2 == 0 {
-		if counts = slices.DeleteFunc(counts, (*block).holdsShares); 2*len(counts) != len(blocks) || slices.ContainsFunc(counts, (*block).hasFractions) {
+		if counts = slices.DeleteFunc(counts, (*block).holdsShares); 2*len(counts) != len(blocks) ||
+			slices.ContainsFunc(counts, (*block).hasFractions) {
 			return blocks
 		}
 	}

@@ -49,7 +49,8 @@ func (m cohort) sum() (total float64) {
 // requiredLabels names the columns that no row may leave blank.
 func requiredLabels(assigned []string) map[int]string {
 	at := func(role string) int { return slices.Index(assigned, role) }
-	return map[int]string{at(roles.Period): "period", at(roles.Sector): "sector", at(roleHorizon): "horizon", at(moves.From): "starting grade"}
+	return map[int]string{at(roles.Period): "period", at(roles.Sector): "sector",
+		at(roleHorizon): "horizon", at(moves.From): "starting grade"}
 }
 
 // newCohort reads all of a row but its moves. What no column says is taken from the titles' place.

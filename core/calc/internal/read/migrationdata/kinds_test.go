@@ -138,7 +138,8 @@ func TestRowsAreAddedOverAColumnOnlyOnRequest(t *testing.T) {
 func TestRowSumsNameTheirSector(t *testing.T) {
 	source := readtest.Source("sector,from,BB,D / Oil,BB,90%,7% / Gas,BB,50%,50%")
 	data, _, err := table.Read(source, func(t *table.Table) (Data, error) { return Read(t, panel.Range{}) })
-	if want := []RowSum{{Line: 2, Sector: "Oil", Grade: "BB", Sum: 0.97}, {Line: 3, Sector: "Gas", Grade: "BB", Sum: 1}}; !slices.Equal(data.Sums, want) {
+	if want := []RowSum{{Line: 2, Sector: "Oil", Grade: "BB", Sum: 0.97},
+		{Line: 3, Sector: "Gas", Grade: "BB", Sum: 1}}; !slices.Equal(data.Sums, want) {
 		t.Errorf("got %v, %v; want %v", data.Sums, err, want)
 	}
 }

@@ -100,7 +100,8 @@ func newMatrixWeigher(f *table.Frame, from int) *matrixWeigher {
 			w.sums = w.plus(c)
 		}
 	}
-	w.divisor = shareUnit(w.sums, slices.ContainsFunc(f.Columns, func(c table.Column) bool { return w.grades[c.Index] && c.Numbers > 0 && !c.Whole }))
+	w.divisor = shareUnit(w.sums,
+		slices.ContainsFunc(f.Columns, func(c table.Column) bool { return w.grades[c.Index] && c.Numbers > 0 && !c.Whole }))
 	w.findStates()
 	return w
 }
@@ -191,7 +192,8 @@ func (w *matrixWeigher) layout(rows []table.Row) *roles.Layout {
 		Name: "a row a starting grade",
 		Roles: append(keyRoles(func(c table.Column) bool { return c.Index < w.from }),
 			roles.Role{Name: moves.From, Needed: true, Values: where(func(c table.Column) bool { return c.Index == w.from })},
-			roles.Role{Name: roleDestination, Needed: true, Many: true, Values: where(func(c table.Column) bool { return w.grades[c.Index] })},
+			roles.Role{Name: roleDestination, Needed: true, Many: true,
+				Values: where(func(c table.Column) bool { return w.grades[c.Index] })},
 			roles.Role{Name: roleSize, Title: roles.Title{Names: countWords}, Values: w.sizeValues},
 			roles.Role{Name: roleTotal, Many: true, Values: where(func(c table.Column) bool { return table.TotalWords.Is(c.Title) })},
 			state(roleDefault), state(roleExit)),

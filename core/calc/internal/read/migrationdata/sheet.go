@@ -89,7 +89,8 @@ func (s *sheet) moves(periods []table.Period, divisor float64, sized bool) []mov
 				continue
 			}
 			list = append(list,
-				moves.Move{Row: table.Row{Line: c.line}, Period: periods[i], Sector: m.sector, From: m.from, To: c.to, Count: c.Value / divisor})
+				moves.Move{Row: table.Row{Line: c.line}, Period: periods[i], Sector: m.sector,
+					From: m.from, To: c.to, Count: c.Value / divisor})
 			if last := &list[len(list)-1]; sized && c.Value > 0 {
 				last.Count *= m.size
 				rebuilt.Add(&last.Count, rounding(c.Number)/divisor*m.size)

@@ -13,8 +13,9 @@ import (
 // singlesLayout is a list of moves with no count: each row is one obligor over one period.
 // Unlike a log of rating actions, it has regular dates, and rows for those who stay.
 func singlesLayout(w listWeigher, list *roles.Layout) *roles.Layout {
-	obligor := roles.Role{Name: moves.Obligor, Title: roles.Title{Names: keyWords + "|name|" + roles.ObligorWords + "|customer|client|loan"},
-		Same: func(*table.Frame, int, int) bool { return true }}
+	obligor := roles.Role{Name: moves.Obligor,
+		Title: roles.Title{Names: keyWords + "|name|" + roles.ObligorWords + "|customer|client|loan"},
+		Same:  func(*table.Frame, int, int) bool { return true }}
 	obligor.Values = func(c table.Column) roles.Score {
 		if obligor.Title.Weigh(c.Title) > 0 {
 			return roles.Named

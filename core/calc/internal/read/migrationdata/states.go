@@ -32,7 +32,8 @@ func (w *matrixWeigher) findStates() {
 			continue
 		}
 		sums := w.plus(c)
-		part := column.Whole && !column.LikeID() && slices.Max(sums)-slices.Max(w.sums) < slices.Max(w.sums)*0.9 && c > slices.Index(w.grades, true)
+		part := column.Whole && !column.LikeID() && slices.Max(sums)-slices.Max(w.sums) < slices.Max(w.sums)*0.9 &&
+			c > slices.Index(w.grades, true)
 		if w.divisor > 0 || total >= 0 {
 			part = miss(sums) < 0.98*miss(w.sums)
 		}

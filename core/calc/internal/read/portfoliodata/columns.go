@@ -207,6 +207,7 @@ func surelyID(c table.Column) bool {
 func countRole(blind bool) roles.Role {
 	title := roles.Title{Names: countWords + "|" + numberWords,
 		Never: idWords + "|day*|month*|year*|employees|payments|instal*|defaults|past due|tage|jours|dias|giorni|phone"}
+	known := traitWords + "|value|" + otherNumberWords + "|" + maturityTitle.Names + "|" + amountTitle.Names + "|" + amountTitle.Hints
 	return roles.Role{Name: roles.Count, Title: title, Values: func(c table.Column) roles.Score {
 		fits := c.Whole && c.Least >= 1
 		switch {
@@ -215,7 +216,7 @@ func countRole(blind bool) roles.Role {
 		case countWords.In(c.Title):
 			return when(fits || !amountTitle.Hints.In(c.Title) && !amountTitle.Names.In(c.Title), roles.Neutral)
 		case !numberWords.In(c.Title):
-			small := c.Most <= 1000 && c.Most > 1 && !c.Percent && !(traitWords + "|" + otherNumberWords).In(c.Title)
+			small := c.Most <= 1000 && c.Most > 1 && !c.Percent && !known.In(c.Title)
 			return when((blind || small) && fits && !surelyID(c) && !c.Counter, 2) // asked about, and left out
 		case !c.Values || surelyID(c) || (loanWords + "|" + borrowerWords).In(c.Title):
 			return roles.Impossible

@@ -68,7 +68,8 @@ func CheckAnswers(t testing.TB, source table.Source, show func(*table.Table) (st
 			maps.Copy(answered.Overrides, source.Overrides)
 			maps.Copy(answered.Overrides, answer.Overrides)
 			got, after, _ := table.Read(answered, show)
-			if slices.ContainsFunc(after.Findings, func(f report.Finding) bool { return f.Text == question.Text || f.Kind == table.IdleOverride }) {
+			if slices.ContainsFunc(after.Findings,
+				func(f report.Finding) bool { return f.Text == question.Text || f.Kind == table.IdleOverride }) {
 				t.Errorf("%q does not close %q: %v", answer.Label, question.Text, after.Findings)
 			}
 			if i == 0 && refusal == nil && got != taken {
