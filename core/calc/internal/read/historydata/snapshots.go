@@ -38,11 +38,12 @@ func (h *history) findGrid() snapshots {
 		rows[a.date]++
 		most = max(most, rows[a.date])
 	}
+	dates := withoutStrays(rows)
 	for _, least := range []int{0, most / 5} {
 		var grid snapshots
 		var periods []table.Period
 		covered := 0
-		for _, date := range slices.Sorted(maps.Keys(rows)) {
+		for _, date := range dates {
 			if rows[date] > least {
 				grid.dates, covered = append(grid.dates, date), covered+rows[date]
 				periods = append(periods, table.Period{Unit: h.clock.unit, N: int(date)})
@@ -57,6 +58,24 @@ func (h *history) findGrid() snapshots {
 		return grid
 	}
 	return snapshots{}
+}
+
+// withoutStrays returns the dates in order, but for those with far fewer rows than
+// an earlier date and a later one. A book that grows or runs off keeps its thin ends.
+func withoutStrays(rows map[int32]int) (kept []int32) {
+	dates := slices.Sorted(maps.Keys(rows))
+	later := make([]int, len(dates)+1)
+	for i, date := range slices.Backward(dates) {
+		later[i] = max(later[i+1], rows[date])
+	}
+	earlier := 0
+	for i, date := range dates {
+		if 5*rows[date] >= min(earlier, later[i+1]) {
+			kept = append(kept, date)
+		}
+		earlier = max(earlier, rows[date])
+	}
+	return kept
 }
 
 // findSnapshots tells snapshots from a list of changes: an obligor's rows come at each date, whether its rating changed or not.
