@@ -23,9 +23,9 @@ const (
 	defaultStatuses table.Vocabulary = defaultWords + "|" + "npl|npe|charge off*|charged off|chargeoff*|chargedoff|chgoff|write off*|" +
 		"written off|writeoff*|non performing|nonperforming|failed|foreclos*|repossess*|sofferenz*|notleidend*|abgeschrieben|" +
 		"douteux|contentieux|castigad*|moroso"
-	soundStatuses table.Vocabulary = survivorWords + "|" + performingWords + "|current|fully paid|paid|repaid|prepaid|pif|active|alive|" +
+	soundStatuses table.Vocabulary = survivorWords + "|" + performingWords + "|current|fully paid|paid|repaid|prepaid|pif|p i f|bonis|" +
 		"live|open|ok|normal|regular|matured|cured|aktiv|laufend|getilgt|sain|en cours|rembourse*|vigente|al corriente|al dia|pagad*|" +
-		"regolare|estint*|rimborsat*"
+		"active|alive|regolare|estint*|rimborsat*"
 	statusWords table.Vocabulary = "status|state|outcome|flag|target|event|indicator|ind|label|y|zustand|kennzeichen|statut|etat|" +
 		"estado|situacion|stato|esito"
 	mostStatuses = 20
@@ -78,13 +78,24 @@ func (s *survey) findFlags() {
 	if dating == nil || s.measured >= 0 || len(s.Body) < 4 || s.separates() && !s.datedByDay() {
 		return
 	}
+	var dated []int
+	flagged := false
 	for c, column := range s.Columns {
+		if s.holdsDefaultDates(c) {
+			dated = append(dated, c)
+			continue
+		}
 		if column.Empty || column.Distinct > mostStatuses || column.Most > 9 || column.Numbers > 0 && !column.Whole ||
 			slices.Contains(dating, c) {
 			continue
 		}
 		if score := s.flagScore(c); score > 0 {
-			s.events[c] = score
+			s.events[c], flagged = score, flagged || score >= roles.Worded
+		}
+	}
+	for _, c := range dated {
+		if !flagged {
+			s.events[c] = roles.Named
 		}
 	}
 }
@@ -139,7 +150,8 @@ func (s *survey) flagScore(c int) roles.Score {
 		return s.titleScore(c) + roles.Hinted
 	case bad > 0 && sound > 0, titled && unknown == 0:
 		return roles.Named
-	case titled && (s.Columns[c].Numbers == 0 || flags >= 2 && unknown <= 2), statusWords.In(title) && bad+sound > 0:
+	case titled && (s.Columns[c].Numbers == 0 || flags >= 2 && unknown <= 2 || flags == 1 && unknown == 1 && s.Columns[c].Least == -1),
+		statusWords.In(title) && bad+sound > 0:
 		return roles.Worded
 	case statusWords.In(title) && (flags > 0 || !namesLabel(title) && s.Columns[c].Numbers == 0):
 		return roles.Hinted + roles.Suits

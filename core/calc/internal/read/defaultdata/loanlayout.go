@@ -83,7 +83,7 @@ func (s *survey) sectorScore(c table.Column) roles.Score {
 	switch {
 	case !s.couldGroup(c) || gradeEvidence(c.Title, c.Levels) > 0:
 		return roles.Impossible
-	case table.Vocabulary("sector*|segment*|industry|portfolio|branche|sektor|secteur|settore|group").In(c.Title):
+	case table.Vocabulary("sector*|seg|segment*|industry|portfolio|branche|sektor|secteur|settore|group").In(c.Title):
 		return roles.Named
 	case roles.SectorWords.In(c.Title):
 		return roles.Worded
@@ -119,7 +119,7 @@ func (s *survey) weightScore(c table.Column) roles.Score {
 	switch {
 	case !s.separates(key...) || s.datedByDay():
 		return roles.Impossible
-	case kind == roleObligors || table.Vocabulary("freq*|value|haufigkeit").In(c.Title):
+	case kind == roleObligors || table.Vocabulary("freq*|cnt|value|haufigkeit").In(c.Title):
 		return roles.Named
 	}
 	return roles.Telling // near enough to ask

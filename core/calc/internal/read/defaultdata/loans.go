@@ -24,16 +24,14 @@ const (
 	cohortsKey, duplicatesKey, afterDefaultKey = "loan-periods", "duplicates", "after-default"
 
 	asDated, countedOnce, countedEach, countedAgain = "as dated", "counted once", "each counted", "counted again"
+
+	inLastRow = "default in the last row"
 )
 
 // readLoans counts the loans and their defaults by period and group.
 func (s *survey) readLoans(m roles.Mapping, selection panel.Range) (Data, error) {
 	if len(s.Body) > panel.MaxHistoryRows {
 		return Data{}, panel.OverLimit("the table has more than the limit of 1,000,000 rows")
-	}
-	meanings, err := s.readStatuses(m.Column(roleFlag))
-	if err != nil {
-		return Data{}, err
 	}
 	periods, err := roles.ReadPeriods(s.Frame, m.Roles)
 	if err != nil {
@@ -44,7 +42,11 @@ func (s *survey) readLoans(m roles.Mapping, selection panel.Range) (Data, error)
 	if len(t.periods) > panel.MaxPeriods {
 		return Data{}, panel.OverLimit("the data have more than the limit of 20,000 periods")
 	}
-	rows, loans, err := s.numberRows(m, meanings, periods, t)
+	outcome, err := s.readOutcomes(m, periods)
+	if err != nil {
+		return Data{}, err
+	}
+	rows, loans, err := s.numberRows(m, outcome, periods, t)
 	if err != nil {
 		return Data{}, err
 	}
@@ -98,8 +100,8 @@ func (s *survey) formCohorts(periods []table.Period) bool {
 }
 
 // numberRows numbers each row's loan, period and group, and returns how many loans there are.
-func (s *survey) numberRows(m roles.Mapping, meanings map[string]string, periods []table.Period, t *tally) ([]loanRow, int, error) {
-	flag, id, weight := m.Column(roleFlag), m.Column(roleID), m.Column(roles.Count)
+func (s *survey) numberRows(m roles.Mapping, outcome func(int) string, periods []table.Period, t *tally) ([]loanRow, int, error) {
+	id, weight := m.Column(roleID), m.Column(roles.Count)
 	labels := m.Columns(roles.Sector, roles.Rating, roles.Group)
 	for _, c := range labels {
 		title := s.Columns[c].Title
@@ -118,7 +120,7 @@ func (s *survey) numberRows(m roles.Mapping, meanings map[string]string, periods
 	rows, loans := make([]loanRow, 0, len(s.Body)), 0
 	var key []byte
 	for i, r := range s.Body {
-		meaning := meanings[r.Cell(flag)]
+		meaning := outcome(i)
 		if meaning == leftOut {
 			continue
 		}
@@ -236,13 +238,24 @@ func (s *survey) dropStillInDefault(rows []loanRow, flag int, unit table.Unit) [
 	if cures > stays {
 		slices.Reverse(choices)
 	}
-	// A flag that looks a year ahead repeats in shorter periods, and one that marks a loan's whole life never rises.
-	if cures > 0 || falls == 0 || unit != table.Year {
+	// A flag that marks a loan's whole life never changes, and one that looks a year ahead repeats in shorter periods.
+	if falls == 0 && cures == 0 {
+		choices = append([]string{inLastRow}, choices...)
+		s.Doubt(s.Name(flag)+" marks every row of the loans that default, so it does not say when they did. Each was taken to default "+
+			"in its last row. If it defaulted in its first, leave the later rows out; count them again if each is a default of its own.",
+			afterDefaultKey, choices...)
+	} else if cures > 0 || falls == 0 || unit != table.Year {
 		s.Doubt(fmt.Sprintf("In %s, %s marks a loan that it marked in its period before. These rows were %s. "+
 			"Leave them out if the loan is still in default; count them again if each is a default of its own.",
 			table.Several(stays, "row"), s.Name(flag), choices[0]), afterDefaultKey, choices...)
 	}
-	if s.Guess(afterDefaultKey, "Rows of loans that stay in default", choices[0], choices...) == countedAgain {
+	switch s.Guess(afterDefaultKey, "Rows of loans that stay in default", choices[0], choices...) {
+	case countedAgain:
+		return rows
+	case inLastRow:
+		for i := range rows[1:] {
+			rows[i].defaulted = rows[i].defaulted && rows[i+1].loan != rows[i].loan
+		}
 		return rows
 	}
 	s.Note("Left out because the loan was already in default: " + table.Several(stays, "row") +

@@ -72,19 +72,20 @@ func hasMatrixHeader(rows []table.Row) bool {
 // holdsRatings reports whether the table is plainly of ratings or their moves, with no defaults of its own to read.
 func (s *survey) holdsRatings() bool {
 	var graded []int
-	owned := false
+	owned, followed := false, false
 	for c, column := range s.Columns {
 		if !column.Empty && column.Distinct > 1 && gradeEvidence(column.Title, column.Levels) > 0 && !s.measures[c].outcome() {
 			graded = append(graded, c)
 		}
 		owned = owned || s.namesLoans(c)
+		followed = followed || s.namesLoans(c) && column.Distinct < column.Filled
 	}
 	if graded == nil || s.measured >= 0 {
 		return false
 	}
 	for flag, score := range s.events {
 		if score > roles.Telling && !slices.Contains(graded, flag) {
-			return owned && s.gradeFollowsFlag(graded[0], flag)
+			return owned && s.gradeFollowsFlag(graded[0], flag) || followed && s.holdsDefaultDates(flag)
 		}
 	}
 	if slices.ContainsFunc(s.observed(), func(c int) bool { return !s.measures[c].aside }) {

@@ -39,7 +39,7 @@ const (
 		"non performing|nonperforming|failed|foreclos*|morosos|sofferenz*|notleidend*"
 	survivorWords table.Vocabulary = "non default*|nondefault*|not default*|no default|non def|nondef|surviv*|good|goods|gut|gute|" +
 		"nicht ausgefallen*|kein ausfall|ohne ausfall|non defaill*|sans defaut|sains|bons|buenos|no incumpli*|sin impago|buoni|" +
-		"non inadempi*"
+		"non inadempi*|non event*|nonevent*"
 	performingWords table.Vocabulary = "performing|in bonis|lebend*|healthy|solvent"
 	macroWords      table.Vocabulary = "gdp|bip|pib|pil|growth|wachstum|croissance|crecimiento|crescita|unemploy*|unemp|unrate|jobless|" +
 		"arbeitslos*|chomage|desempleo|paro|disoccupazione|inflation*|inflacion|inflazione|cpi|hicp|hpi|interest|interet|interes|" +

@@ -37,3 +37,13 @@ func TestRatingHistoriesBecomeCohorts(t *testing.T) {
 		{"an unfinished year", "obligor,date,rating / a,2000-01-01,BB / a,2001-04-01,BB", "[2001] [BB] all:[[[1 0]]] & incomplete"},
 	}, showMigrations)
 }
+
+func TestTitleLinesDoNotMakeAHistoryAMatrix(t *testing.T) {
+	const history = "Obligor,Date,Rating,Agency,Fitch,DBRS,Kroll / a,2000-12-31,BBB,Fitch,1,0,0 / b,2000-12-31,BB,DBRS,0,1,0 / " +
+		"c,2000-12-31,BB,Kroll,0,0,1 / a,2001-12-31,BB,Fitch,1,0,0 / b,2001-12-31,D,DBRS,0,1,0 / c,2001-12-31,BB,Kroll,0,0,1"
+	const want = "[2001] [BBB BB] all:[[[0 1 0] [0 1 1]]]"
+	readtest.Check(t, []readtest.Transcript{
+		{"bare", history, want},
+		{"under titles", "Ratings extract / Source: a vendor / " + history, want},
+	}, showMigrations)
+}

@@ -13,6 +13,8 @@ const (
 	flagKey  = "flag"
 	flagNow  = "at the date"
 	flagNext = "in the next period"
+	flagLast = "in the last row"
+	flagIdle = "not used"
 )
 
 // addFlags turns the rows that a flag or status marks into defaults or exits.
@@ -45,9 +47,12 @@ func (h *history) addFlags(f *table.Frame, m roles.Mapping) error {
 		}
 	}
 	if 2*first > all {
-		if !m.Has(roleDefaultDate) {
+		if !m.Has(roleDefaultDate) && f.Guess(flagKey, "A flag means default", flagIdle, flagIdle, flagLast) == flagLast {
+			h.flagLastRows(marks)
+		} else if !m.Has(roleDefaultDate) {
 			f.Warn(UndatedDefaults, f.Name(c)+" marks every row of the obligors that default, so it does not say when they did, and was not used. "+
-				"Give the date of default, or flag only the rows from that date on.")
+				"Give the date of default, or flag only the rows from that date on.",
+				table.Set("They default in their last row", flagKey, flagLast))
 		}
 		return nil
 	}
@@ -74,6 +79,20 @@ func (h *history) addFlags(f *table.Frame, m roles.Mapping) error {
 		}
 	}
 	return nil
+}
+
+// flagLastRows makes a default of the latest flagged row of each series.
+func (h *history) flagLastRows(marks []int16) {
+	last := map[int32]int{}
+	for i, mark := range marks {
+		a := h.actions[i]
+		if at, seen := last[a.series]; mark == flagged && (!seen || a.date >= h.actions[at].date) {
+			last[a.series] = i
+		}
+	}
+	for _, i := range last {
+		h.actions[i].label = flagged
+	}
 }
 
 // periodAfter returns the next date of regular snapshots, and otherwise the date a year on.

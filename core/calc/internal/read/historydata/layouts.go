@@ -11,6 +11,9 @@ import (
 	"github.com/rhoscope/rhoscope/core/calc/internal/read/table"
 )
 
+// Layout is the name of the layout with a row a date.
+const Layout = "rating histories"
+
 // The further roles in a history.
 const (
 	roleAgency      = "agency"
@@ -52,7 +55,7 @@ func Layouts(f *table.Frame) []*roles.Layout {
 	if Listed(f.Table) {
 		prior = roles.Named // known grades outweigh columns of scores that look like from and to
 	}
-	return []*roles.Layout{{Name: "rating histories", Prior: prior, Coherence: e.coherence, Roles: []roles.Role{
+	return []*roles.Layout{{Name: Layout, Prior: prior, Coherence: e.coherence, Roles: []roles.Role{
 		obligorRole(leftmost(e.obligorValues)), dateRole(), roles.PartRole(),
 		{Name: roles.Rating, Needed: true, Values: leftmost(ratingValues), Same: roles.SameGrouping, Title: roles.Title{
 			Names: ratingWords + "|to|nach|hasta", Hints: laterWords + "|status|score|moody*|fitch|s p|sp|statut|estado|stato",

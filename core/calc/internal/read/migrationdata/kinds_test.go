@@ -95,7 +95,7 @@ func TestMatrices(t *testing.T) {
 		{"columns that add up to 100", ",BBB,BB,D / BBB,90.0,10.0,0 / BB,9.0,80.0,0 / D,1.0,10.0,100", shares},
 		{"prefixes", ",from BBB,from BB / to BBB,90,5 / to BB,9,40 / to D,1,5", oneYear},
 		{"only the corner says so", "to/from,BBB,BB / BBB,90,5 / BB,9,40", "[1] [BBB BB] all:[[[90 5 0] [9 40 0]]] & may be transposed"},
-		{"cures and new business", "from,BBB,BB,D / New,7,3,0 / BBB,90,9,1 / BB,5,40,5 / D,0,2,9", "[1] [BBB BB New] all:[[[90 9 0 1] [5 40 0 5] [7 3 0 0]]] & New"},
+		{"cures and new business", "from,BBB,BB,D / New,7,3,0 / BBB,90,9,1 / BB,5,40,5 / D,0,2,9", oneYear + " & New"},
 		{"no labels", "BBB,BB,D / 90,9,1 / 5,40,5", oneYear + " & no labels"},
 		{"no labels, stacked", "2001 / BBB,BB,D / 90,9,1 / 5,40,5 / 2002 / BBB,BB,D / 80,18,2 / 2,38,10", twoYears},
 		{"pivot subtotals", "Year,Row Labels,BBB,BB,D,Grand Total / 2001,BBB,90,9,1,100 / ,BB,5,40,5,50 / 2001 Total,,95,49,6,150 / " +

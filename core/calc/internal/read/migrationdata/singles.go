@@ -79,6 +79,7 @@ func readSingles(f *table.Frame, m roles.Mapping, selection panel.Range) (data D
 			return Data{}, err
 		}
 		table.Coarsen(periods)
+		checkChain(f, m, periods)
 	}
 	f.Say("a row an obligor")
 	tally := moves.Tally{Hints: scale.Hints{Title: titleOf(f, from)}}

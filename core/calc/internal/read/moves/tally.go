@@ -60,6 +60,7 @@ func (y *Tally) Add(m Move) error {
 
 // Data orders the labels into a scale, and makes matrices of the selected periods.
 func (y *Tally) Data(t *table.Table, selection panel.Range) (Data, error) {
+	y.dropEntries(t)
 	s, err := y.Scale(t)
 	if err != nil {
 		return Data{}, err
