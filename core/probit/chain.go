@@ -92,3 +92,15 @@ func spreadOf(rho float64) float64 { return math.Sqrt(rho / (1 - rho)) }
 
 // rhoOf inverts spreadOf.
 func rhoOf(s float64) float64 { return s * s / (1 + s*s) }
+
+const rightAngle = math.Pi / 2
+
+// foldAngle maps ψ to the angle in [−π/2, π/2] with the same sine, and snaps
+// it to an end that it has all but reached.
+func foldAngle(psi float64) float64 {
+	psi = math.Asin(math.Sin(psi))
+	if rightAngle-math.Abs(psi) < 1e-3 {
+		return math.Copysign(rightAngle, psi)
+	}
+	return psi
+}

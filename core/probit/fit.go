@@ -9,6 +9,7 @@ import (
 	"gonum.org/v1/gonum/floats"
 
 	"github.com/rhoscope/rhoscope/core/estimate"
+	"github.com/rhoscope/rhoscope/core/internal/likelihood"
 	"github.com/rhoscope/rhoscope/core/internal/numeric"
 )
 
@@ -33,7 +34,7 @@ type Fit struct {
 
 	panel   Panel
 	model   *model
-	surface surface
+	surface likelihood.Surface
 	frozen  []curve   // see curves
 	factors []float64 // see path
 }
@@ -61,14 +62,14 @@ func MaximiseHeld(p Panel, held []Cutoffs) (*Fit, error) {
 		}
 	}
 	f := newFit(p, m, !m.unconditional)
-	f.surface.free = append(f.surface.free, m.spreadVariable())
+	f.surface.Free = append(f.surface.Free, m.spreadVariable())
 	atZero, slope, variance := m.atZero(cutoffs)
-	f.surface.climb(m.point(cutoffs, numeric.Clamp(math.Sqrt(variance), 0.1, 1.5), 0))
-	if f.surface.x == nil || math.Abs(f.surface.x[m.cuts()]) < doubtfulSpread && m.unevenCohorts() {
-		f.surface.climb(m.point(cutoffs, 0.7, 0))
+	f.surface.Climb(m.point(cutoffs, numeric.Clamp(math.Sqrt(variance), 0.1, 1.5), 0))
+	if f.surface.X == nil || math.Abs(f.surface.X[m.cuts()]) < doubtfulSpread && m.unevenCohorts() {
+		f.surface.Climb(m.point(cutoffs, 0.7, 0))
 	}
-	if slope <= 0 && (f.surface.x == nil || atZero >= f.surface.value-1e-6) {
-		f.surface.x, f.surface.value = m.point(cutoffs, 0, 0), atZero
+	if slope <= 0 && (f.surface.X == nil || atZero >= f.surface.Value-1e-6) {
+		f.surface.X, f.surface.Value = m.point(cutoffs, 0, 0), atZero
 	}
 	return f.finish()
 }
@@ -91,14 +92,14 @@ func (m *model) hold(cutoffs []float64, held []Cutoffs) error {
 		return errHeld
 	}
 	for g, grade := range m.grades {
-		if grade.down >= 0 && grade.up > grade.down && held[g].Up <= held[g].Down {
+		if grade.Down >= 0 && grade.Up > grade.Down && held[g].Up <= held[g].Down {
 			return errHeld
 		}
-		if grade.up >= 0 {
-			cutoffs[grade.up] = held[g].Up
+		if grade.Up >= 0 {
+			cutoffs[grade.Up] = held[g].Up
 		}
-		if grade.down >= 0 {
-			cutoffs[grade.down] = held[g].Down
+		if grade.Down >= 0 {
+			cutoffs[grade.Down] = held[g].Down
 		}
 	}
 	if len(numeric.Defined(cutoffs)) < len(cutoffs) {
@@ -115,16 +116,16 @@ func (m *model) spreadVariable() numeric.Variable {
 }
 
 func newFit(p Panel, m *model, freeCutoffs bool) *Fit {
-	f := &Fit{panel: p, model: m, surface: surface{evaluate: m.evaluate, periods: p.Periods()}}
+	f := &Fit{panel: p, model: m, surface: likelihood.Surface{Evaluate: m.evaluate, Periods: p.Periods()}}
 	for j := 0; freeCutoffs && j < m.cuts(); j++ {
-		f.surface.free = append(f.surface.free, unbounded(j))
+		f.surface.Free = append(f.surface.Free, likelihood.Unbounded(j))
 	}
 	return f
 }
 
 // finish puts the maximum in its standard form and fills the exported fields.
 func (f *Fit) finish() (*Fit, error) {
-	x, cuts := f.surface.x, f.model.cuts()
+	x, cuts := f.surface.X, f.model.cuts()
 	if x == nil {
 		return nil, ErrDiverged
 	}
@@ -132,16 +133,16 @@ func (f *Fit) finish() (*Fit, error) {
 		x[cuts], x[cuts+1] = -x[cuts], -x[cuts+1]
 	}
 	x[cuts+1] = foldAngle(x[cuts+1])
-	f.Rho, f.Loading, f.LogLik = f.rhoAt(x[cuts]), math.Sin(x[cuts+1]), f.surface.value
+	f.Rho, f.Loading, f.LogLik = f.rhoAt(x[cuts]), math.Sin(x[cuts+1]), f.surface.Value
 	cutoffs := f.model.cutoffsAt(x)
 	f.Cutoffs = make([]Cutoffs, len(f.model.grades))
 	for g, grade := range f.model.grades {
 		f.Cutoffs[g] = grade.fixed
-		if grade.down >= 0 {
-			f.Cutoffs[g].Down = cutoffs[grade.down]
+		if grade.Down >= 0 {
+			f.Cutoffs[g].Down = cutoffs[grade.Down]
 		}
-		if grade.up >= 0 {
-			f.Cutoffs[g].Up = cutoffs[grade.up]
+		if grade.Up >= 0 {
+			f.Cutoffs[g].Up = cutoffs[grade.Up]
 		}
 	}
 	return f, nil
@@ -181,15 +182,15 @@ func (f *Fit) Condition(macro []float64, jointly bool) (*Fit, error) {
 	m.macro, m.unconditional = macro, f.model.unconditional
 	cuts := m.cuts()
 	c := newFit(f.panel, m, jointly && !m.unconditional)
-	x := slices.Clone(f.surface.x)
+	x := slices.Clone(f.surface.X)
 	if jointly {
-		c.surface.free, x[cuts] = append(c.surface.free, m.spreadVariable()), max(x[cuts], 0.05)
+		c.surface.Free, x[cuts] = append(c.surface.Free, m.spreadVariable()), max(x[cuts], 0.05)
 	} else {
 		m.curves, m.quadrature.offsets = slices.Clone(f.curves()), nil
 	}
-	c.surface.free = append(c.surface.free, unbounded(cuts+1))
+	c.surface.Free = append(c.surface.Free, likelihood.Unbounded(cuts+1))
 	x[cuts+1] = startAngle(f.path(), macro)
-	c.surface.climb(x)
+	c.surface.Climb(x)
 	c, err = c.finish()
 	if err == nil && c.Rho == 0 {
 		return nil, ErrZeroRho
@@ -214,7 +215,7 @@ func startAngle(a, b []float64) float64 {
 // curves returns the periods' curves at the fitted cutoffs.
 func (f *Fit) curves() []curve {
 	if f.frozen == nil {
-		f.model.place(f.surface.x)
+		f.model.place(f.surface.X)
 		f.frozen = f.model.tabulated()
 	}
 	return f.frozen
@@ -235,7 +236,7 @@ func (f *Fit) path() []float64 {
 		return f.factors
 	}
 	curves := f.curves()
-	centre, beta, sigma := f.model.place(f.surface.x)
+	centre, beta, sigma := f.model.place(f.surface.X)
 	q, path := integrator{digits: fitDigits}, numeric.Filled(len(curves), math.NaN())
 	for t := range curves {
 		if !curves[t].absent() {
@@ -262,7 +263,7 @@ func (f *Fit) RhoEstimate(inf estimate.Inference) estimate.Estimate {
 		return estimate.Undefined(errNotFitted)
 	}
 	lowest := max(0, f.model.spreadVariable().Lower)
-	e := f.surface.coordinate(f.model.cuts(), lowest, maxSpread, f.rhoAt, inf)
+	e := f.surface.Coordinate(f.model.cuts(), lowest, maxSpread, f.rhoAt, inf)
 	if f.Rho == 0 {
 		e.SE = math.NaN()
 	}
@@ -277,7 +278,7 @@ func (f *Fit) LoadingEstimate(inf estimate.Inference) estimate.Estimate {
 	if f.model.macro == nil {
 		return estimate.Undefined(errors.New("the fit has no macro series"))
 	}
-	return f.surface.coordinate(f.model.cuts()+1, -rightAngle, rightAngle, math.Sin, inf)
+	return f.surface.Coordinate(f.model.cuts()+1, -rightAngle, rightAngle, math.Sin, inf)
 }
 
 // DownEstimate is RhoEstimate for the first grade's unconditional probability
@@ -287,14 +288,14 @@ func (f *Fit) DownEstimate(inf estimate.Inference) estimate.Estimate {
 		return estimate.Undefined(errNotFitted)
 	}
 	m := f.model
-	if m.unconditional || m.grades[0].down != 0 {
+	if m.unconditional || m.grades[0].Down != 0 {
 		return estimate.Point(numeric.CDF(f.Cutoffs[0].Down))
 	}
-	s, cutoffs := f.surface, m.cutoffsAt(f.surface.x)
+	s, cutoffs := f.surface, m.cutoffsAt(f.surface.X)
 	m.unconditional = true
 	defer func() { m.unconditional = false }()
-	s.x = m.point(cutoffs, s.x[m.cuts()], s.x[m.cuts()+1])
-	return s.coordinate(0, -9, 9, numeric.CDF, inf)
+	s.X = m.point(cutoffs, s.X[m.cuts()], s.X[m.cuts()+1])
+	return s.Coordinate(0, -9, 9, numeric.CDF, inf)
 }
 
 // Profile returns the profile log-likelihood at each ρ, less its maximum.
@@ -303,7 +304,7 @@ func (f *Fit) Profile(rhos []float64) []float64 {
 	if !f.fitted() {
 		return numeric.Filled(len(rhos), math.NaN())
 	}
-	profile, drops := f.surface.profile(f.model.cuts()), make([]float64, len(rhos))
+	profile, drops := f.surface.Profile(f.model.cuts()), make([]float64, len(rhos))
 	for i, rho := range rhos {
 		if !numeric.Within(rho, 0, 1) {
 			drops[i] = math.NaN()

@@ -6,6 +6,7 @@ import (
 	"testing"
 
 	"github.com/rhoscope/rhoscope/core/estimate"
+	"github.com/rhoscope/rhoscope/core/internal/likelihood"
 	"github.com/rhoscope/rhoscope/core/internal/numeric"
 	"github.com/rhoscope/rhoscope/internal/testenv"
 )
@@ -111,21 +112,21 @@ func TestMaximumMatchesADenseGrid(t *testing.T) {
 	}
 }
 
-func checkDerivatives(t *testing.T, s *surface, x []float64) {
+func checkDerivatives(t *testing.T, s *likelihood.Surface, x []float64) {
 	t.Helper()
 	const h = 1e-4
 	at := func(i int, d float64) (float64, []float64) {
 		y := append([]float64(nil), x...)
 		y[i] += d
-		jet := s.whole(y)
+		jet := s.Whole(y)
 		return jet.Value, append([]float64(nil), jet.Grad...)
 	}
-	for _, a := range s.free {
+	for _, a := range s.Free {
 		up, gradUp := at(a.Index, h)
 		down, gradDown := at(a.Index, -h)
-		jet := s.whole(x)
+		jet := s.Whole(x)
 		near(t, "gradient", jet.Grad[a.Index], (up-down)/(2*h), 2e-3*(1+math.Abs(jet.Grad[a.Index])))
-		for _, b := range s.free {
+		for _, b := range s.Free {
 			want := (gradUp[b.Index] - gradDown[b.Index]) / (2 * h)
 			near(t, "Hessian", jet.Hess[a.Index*len(x)+b.Index], want, 0.02+2e-3*math.Abs(want))
 		}
@@ -149,7 +150,7 @@ func TestDerivativesMatchDifferences(t *testing.T) {
 	third := draw(rng, defaultCutoffs(0.1), 100, 0.1, mix(0.5, macro, numeric.Normals(rng, 15)))
 	rates := Panel{Rates: []Rate{{0.01, Exact}, {0.002, Below}, {0.05, Exact}, {0.9, Above}, {}, {0.02, Exact}}}
 	free := testenv.Must(Maximise(grades))
-	for name, s := range map[string]*surface{
+	for name, s := range map[string]*likelihood.Surface{
 		"grades":        &free.surface,
 		"held cutoffs":  &testenv.Must(MaximiseHeld(grades, grades.PooledCutoffs())).surface,
 		"macro":         &testenv.Must(free.Condition(macro, false)).surface,
@@ -159,7 +160,7 @@ func TestDerivativesMatchDifferences(t *testing.T) {
 		"two-factor":    testenv.Must(testenv.Must(TwoFactor([]Panel{counts, other, third}, nil)).surface()),
 		"unconstrained": testenv.Must(testenv.Must(Unconstrained([]Panel{counts, other, third})).surface()),
 	} {
-		t.Run(name, func(t *testing.T) { checkDerivatives(t, s, nudged(s.x)) })
+		t.Run(name, func(t *testing.T) { checkDerivatives(t, s, nudged(s.X)) })
 	}
 	near(t, "log-likelihood of three grades", free.LogLik, oracle(grades, free.Cutoffs, free.Rho, 2000), 2e-6)
 }
@@ -211,7 +212,7 @@ func TestPenaltyProfileEqualsHeldProfile(t *testing.T) {
 		rng := numeric.Stream(1, "penalty", i)
 		fit := testenv.Must(Maximise(draw(rng, defaultCutoffs(0.02), 400, rho, numeric.Normals(rng, 20))))
 		want := fit.RhoEstimate(ninetyFive)
-		got := fit.surface.function(derived{func(x []float64) float64 { return rhoOf(x[1]) }, []int{1}, 0, 1}, ninetyFive)
+		got := fit.surface.Function(likelihood.Derived{Of: func(x []float64) float64 { return rhoOf(x[1]) }, Uses: []int{1}, Lo: 0, Hi: 1}, ninetyFive)
 		near(t, "lower", got.Lower, want.Lower, 1e-5)
 		near(t, "upper", got.Upper, want.Upper, 1e-5)
 	}
@@ -243,7 +244,7 @@ func TestAwkwardDataNeverMisleads(t *testing.T) {
 				t.Errorf("case %d (n=%g ρ=%g): %+v", i, n, rho, e)
 			}
 		}
-		for k, drop := range fit.surface.scan(0.001, 0.02, 0.1, 0.3, 0.7) {
+		for k, drop := range scan(&fit.surface, 0.001, 0.02, 0.1, 0.3, 0.7) {
 			if drop > 1e-4 {
 				t.Errorf("case %d (n=%g ρ=%g): trial %d beats ρ = %g by %g", i, n, rho, k, fit.Rho, drop)
 			}
@@ -252,10 +253,10 @@ func TestAwkwardDataNeverMisleads(t *testing.T) {
 }
 
 // scan returns the profile log-likelihood above the claimed maximum.
-func (s *surface) scan(rhos ...float64) (above []float64) {
-	profile := s.profile(len(s.x) - 2)
+func scan(s *likelihood.Surface, rhos ...float64) (above []float64) {
+	profile := s.Profile(len(s.X) - 2)
 	for _, rho := range rhos {
-		above = append(above, profile(spreadOf(rho))-s.value)
+		above = append(above, profile(spreadOf(rho))-s.Value)
 	}
 	return above
 }

@@ -4,6 +4,7 @@ import (
 	"math"
 	"slices"
 
+	"github.com/rhoscope/rhoscope/core/internal/likelihood"
 	"github.com/rhoscope/rhoscope/core/internal/numeric"
 )
 
@@ -30,10 +31,10 @@ type model struct {
 	native, fitted numeric.Jet
 }
 
-// gradeCuts gives the index of each of a grade's cutoffs, or −1 where it is infinite.
+// gradeCuts places a grade's cutoffs, and holds those that are not fitted.
 type gradeCuts struct {
-	down, up int
-	fixed    Cutoffs
+	likelihood.Grade
+	fixed Cutoffs
 }
 
 // newModel returns the panel's model, with its pooled cutoffs.
@@ -60,7 +61,7 @@ func newModel(p Panel) (*model, []float64, error) {
 }
 
 func (m *model) readRates(rates []Rate) (pooled []float64) {
-	m.offsets, m.grades = []float64{0}, []gradeCuts{{0, -1, Cutoffs{Up: math.Inf(1)}}}
+	m.offsets, m.grades = []float64{0}, []gradeCuts{{likelihood.Grade{Down: 0, Up: -1}, Cutoffs{Up: math.Inf(1)}}}
 	var sum, count float64
 	for t, r := range rates {
 		if r.Known != Absent {
@@ -74,42 +75,27 @@ func (m *model) readRates(rates []Rate) (pooled []float64) {
 func (m *model) readCohorts(p Panel) (pooled []float64) {
 	totals := p.totals()
 	for g, cutoffs := range p.PooledCutoffs() {
-		c, grade := totals[g], gradeCuts{-1, -1, cutoffs}
-		if c.Down > 0 && c.Stay+c.Up > 0 {
-			grade.down, pooled = len(pooled), append(pooled, cutoffs.Down)
+		c := totals[g]
+		places, next := likelihood.NewGrade(c.Down, c.Stay, c.Up, len(pooled))
+		if places.Down >= 0 {
+			pooled = append(pooled, cutoffs.Down)
 		}
-		if c.Up > 0 && c.Stay > 0 {
-			grade.up, pooled = len(pooled), append(pooled, cutoffs.Up)
-		} else if c.Up > 0 {
-			grade.up = grade.down
+		if next > len(pooled) {
+			pooled = append(pooled, cutoffs.Up)
 		}
+		grade := gradeCuts{places, cutoffs}
 		m.grades = append(m.grades, grade)
 	}
 	m.offsets = make([]float64, len(pooled))
-	terms := make([]term, 0, len(p.Cohorts)*len(totals))
+	terms := make([]likelihood.Term, 0, len(p.Cohorts)*len(totals))
 	for t, period := range p.Cohorts {
 		from, obligors := len(terms), 0.0
 		for g, c := range period {
-			switch grade := m.grades[g]; {
-			case c.Size() == 0 || grade.down < 0 && grade.up < 0:
-				continue
-			case grade.down < 0:
-				terms = append(terms, term{cut: grade.up, below: c.Stay, above: c.Up})
-			case grade.up <= grade.down:
-				terms = append(terms, term{cut: grade.down, below: c.Down, above: c.Stay + c.Up})
-			default:
-				terms = append(terms, term{grade.down, true, c.Down, c.Stay, c.Up})
+			if term, informs := m.grades[g].Term(c.Down, c.Stay, c.Up); informs {
+				terms, obligors = append(terms, term), obligors+c.Size()
 			}
-			obligors += c.Size()
 		}
-		var below, above float64
-		for _, t := range terms[from:] {
-			below, above = below+t.below, above+t.above
-		}
-		moves := min(below, above)
-		// The wall stands where about one more event is expected, and there the
-		// normal hazard is close to this.
-		steepness := math.Sqrt(0.5 + 1.5*math.Log(1+obligors/(1+moves)))
+		steepness := likelihood.Steepness(obligors, likelihood.Events(terms[from:]))
 		m.curves[t] = curve{terms: terms[from:len(terms):len(terms)], offsets: m.offsets, steepness: steepness}
 	}
 	return pooled
@@ -184,7 +170,7 @@ func (m *model) evaluate(x []float64, from, to int) *numeric.Jet {
 	jet, b, s := &m.native, m.cuts(), m.cuts()+1
 	jet.Reset()
 	for _, g := range m.grades {
-		if g.down >= 0 && g.up > g.down && !(m.offsets[g.up] > m.offsets[g.down]) {
+		if g.Down >= 0 && g.Up > g.Down && !(m.offsets[g.Up] > m.offsets[g.Down]) {
 			jet.Value, to = math.Inf(-1), from
 		}
 	}

@@ -7,6 +7,7 @@ import (
 	"slices"
 
 	"github.com/rhoscope/rhoscope/core/estimate"
+	"github.com/rhoscope/rhoscope/core/internal/likelihood"
 	"github.com/rhoscope/rhoscope/core/internal/numeric"
 )
 
@@ -18,11 +19,11 @@ type Joint struct {
 	Between float64     // ρ₀ of the two-factor model, else NaN
 	LogLik  float64
 
-	best    surface
+	best    likelihood.Surface
 	rebuild func() (*system, error)
-	rho     []derived
-	between derived
-	gamma   func(a, b int) derived
+	rho     []likelihood.Derived
+	between likelihood.Derived
+	gamma   func(a, b int) likelihood.Derived
 }
 
 // floorSpread keeps the asymptotic likelihood integrable where a group has no
@@ -65,17 +66,17 @@ func TwoFactor(panels []Panel, pds []float64) (*Joint, error) {
 	if panels[0].Rates != nil {
 		floor = floorSpread
 	}
-	j.between = derived{func(x []float64) float64 { return rhoOf(x[tau]) }, []int{tau}, 0, 1}
+	j.between = likelihood.Derived{Of: func(x []float64) float64 { return rhoOf(x[tau]) }, Uses: []int{tau}, Lo: 0, Hi: 1}
 	for c, margin := range margins {
 		if pds == nil {
-			j.best.free = append(j.best.free, unbounded(c))
+			j.best.Free = append(j.best.Free, likelihood.Unbounded(c))
 		}
-		j.best.free = append(j.best.free, numeric.Variable{Index: n + c, Lower: floor, Upper: maxSpread})
+		j.best.Free = append(j.best.Free, numeric.Variable{Index: n + c, Lower: floor, Upper: maxSpread})
 		rho := func(x []float64) float64 { return 1 - (1-rhoOf(x[n+c]))*(1-rhoOf(x[tau])) }
-		j.rho = append(j.rho, derived{rho, []int{n + c, tau}, 0, 1})
+		j.rho = append(j.rho, likelihood.Derived{Of: rho, Uses: []int{n + c, tau}, Lo: 0, Hi: 1})
 		typical += margin.Rho / float64(n)
 	}
-	j.best.free = append(j.best.free, numeric.Variable{Index: tau, Lower: -maxSpread, Upper: maxSpread})
+	j.best.Free = append(j.best.Free, numeric.Variable{Index: tau, Lower: -maxSpread, Upper: maxSpread})
 	var starts [][]float64
 	for _, share := range []float64{0.4, 0.9} {
 		x, between := make([]float64, tau+1), max(share*typical, 0.005)
@@ -91,18 +92,18 @@ func TwoFactor(panels []Panel, pds []float64) (*Joint, error) {
 	if err := j.maximise(starts); err != nil {
 		return nil, err
 	}
-	x := j.best.x
-	j.Between = snap(j.between.of(x))
+	x := j.best.X
+	j.Between = snap(j.between.Of(x))
 	for c := range n {
-		rho := snap(j.rho[c].of(x))
+		rho := snap(j.rho[c].Of(x))
 		if math.Abs(x[n+c]) <= max(floor, 1e-3) {
 			rho = j.Between
 		}
 		j.PD, j.Rho = append(j.PD, numeric.CDF(x[c])), append(j.Rho, rho)
 	}
-	j.gamma = func(a, b int) derived {
-		gamma := func(x []float64) float64 { return j.between.of(x) / math.Sqrt(j.rho[a].of(x)*j.rho[b].of(x)) }
-		return derived{gamma, []int{n + a, n + b, tau}, 0, 1}
+	j.gamma = func(a, b int) likelihood.Derived {
+		gamma := func(x []float64) float64 { return j.between.Of(x) / math.Sqrt(j.rho[a].Of(x)*j.rho[b].Of(x)) }
+		return likelihood.Derived{Of: gamma, Uses: []int{n + a, n + b, tau}, Lo: 0, Hi: 1}
 	}
 	j.fillGamma(func(a, b int) float64 { return j.Between / math.Sqrt(j.Rho[a]*j.Rho[b]) })
 	return j, nil
@@ -148,13 +149,13 @@ func Unconstrained(panels []Panel) (*Joint, error) {
 	for c, margin := range margins {
 		x[n+c] = numeric.Clamp(spreadOf(margin.Rho), 0.1, 2)
 		x[c] = margin.Cutoffs[0].Down * hypotenuse(x, n+c).value
-		j.rho = append(j.rho, derived{func(x []float64) float64 { return rhoOf(x[n+c]) }, []int{n + c}, 0, 1})
+		j.rho = append(j.rho, likelihood.Derived{Of: func(x []float64) float64 { return rhoOf(x[n+c]) }, Uses: []int{n + c}, Lo: 0, Hi: 1})
 		if c > 0 {
 			x[alpha+c-1] = startAngle(margins[0].path(), margin.path())
 		}
 	}
 	for i := range size {
-		j.best.free = append(j.best.free, numeric.Variable{Index: i, Lower: -10 * maxSpread, Upper: 10 * maxSpread})
+		j.best.Free = append(j.best.Free, numeric.Variable{Index: i, Lower: -10 * maxSpread, Upper: 10 * maxSpread})
 	}
 	if err := j.maximise([][]float64{x}); err != nil {
 		return nil, err
@@ -163,16 +164,16 @@ func Unconstrained(panels []Panel) (*Joint, error) {
 		j.PD = append(j.PD, numeric.CDF(x[c]/hypotenuse(x, n+c).value))
 		j.Rho = append(j.Rho, snap(rhoOf(x[n+c])))
 	}
-	j.gamma = func(a, b int) derived {
+	j.gamma = func(a, b int) likelihood.Derived {
 		sign := math.Copysign(1, x[n+a]*x[n+b])
-		return derived{func(x []float64) float64 {
+		return likelihood.Derived{Of: func(x []float64) float64 {
 			if min(a, b) == 0 {
 				return sign * math.Sin(x[alpha+a+b-1])
 			}
 			return sign * (math.Sin(x[alpha])*math.Sin(x[beta]) + math.Cos(x[alpha])*math.Cos(x[beta])*math.Sin(x[delta]))
-		}, numeric.Indices(alpha, size), -1, 1}
+		}, Uses: numeric.Indices(alpha, size), Lo: -1, Hi: 1}
 	}
-	j.fillGamma(func(a, b int) float64 { return j.gamma(a, b).of(x) })
+	j.fillGamma(func(a, b int) float64 { return j.gamma(a, b).Of(x) })
 	return j, nil
 }
 
@@ -204,13 +205,13 @@ func snap(v float64) float64 {
 }
 
 // surface returns the fit's surface with working storage of its own.
-func (j *Joint) surface() (*surface, error) {
+func (j *Joint) surface() (*likelihood.Surface, error) {
 	system, err := j.rebuild()
 	if err != nil {
 		return nil, err
 	}
 	s := j.best
-	s.evaluate, s.periods, s.x = system.evaluate, len(system.modes), slices.Clone(s.x)
+	s.Evaluate, s.Periods, s.X = system.evaluate, len(system.modes), slices.Clone(s.X)
 	return &s, nil
 }
 
@@ -220,12 +221,12 @@ func (j *Joint) maximise(starts [][]float64) error {
 		return err
 	}
 	for _, x := range starts {
-		s.climb(x)
+		s.Climb(x)
 	}
-	if s.x == nil {
+	if s.X == nil {
 		return ErrDiverged
 	}
-	j.best.x, j.best.value, j.LogLik = s.x, s.value, s.value
+	j.best.X, j.best.Value, j.LogLik = s.X, s.Value, s.Value
 	return nil
 }
 
@@ -243,7 +244,7 @@ func (j *Joint) fillGamma(of func(a, b int) float64) {
 	}
 }
 
-func (j *Joint) estimate(value float64, d derived, inf estimate.Inference) estimate.Estimate {
+func (j *Joint) estimate(value float64, d likelihood.Derived, inf estimate.Inference) estimate.Estimate {
 	s, err := j.surface()
 	if err != nil {
 		return estimate.Undefined(err)
@@ -251,7 +252,7 @@ func (j *Joint) estimate(value float64, d derived, inf estimate.Inference) estim
 	if math.IsNaN(value) {
 		return estimate.Undefined(ErrZeroRho)
 	}
-	e := s.function(d, inf)
+	e := s.Function(d, inf)
 	e.Value, e.Lower, e.Upper = value, min(value, snap(e.Lower)), max(value, snap(e.Upper))
 	return e
 }
@@ -283,7 +284,7 @@ func (j *Joint) BetweenEstimate(inf estimate.Inference) estimate.Estimate {
 	if err := j.checkGroups(); err != nil {
 		return estimate.Undefined(err)
 	}
-	if j.between.of == nil {
+	if j.between.Of == nil {
 		return estimate.Undefined(errors.New("only the two-factor model has one correlation between groups"))
 	}
 	return j.estimate(j.Between, j.between, inf)

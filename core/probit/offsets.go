@@ -1,6 +1,9 @@
 package probit
 
-import "github.com/rhoscope/rhoscope/core/internal/numeric"
+import (
+	"github.com/rhoscope/rhoscope/core/internal/likelihood"
+	"github.com/rhoscope/rhoscope/core/internal/numeric"
+)
 
 // offsetScores gathers the derivatives of one period's marginal likelihood in
 // the cutoffs' offsets, by Louis's (1982) identity: the gradient is the
@@ -41,19 +44,19 @@ func (o *offsetScores) fill(c *curve, out []float64, w, step float64) {
 		clear(o.nodes[:n])
 	}
 	clear(out)
-	var e expansion
+	var e likelihood.Expansion
 	for k := range c.terms {
 		t := &c.terms[k]
 		lo, hi := c.cutoffs(t)
 		for i := range out {
 			x := w + step*float64(i)
-			t.expand(&e, x+lo, x+hi)
-			out[i] += e.value
-			if node := &o.nodes[t.cut*len(out)+i]; t.three {
-				upper := &o.nodes[(t.cut+1)*len(out)+i]
-				node.score, node.bend, upper.score, upper.bend, upper.cross = e.lo, e.loLo, e.hi, e.hiHi, e.loHi
+			t.Expand(&e, x+lo, x+hi)
+			out[i] += e.Value
+			if node := &o.nodes[t.Cut*len(out)+i]; t.Three {
+				upper := &o.nodes[(t.Cut+1)*len(out)+i]
+				node.score, node.bend, upper.score, upper.bend, upper.cross = e.Lo, e.LoLo, e.Hi, e.HiHi, e.LoHi
 			} else {
-				node.score, node.bend = e.lo+e.hi, e.loLo+e.hiHi
+				node.score, node.bend = e.Lo+e.Hi, e.LoLo+e.HiHi
 			}
 		}
 	}

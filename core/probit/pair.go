@@ -5,6 +5,7 @@ import (
 	"math"
 
 	"github.com/rhoscope/rhoscope/core/estimate"
+	"github.com/rhoscope/rhoscope/core/internal/likelihood"
 	"github.com/rhoscope/rhoscope/core/internal/numeric"
 )
 
@@ -14,7 +15,7 @@ var ErrFewShared = errors.New("the two groups share fewer than three periods")
 // Pair is the maximum-likelihood correlation of two groups' factors.
 type Pair struct {
 	Gamma   float64
-	surface surface
+	surface likelihood.Surface
 }
 
 // side is one group of a pair in one period: its curve and the law of its w.
@@ -62,8 +63,8 @@ func Correlate(a, b *Fit) (*Pair, error) {
 		return nil, ErrFewShared
 	}
 	q, jet := &integrator{digits: pairDigits}, numeric.NewJet(1)
-	s := surface{periods: len(periods), free: []numeric.Variable{unbounded(0)}}
-	s.evaluate = func(x []float64, from, to int) *numeric.Jet {
+	s := likelihood.Surface{Periods: len(periods), Free: []numeric.Variable{likelihood.Unbounded(0)}}
+	s.Evaluate = func(x []float64, from, to int) *numeric.Jet {
 		jet.Reset()
 		sin, cos := math.Sincos(x[0])
 		for t := from; t < to; t++ {
@@ -72,31 +73,31 @@ func Correlate(a, b *Fit) (*Pair, error) {
 		return &jet
 	}
 	start := startAngle(pathA, pathB)
-	s.climb([]float64{start})
-	if s.x == nil || len(periods) < 8 {
+	s.Climb([]float64{start})
+	if s.X == nil || len(periods) < 8 {
 		// A short or awkward history can have a maximum of each sign.
-		s.climb([]float64{-1})
-		s.climb([]float64{1})
+		s.Climb([]float64{-1})
+		s.Climb([]float64{1})
 	}
-	if s.x == nil {
+	if s.X == nil {
 		return nil, ErrDiverged
 	}
-	s.x[0] = foldAngle(s.x[0])
-	return &Pair{Gamma: math.Sin(s.x[0]), surface: s}, nil
+	s.X[0] = foldAngle(s.X[0])
+	return &Pair{Gamma: math.Sin(s.X[0]), surface: s}, nil
 }
 
 // Estimate returns γ with its standard error and profile-likelihood interval.
 // Both treat the groups' own parameters as known.
 func (p *Pair) Estimate(inf estimate.Inference) estimate.Estimate {
-	if p == nil || p.surface.x == nil {
+	if p == nil || p.surface.X == nil {
 		return estimate.Undefined(errNotFitted)
 	}
-	return p.surface.coordinate(0, -rightAngle, rightAngle, math.Sin, inf)
+	return p.surface.Coordinate(0, -rightAngle, rightAngle, math.Sin, inf)
 }
 
 func (f *Fit) sides() []side {
 	curves := f.curves()
-	centre, beta, sigma := f.model.place(f.surface.x)
+	centre, beta, sigma := f.model.place(f.surface.X)
 	sides := make([]side, len(curves))
 	for t := range curves {
 		sides[t] = side{&curves[t], centre - beta*f.model.macroAt(t), sigma}

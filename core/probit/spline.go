@@ -26,7 +26,7 @@ const splineReach = 40
 func newSpline(c curve) *spline {
 	obligors := 1.0
 	for _, t := range c.terms {
-		obligors += t.below + t.middle + t.above
+		obligors += t.Below + t.Middle + t.Above
 	}
 	// The error is at most step⁶/46080 times the sixth derivative, which is of
 	// order one an obligor; this step holds it near 1e-7.
