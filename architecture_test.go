@@ -14,8 +14,9 @@ const module = "github.com/rhoscope/rhoscope"
 // layers lists the packages from the bottom up, as patterns of path.Match. A
 // package may import only its own layer and those before it.
 var layers = [][]string{
-	{"core/internal/numeric", "core/internal/choice", "core/estimate"},
+	{"core/internal/numeric", "core/internal/choice", "core/internal/likelihood", "core/estimate"},
 	{"core/probit", "core/basel", "core/corrmatrix", "core/macro", "core/returns", "core/internal/resample"},
+	{"core/history"},
 	{"core/defaults", "core/migrations", "core/stress"},
 	{"core/internal/calibrate"},
 	{"core/adjust", "core/study", "core/calc/internal/example"},

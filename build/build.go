@@ -93,7 +93,8 @@ func compile(root string) (string, error) {
 	args := []string{"build", "-trimpath", "-buildvcs=false", "-ldflags=-s -w", "-o", path, "-gcflags=all=-l"}
 	for _, hot := range []string{"runtime", "internal/...", "math/...", "strings", "unicode/utf8", "encoding/binary",
 		"gonum.org/v1/gonum/floats",
-		"./core/internal/numeric", "./core/probit", "./core/returns", "./core/stress", "./core/defaults"} {
+		"./core/internal/numeric", "./core/internal/likelihood", "./core/history",
+		"./core/probit", "./core/returns", "./core/stress", "./core/defaults"} {
 		args = append(args, "-gcflags="+hot+"=")
 	}
 	if _, err := goCommand(root, append(args, "./wasm")...); err != nil {

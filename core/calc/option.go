@@ -24,6 +24,9 @@ type Option struct {
 	Place form.Place     // of its group
 	When  form.Condition // under which it has any bearing
 	Kept  bool           // it stays when a calibration is handed to the workspace
+
+	Implied form.Implied // takes the place of Default while another option has some value
+	Fresh   string       // the value that new work in the page starts on, if not Default
 }
 
 // OptionKind is the form of an option's value.
@@ -43,7 +46,7 @@ type Choice struct{ Value, Label string }
 func newOption(o form.Option) Option {
 	out := Option{
 		Key: o.Key, Label: o.Label, Help: o.Help, Default: o.Default, Group: o.Group, Kind: OptionKind(o.Kind),
-		Role: o.Role, Place: o.Place, When: o.When, Kept: o.Kept,
+		Role: o.Role, Place: o.Place, When: o.When, Kept: o.Kept, Implied: o.Implied, Fresh: o.Fresh,
 	}
 	for _, c := range o.Choices {
 		out.Choices = append(out.Choices, Choice(c))
@@ -51,9 +54,9 @@ func newOption(o form.Option) Option {
 	return out
 }
 
-// Value returns the option's value among those given, or its default.
+// Value returns the option's value among those given, or else the implied one, or its default.
 func (o Option) Value(given map[string]string) string {
-	return form.Option{Key: o.Key, Default: o.Default}.Value(given)
+	return form.Option{Key: o.Key, Default: o.Default, Implied: o.Implied}.Value(given)
 }
 
 // InPlay reports whether the given values of a workspace's options leave this one a bearing on the result.

@@ -33,11 +33,21 @@ type Option struct {
 	Place Place     // of its group
 	When  Condition // under which it has any bearing
 	Kept  bool      // it stays when a calibration is handed to the workspace
+
+	Implied Implied // takes the place of Default while another option has some value
+	Fresh   string  // the value that new work in the page starts on, if not Default
 }
 
-// Value returns the option's value among those given, or its default.
+// Implied is the Value that an option has, unless it is set, while another Option Is something.
+type Implied struct{ Option, Is, Value string }
+
+// Value returns the option's value among those given, or else the implied one, or its default.
 func (o Option) Value(given map[string]string) string {
-	return cmp.Or(strings.TrimSpace(given[o.Key]), o.Default)
+	unset := o.Default
+	if o.Implied.Option != "" && strings.TrimSpace(given[o.Implied.Option]) == o.Implied.Is {
+		unset = o.Implied.Value
+	}
+	return cmp.Or(strings.TrimSpace(given[o.Key]), unset)
 }
 
 // OptionKind is the form of an option's value.
@@ -62,6 +72,7 @@ const (
 	Ordinary Role = iota
 	Seed          // of the random numbers
 	Scenario      // the kind and size of a stress
+	Model // the switch that sets several other options
 )
 
 // Place is where a group of options stands in the page.

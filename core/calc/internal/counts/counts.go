@@ -8,6 +8,7 @@ import (
 
 	"github.com/rhoscope/rhoscope/core/calc/internal/estimation"
 	"github.com/rhoscope/rhoscope/core/calc/internal/figure"
+	"github.com/rhoscope/rhoscope/core/calc/internal/option"
 	"github.com/rhoscope/rhoscope/core/calc/internal/read/table"
 	"github.com/rhoscope/rhoscope/core/calc/internal/work"
 	"github.com/rhoscope/rhoscope/core/internal/calibrate"
@@ -18,8 +19,10 @@ import (
 // Settings are the options of a calibration on counts.
 type Settings struct {
 	estimation.Settings
-	Macro MacroSettings
-	OneIn float64 // of the tail that stands in for a macro shock
+	Model       option.Model
+	Persistence Persistence
+	Macro       MacroSettings
+	OneIn       float64 // of the tail that stands in for a macro shock
 }
 
 // Calibration is the part of the result that both workspaces have.
@@ -28,10 +31,14 @@ type Calibration struct {
 	Periods  []table.Period
 	Names    []string
 	Noun     string // group or sector
+	Clock    Clock
+	Shared   bool // each group holds several grades of default data
 
 	Groups []*calibrate.Group
 	Method *figure.Method   // whose likelihood the groups have
-	Rhos   []*figure.Figure // by that method
+	Rhos   []*figure.Figure // by that method, for independent periods
+	// Lead holds the leading estimates where they are persistent or restricted. Otherwise it is nil.
+	Lead *Histories
 
 	Diagnoses []Diagnosis               // by group
 	Matrices  []*estimation.GammaMatrix // the leading one first; none for one group
@@ -47,6 +54,7 @@ type Fitter struct {
 
 // NewFitter starts on a calibration.
 func NewFitter(w *work.Work, c *Calibration, cost float64) Fitter {
+	c.Clock = NewClock(c.Periods)
 	return Fitter{estimation.Recorder{Work: w, Settings: c.Settings.Settings}, c, cost}
 }
 

@@ -55,7 +55,7 @@ func (f Fitter) ForStress(rhos []*figure.Figure, fill Filler) (stresstab.Calibra
 	for i, j := range figure.EachPair(len(c.Gamma)) {
 		handed = append(handed, pairs.At(groups[i], groups[j]))
 	}
-	c.Source = f.Source(draw.Span(f.Periods), rhos[0].Method.Name, handed)
+	c.Source = f.Source(draw.Span(f.Periods), f.ModelText(rhos[0].Method), handed)
 	if finding, found := f.yearly(); found {
 		finding.Concerns = report.Scope{}
 		c.Source.Findings = append(c.Source.Findings, finding)

@@ -69,11 +69,13 @@ func (c *Calibration) profileChart(g int) *report.Chart {
 		X: draw.RhoAxis, Y: report.Axis{Title: "Log-likelihood less its peak", Format: report.Decimal},
 		Series: []report.Series{{Name: "Profile", X: p.Rhos, Y: p.Drops}},
 		Marks: []report.Mark{
-			{Label: "estimate", At: c.Rhos[g].Value, Series: -1},
+			{Label: "estimate", At: c.LeadRhos()[g].Value, Series: -1},
 			{Label: c.Level().String() + " cutoff", At: -z * z / 2, Horizontal: true, Series: -1},
 		},
 	}
 }
+
+var factorAxis = report.Axis{Title: "Factor (low is bad)", Format: report.Decimal}
 
 // FactorSection shows the implied factors and their tests.
 func (c *Calibration) FactorSection() report.Section {
@@ -89,7 +91,7 @@ func (c *Calibration) FactorSection() report.Section {
 	}
 	if slices.ContainsFunc(paths, func(path []float64) bool { return len(numeric.Defined(path)) > 0 }) {
 		s.Blocks = []report.Block{
-			draw.Chart(c.Paths(report.Axis{Title: "Factor (low is bad)", Format: report.Decimal}, paths).
+			draw.Chart(c.Paths(factorAxis, paths).
 				Lines("factor-path", "Implied factor")),
 			draw.Paragraph("Each period's expected factor given its counts. A " + c.Noun + " whose ρ is 0 or undefined has no path."),
 		}

@@ -23,6 +23,7 @@ var (
 	ljungBox = &figure.Quantity{Code: "ljung-box-p", Name: "p-value of the Ljung–Box test",
 		Format: report.Decimal, Role: report.Observed}
 	macroFactor = &figure.Quantity{Code: "macro", Name: "Macro factor", Format: report.Amount, Role: report.Observed}
+	persistence = &figure.Quantity{Code: "persistence", Name: "Persistence φ", Format: report.Decimal, Rank: 2}
 	beta        = &figure.Quantity{Code: "beta", Name: "Share of the factor that the macro series explains", Format: report.Percent}
 
 	filtered     = &figure.Method{Code: "hp", Name: "the Hodrick–Prescott filter"}
@@ -40,6 +41,7 @@ const (
 	SerialDependence report.FindingKind = "serial-dependence"
 	FewEvents        report.FindingKind = "few-events"
 	FewPeriods       report.FindingKind = "few-periods"
+	NotReverting     report.FindingKind = "not-reverting"
 	NotYearly        report.FindingKind = "not-yearly"
 )
 
@@ -58,19 +60,39 @@ func concerning(kind report.FindingKind, severity report.Severity, before string
 }
 
 func serialDependence(suspects []suspect) report.Finding {
-	return concerning(SerialDependence, report.Grave, "Serial dependence: the Ljung–Box test finds that one period's factor predicts the next for ",
-		suspects, ". The intervals assume independent periods and are then too narrow.")
+	const opening = "Serial dependence: the Ljung–Box test finds that one period's factor predicts the next for "
+	f := concerning(SerialDependence, report.Grave, opening, suspects, ". The intervals assume independent periods and are then too narrow.")
+	f.Remedies = []report.Remedy{{Label: "Let the factor persist", Options: map[string]string{PersistenceKey: string(Autoregressive)}}}
+	return f
 }
 
-func fewEvents(suspects []suspect) report.Finding {
-	return concerning(FewEvents, report.Caution, "Few events: there are fewer events than periods for ",
-		suspects, ". Estimates from so few are unreliable (Meyer's rule of thumb).")
+func notReverting(suspects []suspect) report.Finding {
+	return concerning(NotReverting, report.Grave, "The series does not revert within the sample for ", suspects,
+		". The persistence is at its bound of 0.9 a year, so the long-run ρ and PD, and their intervals, rest on that bound and may be understated.")
 }
 
-func shortHistory(suspects []suspect) report.Finding {
-	return concerning(FewPeriods, report.Grave, "Few periods: ",
-		suspects, ". With fewer than eight, ρ is biased well downwards and its interval covers less often than stated.")
+func fewEvents(suspects []suspect, restricted bool, remedies []report.Remedy) report.Finding {
+	after := ". Estimates from so few are unreliable (Meyer's rule of thumb)."
+	if restricted {
+		after += " The restricted likelihood then runs a few points high."
+	}
+	f := concerning(FewEvents, report.Caution, "Few events: there are fewer events than periods for ", suspects, after)
+	f.Remedies = remedies
+	return f
 }
+
+func shortHistory(suspects []suspect, restricted bool) report.Finding {
+	after := ". With fewer than eight, ρ is biased well downwards and its interval covers less often than stated."
+	if restricted {
+		after = ". With fewer than eight, the data say little about ρ and less about persistence; quote the interval."
+	}
+	return concerning(FewPeriods, report.Grave, "Few periods: ", suspects, after)
+}
+
+// independentPeriods names the hypothesis that φ is 0, in a row's Other.
+const independentPeriods = "independent"
+
+const atMaxRhoNote = "The estimate is on this model's upper boundary of 95%; read the interval."
 
 func notYearly(unit table.Unit, inYear int) report.Finding {
 	f := report.Finding{Kind: NotYearly, Severity: report.Caution, Concerns: report.Scope{NoRows: true},

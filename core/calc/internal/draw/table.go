@@ -52,6 +52,18 @@ func (t Table) Row(label string, cells ...report.Cell) {
 	t.Rows = append(t.Rows, slices.Concat([]report.Cell{Text(label)}, cells))
 }
 
+// Drop removes the first column that has a role, if any has.
+func (t Table) Drop(role report.ColumnRole) {
+	c := slices.Index(t.Roles, role)
+	if c < 0 {
+		return
+	}
+	t.Columns, t.Roles = slices.Delete(t.Columns, c, c+1), slices.Delete(t.Roles, c, c+1)
+	for i, row := range t.Rows {
+		t.Rows[i] = slices.Delete(row, c, c+1)
+	}
+}
+
 // Block is the table as a block.
 func (t Table) Block() report.Block { return report.Block{Table: t.Table} }
 

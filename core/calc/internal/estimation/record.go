@@ -25,11 +25,13 @@ type Recording struct {
 	Names  []string        // of the groups that its numbers refer to
 	Period string          // where it is for part of the data
 	Stream resample.Stream // of its replicates
-	Label  string          // of its resampling, for the progress bar
-	Cost   float64         // of one replicate, roughly, in microseconds
-	Aside  bool            // for comparison only: no rows and no resampling
-	Fixed  bool            // rows, but no resampling
-	Slow   bool            // its intervals and resampling are on request
+	// StreamCode, if set, stands for the method's code in the name of that stream.
+	StreamCode string
+	Label      string  // of its resampling, for the progress bar
+	Cost       float64 // of one replicate, roughly, in microseconds
+	Aside      bool    // for comparison only: no rows and no resampling
+	Fixed      bool    // rows, but no resampling
+	Slow       bool    // its intervals and resampling are on request
 	// Heavy moves its likelihood intervals, which must be safe to ask for
 	// concurrently, into the background.
 	Heavy  bool
@@ -99,6 +101,14 @@ func (r Recorder) Record(result calibrate.Result, how Recording) Recorded {
 		r.ResampleLater(result, figures, how)
 	}
 	return figures
+}
+
+// IntervalLater queues a figure's standard error and interval, which must be safe to ask for concurrently.
+func (r Recorder) IntervalLater(f *figure.Figure, interval func(estimate.Inference) estimate.Estimate) {
+	r.Soon("Intervals", func() []float64 {
+		e := interval(r.Inference())
+		return []float64{e.SE, e.Lower, e.Upper}
+	}, func(result []float64) { f.SE, f.Lower, f.Upper = result[0], result[1], result[2] })
 }
 
 func (r Recorder) profileLater(result calibrate.Result, figures Recorded, how Recording) {

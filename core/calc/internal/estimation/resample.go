@@ -1,6 +1,7 @@
 package estimation
 
 import (
+	"cmp"
 	"slices"
 
 	"github.com/rhoscope/rhoscope/core/calc/internal/figure"
@@ -15,7 +16,7 @@ const maxStored = 20_000_000
 func (r Recorder) ResampleLater(result calibrate.Result, figures []*figure.Figure, how Recording) {
 	plan := resample.Plan{
 		Scheme: r.Scheme, Replicates: r.Replicates, Block: r.Block, Level: r.Level, Seed: r.Seed,
-		Purpose:   how.Stream.Purpose(how.Method.Code, how.Names),
+		Purpose:   how.Stream.Purpose(cmp.Or(how.StreamCode, how.Method.Code), how.Names),
 		Intervals: slices.ContainsFunc(result.Numbers, func(n calibrate.Number) bool { return n.Err == nil && n.Exact == nil }),
 	}
 	tasks := plan.Tasks(result.Sample)

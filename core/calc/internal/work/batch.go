@@ -31,9 +31,23 @@ func (w *Work) Collect(label string, tasks int, cost float64, run func(int) []fl
 	})
 }
 
+// Soon queues one task after any others with its label, or else before all that waits.
+func (w *Work) Soon(label string, run func() []float64, take func([]float64)) {
+	at := 0
+	for i, b := range w.Batches {
+		if b.Label == label {
+			at = i + 1
+		}
+	}
+	w.Batches = slices.Insert(w.Batches, at, Batch{
+		Label: label, Tasks: 1, Grain: 1, Run: func(int) []float64 { return run() }, Take: take, Done: func() {},
+	})
+}
+
 // Ahead puts the batches that queue adds before those that are waiting already.
 func (w *Work) Ahead(queue func()) {
-	waiting := len(w.Batches)
+	waiting := w.Batches
+	w.Batches = nil
 	queue()
-	w.Batches = slices.Concat(w.Batches[waiting:], w.Batches[:waiting])
+	w.Batches = append(w.Batches, waiting...)
 }

@@ -22,13 +22,17 @@ const illustrativeLoans = 1000
 func (c calculation) handOver() {
 	r := c.out
 	r.ToStudy = make([]*report.Action, len(r.Names))
-	calibration, usable := c.ForStress(r.Lead.Figures, func(g int, s *stresstab.CalibratedSector) []*figure.Figure {
-		pd := r.Lead.PDs[g]
-		s.Loans, s.PD = cmp.Or(r.nextCohort(g), illustrativeLoans), 1-math.Pow(1-pd.Value, float64(r.PeriodsInYear()))
-		if r.Data.Counts {
-			r.ToStudy[g] = r.design(g).Action()
+	calibration, usable := c.ForStress(r.sectorRhos(), func(sector int, s *stresstab.CalibratedSector) (pds []*figure.Figure) {
+		for _, g := range r.Grades[sector] {
+			if pd := r.Lead.PDs[g]; pd.Defined() {
+				loans := stresstab.Loans{Count: cmp.Or(r.nextCohort(g), illustrativeLoans), PD: 1 - math.Pow(1-pd.Value, float64(r.PeriodsInYear()))}
+				s.Loans, pds = append(s.Loans, loans), append(pds, pd)
+			}
 		}
-		return []*figure.Figure{pd}
+		if r.Data.Counts && !r.Shared {
+			r.ToStudy[sector] = r.design(sector).Action()
+		}
+		return pds
 	})
 	if usable {
 		calibration.LGD = r.Options.Exposure.LGD

@@ -35,7 +35,7 @@ func open(t *testing.T, a *report.Action, changes texts) *report.Report {
 
 func TestAHandOverSaysWhereItCameFrom(t *testing.T) {
 	for _, madeUp := range []bool{false, true} {
-		data := work.Input{Slot: dataInput.Slot, Source: table.Source{Text: history(year, plain)}, File: "book.csv", MadeUp: madeUp}
+		data := work.Input{Slot: dataInput.Slot, Source: table.Source{Text: historyOf(year, plain)}, File: "book.csv", MadeUp: madeUp}
 		w := work.New(work.Setup{Title: Tab.Title, Inputs: []work.Input{data, {Slot: counts.MacroInput.Slot}}})
 		layout, err := Tab.Start(w, tabtest.With(quick, texts{"method": "jdp"}))
 		if err != nil {
@@ -57,8 +57,8 @@ func TestAHandOverSaysWhereItCameFrom(t *testing.T) {
 
 func TestFindingsFollowTheirSectorsIntoStress(t *testing.T) {
 	const book = "sector,count,PD,exposure,LGD\nALPHA,100,2%,100,45%\nbeta,100,2%,100,45%\n"
-	grouped := history(year, plain, cyclic)
-	ungrouped := strings.NewReplacer("sector,", "", "Alpha,", "").Replace(history(year, cyclic))
+	grouped := historyOf(year, plain, cyclic)
+	ungrouped := strings.NewReplacer("sector,", "", "Alpha,", "").Replace(historyOf(year, cyclic))
 	for name, c := range map[string]struct {
 		data    string
 		changes texts

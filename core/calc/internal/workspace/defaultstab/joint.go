@@ -18,7 +18,7 @@ type Joint struct {
 func (c calculation) jointly() {
 	s := c.out.Options
 	held := calibrate.HeldPDs{Hold: s.HoldPDs || s.GivenPDs != nil}
-	for g := range c.Names {
+	for g := range c.out.Data.Groups {
 		held.Values = append(held.Values, s.givenPD(g))
 	}
 	for _, m := range calibrate.JointMethods() {
@@ -27,8 +27,8 @@ func (c calculation) jointly() {
 			continue
 		}
 		recorded := c.Record(calibrate.Joint(m, c.out.Data.Series, held), estimation.Recording{
-			Method: words, Names: c.Names, Stream: resample.JointStream(m.Name), Label: "Resampling " + words.Name,
-			Cost: 300 * float64(len(c.Names)*len(c.Periods)), Slow: true, Heavy: true,
+			Method: words, Names: c.out.Data.Groups, Stream: resample.JointStream(m.Name), Label: "Resampling " + words.Name,
+			Cost: 300 * float64(len(c.out.Data.Groups)*len(c.Periods)), Slow: true, Heavy: true,
 		})
 		j := Joint{Gammas: recorded.Of(figure.Gamma)}
 		j.Method, j.Figures, j.PDs = words, recorded.Of(figure.Rho), recorded.Of(figure.PD)

@@ -2,29 +2,33 @@ package defaultstab
 
 import (
 	"math"
+	"slices"
 
 	"github.com/rhoscope/rhoscope/core/calc/internal/draw"
 	"github.com/rhoscope/rhoscope/core/calc/internal/estimation"
 	"github.com/rhoscope/rhoscope/core/calc/internal/figure"
 	"github.com/rhoscope/rhoscope/core/calc/internal/option"
+	"github.com/rhoscope/rhoscope/core/defaults"
 	"github.com/rhoscope/rhoscope/core/internal/numeric"
 	"github.com/rhoscope/rhoscope/core/report"
 )
 
 func (r *Result) sections() []report.Section {
-	rates := r.Paths(report.Axis{Title: "Default rate", Format: report.Fine}, r.rates())
-	history := rates.Lines("default-rates", "Default rates")
-	rates.Axis.Title = "default rate"
+	rates := r.Paths(report.Axis{Title: "default rate", Format: report.Fine}, ratesOf(r.Totals))
+	history := draw.Paths{
+		Periods: r.Periods, Axis: report.Axis{Title: "Default rate", Format: report.Fine}, Names: r.Data.Groups, Values: ratesOf(r.Data.Series),
+	}.Lines("default-rates", "Default rates")
 	return []report.Section{
 		r.answer(), r.jointSection(), r.BetweenSection(), r.MacroSection(r.shockedPDTable()...), r.capitalSection(),
-		r.EvidenceSection(history, r.Lead.Figures), r.comparisonSection(), r.PairSection(rates.Scatter("Default rates of two groups")),
+		r.PathSection(), r.byGradeSection(),
+		r.EvidenceSection(history, r.sectorRhos()), r.comparisonSection(), r.PairSection(rates.Scatter("Default rates of two groups")),
 		r.FactorSection(), r.stressSection(),
 	}
 }
 
-// rates returns each group's default rate in every period, NaN where it is absent.
-func (r *Result) rates() (all [][]float64) {
-	for _, series := range r.Data.Series {
+// ratesOf returns each group's default rate in every period, NaN where it is absent.
+func ratesOf(groups []defaults.Series) (all [][]float64) {
+	for _, series := range groups {
 		rates := numeric.Filled(len(series), math.NaN())
 		for t, o := range series {
 			if o.Observed {
@@ -37,26 +41,33 @@ func (r *Result) rates() (all [][]float64) {
 }
 
 func (r *Result) answer() report.Section {
-	t := draw.NewTable("rho", "Estimates by "+estimation.Titled(r.Lead.Method),
-		r.GroupColumn(), r.Level().Columns(draw.RhoAxis.Title), draw.Titles("Basel ρ", "PD", "Loading √ρ"))
-	benchmark := report.Series{Name: "Basel", Reference: true}
-	for g, name := range r.Names {
-		rho, pd, basel := r.Lead.Figures[g], r.Lead.PDs[g], r.Capital[g].BaselRho
-		t.Row(name, append(rho.Cells(), basel.Brief(), pd.Brief(), estimation.LoadingCell(rho))...)
-		benchmark.X = append(benchmark.X, basel.Value)
+	rhos, more := r.sectorRhos(), draw.Titles("Basel ρ", "PD", "Loading √ρ")
+	if r.Shared {
+		more = draw.Titles("Loading √ρ")
 	}
-	chart := r.Level().Intervals("rho-intervals", "Asset correlation by group", draw.RhoAxis, r.Names, r.Lead.Figures)
+	t := draw.NewTable("rho", "Estimates by "+r.ModelText(r.Lead.Method)+" ("+r.Lead.Method.Code+")",
+		r.GroupColumn(), r.Level().Columns(draw.RhoAxis.Title), more)
+	benchmark := report.Series{Name: "Basel", Reference: true}
+	for g, rho := range rhos {
+		cells := rho.Cells()
+		if !r.Shared {
+			cells = append(cells, r.Capital[g].BaselRho.Brief(), r.Lead.PDs[g].Brief())
+			benchmark.X = append(benchmark.X, r.Capital[g].BaselRho.Value)
+		}
+		t.Row(r.Names[g], append(cells, estimation.LoadingCell(rho))...)
+	}
+	chart := r.Level().Intervals("rho-intervals", "Asset correlation by "+r.Noun, draw.RhoAxis, r.Names, rhos)
 	draw.AddPoints(chart, benchmark)
-	return report.Section{ID: "answer", Title: "Asset correlation within groups",
-		Blocks: []report.Block{t.Block(), draw.Chart(chart), draw.Paragraph(estimation.Headline(r.Noun, r.Lead.Figures))}}
+	blocks := []report.Block{r.LeadTable(t), draw.Chart(chart), draw.Paragraph(estimation.Headline(r.Noun, rhos))}
+	return report.Section{ID: "answer", Title: "Asset correlation within " + r.Noun + "s", Blocks: slices.Concat(blocks, r.gradeTable(), r.BesideClassical())}
 }
 
 func (r *Result) jointSection() report.Section {
 	s, view := report.Section{ID: "joint", Title: "All groups fitted together"}, draw.View{Key: "joint", Label: "Model"}
 	for _, j := range r.Joint {
 		t := draw.NewTable("joint-"+j.Method.Code, figure.Capital(estimation.Titled(j.Method)),
-			r.GroupColumn(), r.Level().Columns("Correlation"), draw.Titles("PD"))
-		for g, name := range r.Names {
+			r.groupColumn(), r.Level().Columns("Correlation"), draw.Titles("PD"))
+		for g, name := range r.Data.Groups {
 			t.Row(name, append(j.Figures[g].Cells(), j.PDs[g].Brief())...)
 		}
 		if j.Between != nil {
@@ -77,12 +88,12 @@ func (r *Result) jointSection() report.Section {
 
 func (r *Result) capitalSection() report.Section {
 	level, x := r.Level().String(), r.Options.Exposure
-	t := draw.NewTable("capital", "Capital K as a share of exposure", r.GroupColumn(),
+	t := draw.NewTable("capital", "Capital K as a share of exposure", r.groupColumn(),
 		draw.Interval("At fitted ρ", "At "+level+" lower", "At "+level+" upper"),
 		draw.Titles("At bias-adjusted ρ", "At Basel ρ", "Default correlation"))
 	for g, c := range r.Capital {
 		k := c.Fitted
-		t.Row(r.Names[g], k.Cell(), k.Bare(k.Lower), k.Bare(k.Upper), k.Bare(k.Adjusted), c.Basel.Brief(), c.DefaultCorrelation.Brief())
+		t.Row(r.Data.Groups[g], k.Cell(), k.Bare(k.Lower), k.Bare(k.Upper), k.Bare(k.Adjusted), c.Basel.Brief(), c.DefaultCorrelation.Brief())
 	}
 	text := "The Basel formula for the " + string(x.Class) + " class at the fitted PD, with no PD floor, an LGD of " + draw.Percent(x.LGD) +
 		" and a maturity of " + draw.Exact(x.Maturity) + " years. The risk weight is 12.5 × K."
@@ -97,10 +108,10 @@ func (r *Result) comparisonSection() report.Section {
 	for _, j := range r.Joint {
 		methods = append(methods, j.Rhos)
 	}
-	summary, details := r.Options.Comparison(r.GroupView(), r.Names, methods)
+	summary, details := r.Options.Comparison(r.groupView(), r.Data.Groups, methods)
 	blocks := append([]report.Block{draw.As(report.Essential, summary.Block())}, details...)
 	if r.Pooled != nil {
-		t := draw.NewTable("pooled", figure.Capital(estimation.Titled(pooled)), r.GroupColumn(), r.Level().Columns("ρ"))
+		t := draw.NewTable("pooled", figure.Capital(estimation.Titled(pooled)), r.groupColumn(), r.Level().Columns("ρ"))
 		t.Row(r.Pooled.Group, r.Pooled.Cells()...)
 		blocks = append(blocks, t.Block())
 	} else {
@@ -113,8 +124,8 @@ func (r *Result) comparisonSection() report.Section {
 
 func (r *Result) pdTable() report.Block {
 	t := draw.NewTable("pd", "Probability of default by "+r.Lead.Method.Name,
-		r.GroupColumn(), r.Level().Columns("PD"), draw.Titles("Periods", "Obligor-periods", "Defaults"))
-	for g, name := range r.Names {
+		r.groupColumn(), r.Level().Columns("PD"), draw.Titles("Periods", "Obligor-periods", "Defaults"))
+	for g, name := range r.Data.Groups {
 		periods, obligors, events := r.Data.Series[g].Totals()
 		if !r.Data.Counts {
 			obligors, events = math.NaN(), math.NaN()
@@ -129,8 +140,8 @@ func (r *Result) shockedPDTable() []report.Block {
 	if r.Macro == nil {
 		return nil
 	}
-	t := draw.NewTable("conditional-pd", "PD given "+r.Macro.ShockText(), r.GroupColumn(), draw.Titles("PD", "Given the shock"))
-	for g, name := range r.Names {
+	t := draw.NewTable("conditional-pd", "PD given "+r.Macro.ShockText(), r.groupColumn(), draw.Titles("PD", "Given the shock"))
+	for g, name := range r.Data.Groups {
 		t.Row(name, draw.Number(report.Fine, r.LikelihoodPDs[g]), draw.Number(report.Fine, r.ShockedPDs[g]))
 	}
 	return []report.Block{t.Block()}

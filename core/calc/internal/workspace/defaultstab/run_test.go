@@ -24,8 +24,8 @@ var (
 func year(t int) string    { return fmt.Sprint(2001 + t) }
 func quarter(t int) string { return fmt.Sprintf("%d Q%d", 2001+t/4, 1+t%4) }
 
-// history names its groups Alpha, Beta and Gamma.
-func history(period func(int) string, groups ...[]int) string {
+// historyOf names its groups Alpha, Beta and Gamma.
+func historyOf(period func(int) string, groups ...[]int) string {
 	text := "period,sector,obligors,defaults\n"
 	for g, defaults := range groups {
 		for t, d := range defaults {
@@ -53,12 +53,12 @@ func TestFindingsReachTheirRowsAndTablesAndNoOthers(t *testing.T) {
 		table    string
 		lines    int // of that table
 	}{
-		{counts.SerialDependence, history(year, plain, cyclic), estimates("Beta"), "rho", 1},
-		{counts.FewEvents, history(year, sparse, plain), estimates("Alpha"), "pd", 1},
-		{counts.FewPeriods, history(year, plain, cyclic[:6]), estimates("Beta"), "capital", 1},
+		{counts.SerialDependence, historyOf(year, plain, cyclic), estimates("Beta"), "rho", 1},
+		{counts.FewEvents, historyOf(year, sparse, plain), estimates("Alpha"), "pd", 1},
+		{counts.FewPeriods, historyOf(year, plain, cyclic[:6]), estimates("Beta"), "capital", 1},
 		{RatesAlone, rates, estimates(""), "stress-rates", 1},
-		{counts.NotYearly, history(quarter, plain), func(report.Row) bool { return false }, "rho", 0},
-		{BaselNotYearly, history(quarter, plain),
+		{counts.NotYearly, historyOf(quarter, plain), func(report.Row) bool { return false }, "rho", 0},
+		{BaselNotYearly, historyOf(quarter, plain),
 			func(r report.Row) bool { return r.Quantity == "capital" || r.Method == "basel" }, "capital", 1},
 	} {
 		_, r := tabtest.Run(t, Tab, texts{"data": c.data}, quick)
@@ -80,15 +80,15 @@ func TestFindingsReachTheirRowsAndTablesAndNoOthers(t *testing.T) {
 
 func TestAGroupsEstimateDoesNotDependOnTheOthers(t *testing.T) {
 	options := texts{"bootstrap": "20"}
-	alone, _ := tabtest.Run(t, Tab, texts{"data": history(year, plain)}, options)
-	both, _ := tabtest.Run(t, Tab, texts{"data": history(year, plain, cyclic)}, options)
+	alone, _ := tabtest.Run(t, Tab, texts{"data": historyOf(year, plain)}, options)
+	both, _ := tabtest.Run(t, Tab, texts{"data": historyOf(year, plain, cyclic)}, options)
 	if a, b := alone.Rhos[0], both.Rhos[0]; a.Value != b.Value || a.Upper != b.Upper || a.Adjusted != b.Adjusted {
 		t.Errorf("%+v becomes %+v", a.Estimate, b.Estimate)
 	}
 }
 
 func TestQuarterlyPDsAreCompoundedForStress(t *testing.T) {
-	r, _ := tabtest.Run(t, Tab, texts{"data": history(quarter, plain)}, quick)
+	r, _ := tabtest.Run(t, Tab, texts{"data": historyOf(quarter, plain)}, quick)
 	fields := strings.Fields(r.ToStress.Inputs["portfolio"])
 	var got float64
 	if _, err := fmt.Sscan(fields[len(fields)-1], &got); err != nil {

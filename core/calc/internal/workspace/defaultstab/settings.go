@@ -13,6 +13,7 @@ import (
 // Settings are the workspace's options.
 type Settings struct {
 	counts.Settings
+	Grades   Grades
 	GivenPDs []float64 // none, one for all groups, or one for each
 	HoldPDs  bool
 	Lags     int
@@ -28,7 +29,13 @@ func (s *Settings) options() []option.Option {
 		return err
 	}
 	return slices.Concat(
-		s.Selection(catalogue.Choices(pooled)),
+		s.ModelOptions(),
+		[]option.Option{
+			option.OneOf(option.ModelParts.About(gradesKey, "Grades", "Shared grades have one factor and one ρ in each sector, and a PD each."), &s.Grades,
+				option.Is(Separate, "Each group on its own"), option.Is(Shared, "Shared"), option.Is(WhereGraded, "Shared where a column holds grades"),
+			).Recommend(string(WhereGraded)),
+		},
+		s.Selection(catalogue.Choices(catalogue.REML, pooled)),
 		[]option.Option{
 			fit.About(pdKey, "Given PD", "For the fixed-PD and two-factor methods: one PD, or one a group. Without it, the mean default rate.").
 				Parsed("", setPDs),

@@ -31,23 +31,24 @@ func (r *Result) nextCohort(g int) float64 {
 
 func (c calculation) tail(g int) *Tail {
 	r, rho := c.out, c.out.Lead.Figures[g]
-	if !rho.Defined() {
+	sector, pd := r.Members[g].Sector, r.Lead.PDs[g]
+	if r.undefined(g) != nil {
 		return nil
 	}
 	c.Explain(stressedRate)
-	t := &Tail{Obligors: r.nextCohort(g), ByShock: r.Loaded(g)}
-	base := stress.DefaultRate{PD: r.Lead.PDs[g].Value, Rho: min(rho.Value, probit.MaxRho), Obligors: t.Obligors}
+	t := &Tail{Obligors: r.nextCohort(g), ByShock: r.Loaded(sector)}
+	base := stress.DefaultRate{PD: pd.Value, Rho: min(rho.Value, probit.MaxRho), Obligors: t.Obligors}
 	stressed := base
 	if t.ByShock {
 		if r.Macro.JointRhos != nil {
-			stressed.Rho = r.RhoWithMacro(g)
+			stressed.Rho = r.RhoWithMacro(sector)
 		}
-		stressed = stressed.GivenShock(r.Macro.Loadings[g].Value, r.Macro.Shocks[0])
+		stressed = stressed.GivenShock(r.Macro.Loadings[sector].Value, r.Macro.Shocks[0])
 	} else {
 		stressed.OneIn = r.Options.OneIn
 	}
 	t.Edges = edges(base, stressed)
-	t.Baseline, t.Stressed = c.outlook(rho, figure.Baseline, base, t.Edges), c.outlook(rho, figure.Stressed, stressed, t.Edges)
+	t.Baseline, t.Stressed = c.outlook(g, figure.Baseline, base, t.Edges), c.outlook(g, figure.Stressed, stressed, t.Edges)
 	return t
 }
 
@@ -70,10 +71,10 @@ func edges(a, b stress.DefaultRate) []float64 {
 	return edges
 }
 
-func (c calculation) outlook(rho *figure.Figure, scenario *figure.Method, law stress.DefaultRate, edges []float64) Outlook {
+func (c calculation) outlook(g int, scenario *figure.Method, law stress.DefaultRate, edges []float64) Outlook {
 	put := func(q *figure.Quantity, other string, value float64) *figure.Figure {
-		f := c.PutValue(figure.Key{Quantity: q, Method: scenario, Group: rho.Group, Other: other}, value, nil)
-		f.Annotate(atZero(rho)...)
+		f := c.PutValue(figure.Key{Quantity: q, Method: scenario, Group: c.out.Data.Groups[g], Other: other}, value, nil)
+		f.Annotate(atZero(c.out.Lead.Figures[g])...)
 		return f
 	}
 	quantile := func(p float64) *figure.Figure { return put(rateQuantile, draw.Exact(p), law.Quantile(p)) }
@@ -92,8 +93,9 @@ func (c calculation) outlook(rho *figure.Figure, scenario *figure.Method, law st
 
 func (c calculation) shockPDs() {
 	r := c.out
-	for g := 0; r.Macro != nil && g < len(r.Names); g++ {
-		law := stress.DefaultRate{PD: r.LikelihoodPDs[g], Rho: r.RhoWithMacro(g)}
-		r.ShockedPDs = append(r.ShockedPDs, law.GivenShock(r.Macro.Loadings[g].Value, r.Macro.Shocks[0]).PD)
+	for g := 0; r.Macro != nil && g < len(r.Members); g++ {
+		sector := r.Members[g].Sector
+		law := stress.DefaultRate{PD: r.LikelihoodPDs[g], Rho: r.RhoWithMacro(sector)}
+		r.ShockedPDs = append(r.ShockedPDs, law.GivenShock(r.Macro.Loadings[sector].Value, r.Macro.Shocks[0]).PD)
 	}
 }

@@ -11,14 +11,14 @@ import (
 func (r *Result) stressSection() report.Section {
 	s := report.Section{ID: "stress", Title: "Stress"}
 	t := draw.NewTable("stress-rates", "Next period's default rate",
-		r.GroupColumn(), draw.Titles("Mean", "99%", "99.9%", "Stressed mean", "Stressed 99%", "Stressed 99.9%"))
+		r.groupColumn(), draw.Titles("Mean", "99%", "99.9%", "Stressed mean", "Stressed 99%", "Stressed 99.9%"))
 	for g, tail := range r.Tails {
 		if tail == nil {
-			t.Row(r.Names[g], slices.Repeat([]report.Cell{figure.Absent(rateMean).Cell()}, len(t.Columns)-1)...)
+			t.Row(r.Data.Groups[g], slices.Repeat([]report.Cell{figure.Absent(rateMean).Cell()}, len(t.Columns)-1)...)
 			continue
 		}
-		t.Row(r.Names[g], slices.Concat(tail.Baseline.cells(), tail.Stressed.cells())...)
-		s.Blocks = append(s.Blocks, r.GroupView().Choice(r.Names[g], draw.Chart(r.histogram(r.Names[g], tail)))...)
+		t.Row(r.Data.Groups[g], slices.Concat(tail.Baseline.cells(), tail.Stressed.cells())...)
+		s.Blocks = append(s.Blocks, r.groupView().Choice(r.Data.Groups[g], draw.Chart(r.histogram(r.Data.Groups[g], tail)))...)
 	}
 	if s.Blocks == nil {
 		return s

@@ -11,6 +11,7 @@ import (
 var (
 	capitalK           = &figure.Quantity{Code: "capital", Name: "Capital K", Format: report.Percent, Rank: 5}
 	defaultCorrelation = &figure.Quantity{Code: "default-correlation", Name: "Default correlation", Format: report.Fine}
+	nextPD             = &figure.Quantity{Code: "pd-next", Name: "Expected default rate in the next period", Format: report.Fine, Rank: 2}
 	rateMean           = &figure.Quantity{Code: "default-rate-mean", Name: "Mean of the next default rate", Format: report.Fine}
 	rateQuantile       = &figure.Quantity{Code: "default-rate-quantile", Name: "Quantile of the next default rate", Format: report.Fine}
 
@@ -19,6 +20,12 @@ var (
 		Formula: "mle on the groups' summed counts.",
 		Assumes: "The groups share one factor and one PD.",
 		Use:     "For one portfolio-wide figure. It is usually below the groups' own.",
+	}
+	ownRhos = &figure.Method{
+		Code: "by-grade", Name: "a ρ for each grade on one factor", Heading: "rho/by-grade", Source: "Gordy and Heitfield (2002)",
+		Formula: "The binomial likelihood of a sector's grades with one factor, and a PD and a ρ for each. Twice its gain over one ρ for all, or over Basel's curve, is set against χ².",
+		Assumes: "All grades of a sector feel the same cycle, though not equally.",
+		Use:     "To check that one ρ will do, or that Basel's ordering holds.",
 	}
 	baselCurve = &figure.Method{
 		Code: "basel", Name: "the Basel curve and capital", Heading: "rho/basel", Source: "Basel Committee on Banking Supervision (2005)",
@@ -36,14 +43,46 @@ var (
 
 // The kinds of finding on default data.
 const (
-	RatesAlone     report.FindingKind = "rates-alone"
-	BaselNotYearly report.FindingKind = "basel-not-yearly"
+	RatesAlone      report.FindingKind = "rates-alone"
+	GradesApart     report.FindingKind = "grades-apart"
+	Ungraded        report.FindingKind = "ungraded"
+	NotShared       report.FindingKind = "not-shared"
+	LeadIndependent report.FindingKind = "lead-independent"
+	BaselNotYearly  report.FindingKind = "basel-not-yearly"
 )
 
 var ratesAlone = report.Finding{
 	Kind: RatesAlone, Severity: report.Remark,
 	Text: "The data have no cohort sizes, so the asymptotic likelihood leads. It takes all variation in the rates as systematic, which overstates ρ for small cohorts.",
 }
+
+var shareGrades = report.Remedy{Label: "Let the grades share a factor", Options: map[string]string{gradesKey: string(Shared)}}
+
+var gradesApart = report.Finding{
+	Kind: GradesApart, Severity: report.Caution, Remedies: []report.Remedy{shareGrades},
+	Text: "Each grade is estimated on its own, so a grade with few defaults says little about its ρ and may show none. With one factor for all, every grade's defaults count.",
+}
+
+var ungraded = report.Finding{
+	Kind: Ungraded, Severity: report.Remark, Concerns: report.Scope{Quantities: figure.Codes(figure.Rho), Except: []report.Code{
+		{Quantity: figure.Rho.Code, Method: baselCurve.Code},
+	}},
+	Text: "The data are not split by grade. Where a group mixes grades with very different PDs, its ρ comes out too low: five grades summed can turn a true 12% into 7%. Counts by grade avoid that.",
+}
+
+var ratesNotShared = report.Finding{
+	Kind: NotShared, Severity: report.Remark,
+	Text: "Grades can share a factor only where their cohort sizes are known, so each is estimated on its own.",
+}
+
+func leadIndependent(lead *figure.Method) report.Finding {
+	return report.Finding{
+		Kind: LeadIndependent, Severity: report.Caution, Concerns: report.Scope{Methods: []string{lead.Code}},
+		Text: "The estimates by " + lead.Name + " take periods as independent; only the likelihoods allow for persistence.",
+	}
+}
+
+var errOneGrade = errors.New("only one grade has defaults, so there are no ρs to compare")
 
 func baselNotYearly(unit table.Unit, lead *figure.Method) report.Finding {
 	return report.Finding{

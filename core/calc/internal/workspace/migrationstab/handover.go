@@ -9,7 +9,7 @@ import (
 
 // forStress is the calibration with each sector's one-year matrix, and whether any sector has a usable ρ.
 func (c calculation) forStress() (stresstab.Calibration, bool) {
-	calibration, usable := c.ForStress(c.Rhos, func(g int, s *stresstab.CalibratedSector) []*figure.Figure {
+	calibration, usable := c.ForStress(c.LeadRhos(), func(g int, s *stresstab.CalibratedSector) []*figure.Figure {
 		s.Matrix = c.out.Transitions[g].Probabilities.Power(c.PeriodsInYear())
 		return nil
 	})

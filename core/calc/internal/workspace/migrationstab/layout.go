@@ -5,6 +5,7 @@ import (
 
 	"gonum.org/v1/gonum/floats"
 
+	"github.com/rhoscope/rhoscope/core/calc/internal/catalogue"
 	"github.com/rhoscope/rhoscope/core/calc/internal/draw"
 	"github.com/rhoscope/rhoscope/core/calc/internal/estimation"
 	"github.com/rhoscope/rhoscope/core/migrations"
@@ -19,6 +20,7 @@ func (r *Result) sections() []report.Section {
 	for _, rhos := range r.Within {
 		answer.Blocks = append(answer.Blocks, r.estimates(rhos)...)
 	}
+	answer.Blocks = append(answer.Blocks, r.BesideClassical()...)
 	var upgrades [][]float64
 	for _, group := range r.Groups {
 		upgrades = append(upgrades, migrations.NetUpgrades(group.Panel))
@@ -27,20 +29,25 @@ func (r *Result) sections() []report.Section {
 	history := net.Lines("net-upgrades", "Upgrades less downgrades")
 	net.Axis.Title = "net upgrades"
 	return []report.Section{
-		answer, r.BetweenSection(), r.transitionSection(), r.MacroSection(r.shockedMatrices()...), r.EvidenceSection(history, r.Rhos),
+		answer, r.BetweenSection(), r.transitionSection(), r.MacroSection(r.shockedMatrices()...), r.PathSection(),
+		r.EvidenceSection(history, r.LeadRhos()),
 		r.countSection(), r.PairSection(net.Scatter("Net upgrades of two sectors")), r.FactorSection(), r.stressSection(),
 	}
 }
 
 func (r *Result) estimates(rhos estimation.Rhos) []report.Block {
-	t := draw.NewTable("rho", "Estimates by "+estimation.Titled(rhos.Method),
+	title, block := estimation.Titled(rhos.Method), draw.Table.Block
+	if r.Lead != nil && (rhos.Method == catalogue.REML || rhos.Method == mle && r.Settings.Persistent()) {
+		title, block = r.ModelText(rhos.Method)+" ("+rhos.Method.Code+")", r.LeadTable
+	}
+	t := draw.NewTable("rho", "Estimates by "+title,
 		r.GroupColumn(), r.Level().Columns(draw.RhoAxis.Title), draw.Titles("Loading √ρ"))
 	for g, rho := range rhos.Figures {
 		t.Row(r.Names[g], append(rho.Cells(), estimation.LoadingCell(rho))...)
 	}
 	chart := r.Level().Intervals("rho-intervals", "Asset correlation by sector ("+rhos.Method.Code+")", draw.RhoAxis, r.Names, rhos.Figures)
 	view := draw.View{Key: "rho-method", Label: "Method"}
-	return view.Choice(rhos.Method.Code, t.Block(), draw.Chart(chart), draw.Paragraph(estimation.Headline(r.Noun, rhos.Figures)))
+	return view.Choice(rhos.Method.Code, block(t), draw.Chart(chart), draw.Paragraph(estimation.Headline(r.Noun, rhos.Figures)))
 }
 
 // matrixTable shows a matrix of one sector, with the obligors behind each row.

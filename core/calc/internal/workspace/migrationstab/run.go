@@ -4,9 +4,11 @@ import (
 	"math"
 	"slices"
 
+	"github.com/rhoscope/rhoscope/core/calc/internal/catalogue"
 	"github.com/rhoscope/rhoscope/core/calc/internal/counts"
 	"github.com/rhoscope/rhoscope/core/calc/internal/estimation"
 	"github.com/rhoscope/rhoscope/core/calc/internal/figure"
+	"github.com/rhoscope/rhoscope/core/calc/internal/option"
 	"github.com/rhoscope/rhoscope/core/calc/internal/read/migrationdata"
 	"github.com/rhoscope/rhoscope/core/calc/internal/work"
 	"github.com/rhoscope/rhoscope/core/calc/internal/workspace/stresstab"
@@ -20,7 +22,7 @@ type Result struct {
 	counts.Calibration
 	Data migrationdata.Data
 
-	Within      []estimation.Rhos // by both likelihoods, the leading one first
+	Within      []estimation.Rhos // by each likelihood, the leading one first
 	Transitions []Transitions     // by sector
 	Sample      *stresstab.Result // of an evenly rated portfolio; nil if there is none
 	ToStress    *report.Action    // nil where no sector has a usable ρ
@@ -45,7 +47,7 @@ func run(w *work.Work, s Settings) (*Result, error) {
 	}
 	r := &Result{Data: data}
 	r.Calibration = counts.Calibration{Settings: s.Settings, Periods: data.Periods, Names: data.Sectors, Noun: "sector", Method: mle}
-	if s.Chosen(cohort) && !s.Chosen(mle) {
+	if s.Chosen(cohort) && !s.Chosen(mle) && !s.Chosen(catalogue.REML) {
 		r.Method = cohort
 	}
 	c := calculation{counts.NewFitter(w, &r.Calibration, 8*float64(len(data.Periods)*len(data.Grades))), r}
@@ -54,6 +56,7 @@ func run(w *work.Work, s Settings) (*Result, error) {
 		return nil, err
 	}
 	likelihoods, pairs := c.within()
+	c.fitHistories(pairs)
 	c.Diagnose(r.Method == mle)
 	c.checkExtent()
 	if s.Chosen(kendall) {
@@ -78,7 +81,12 @@ func (c calculation) within() (likelihoods []counts.Likelihood, pairs []counts.P
 		l, rhos := counts.Likelihood{Method: method}, estimation.Rhos{Method: method}
 		for g, h := range c.out.Data.Histories {
 			l.Groups = append(l.Groups, calibrate.Migrations(h.Panel(), method == cohort))
-			recorded := c.Record(calibrate.MigrationRho(l.Groups[g]), c.Within(method, c.Names[g], !used && len(c.Methods) > 0))
+			how := c.Within(method, c.Names[g], !used && len(c.Methods) > 0)
+			if method == mle {
+				how = c.Classical(method, c.Names[g], how.Aside)
+			}
+			rhos.Method = how.Method
+			recorded := c.Record(calibrate.MigrationRho(l.Groups[g]), how)
 			rhos.Figures = append(rhos.Figures, recorded[0])
 		}
 		if method == c.Method {
@@ -95,6 +103,29 @@ func (c calculation) within() (likelihoods []counts.Likelihood, pairs []counts.P
 		}
 	}
 	return likelihoods, pairs
+}
+
+// fitHistories enters the persistent and the restricted fits that were asked for, and lets the pairs rest on the leading one.
+func (c calculation) fitHistories(pairs []counts.PairMethod) {
+	s, r := c.Calibration.Settings, c.out
+	if c.Method != mle {
+		if s.Persistent() {
+			c.Unused("The cutoffs of the pooled matrix go with independent periods, so the persistence was not used.")
+		}
+		return
+	}
+	restricted := c.Chosen(catalogue.REML) && (s.Model == option.Recommended || !c.Chosen(mle))
+	if s.Persistent() {
+		r.Within = slices.Insert(r.Within, 0, c.FitHistories(mle, !restricted).Rhos)
+	}
+	switch {
+	case restricted:
+		r.Within = slices.Insert(r.Within, 0, c.FitHistories(catalogue.REML, true).Rhos)
+	case c.Chosen(catalogue.REML):
+		r.Within = slices.Insert(r.Within, 1, c.FitHistories(catalogue.REML, false).Rhos)
+	}
+	c.RepeatAsClassical()
+	pairs[0].Rhos = c.LeadRhos()
 }
 
 func (c calculation) checkExtent() {

@@ -7,6 +7,7 @@ import (
 	"slices"
 
 	"github.com/rhoscope/rhoscope/core/calc/form"
+	"github.com/rhoscope/rhoscope/core/calc/internal/catalogue"
 	"github.com/rhoscope/rhoscope/core/calc/internal/counts"
 	"github.com/rhoscope/rhoscope/core/calc/internal/estimation"
 	"github.com/rhoscope/rhoscope/core/calc/internal/example"
@@ -33,8 +34,8 @@ var Tab = workspace.Descriptor[Settings, *Result]{
 type Settings struct{ counts.Settings }
 
 func (s *Settings) options() []option.Option {
-	methods := estimation.Choices(mle, cohort, kendall)
-	return slices.Concat(s.Selection(methods), []option.Option{s.StandardErrors(), estimation.Options.OneIn(&s.OneIn)},
+	methods := estimation.Choices(mle, catalogue.REML, cohort, kendall)
+	return slices.Concat(s.ModelOptions(), s.Selection(methods), []option.Option{s.StandardErrors(), estimation.Options.OneIn(&s.OneIn)},
 		s.Resampling(true), s.Macro.Options())
 }
 

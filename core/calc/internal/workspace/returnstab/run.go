@@ -155,7 +155,8 @@ func (c *calculation) handOver(periods string, m *estimation.GammaMatrix) *stres
 	calibration := &stresstab.Calibration{Gamma: m.Usable(groups), LGD: loanLGD}
 	var handed []*figure.Figure
 	for _, g := range groups {
-		calibration.Sectors = append(calibration.Sectors, stresstab.CalibratedSector{Rho: m.Rhos[g], Loans: loansPerSector, PD: loanPD})
+		loans := []stresstab.Loans{{Count: loansPerSector, PD: loanPD}}
+		calibration.Sectors = append(calibration.Sectors, stresstab.CalibratedSector{Rho: m.Rhos[g], Loans: loans})
 		handed = append(handed, m.Rhos[g])
 	}
 	for i, j := range figure.EachPair(len(groups)) {

@@ -47,10 +47,13 @@ type Calibration struct {
 type CalibratedSector struct {
 	Rho     *figure.Figure
 	Loading *figure.Figure // nil without a macro step
-	// The illustrative portfolio has bonds that follow the one-year Matrix, or so many loans with a one-year PD.
-	Matrix    migrations.Matrix
-	Loans, PD float64
+	// The illustrative portfolio has bonds that follow the one-year Matrix, or Loans.
+	Matrix migrations.Matrix
+	Loans  []Loans
 }
+
+// Loans is so many like loans with a one-year PD.
+type Loans struct{ Count, PD float64 }
 
 // MacroStep is what a calibration knows of its macro series.
 type MacroStep struct {
@@ -127,12 +130,14 @@ func (c Calibration) gamma() string {
 
 func (c Calibration) loans() string {
 	records := [][]string{{"sector", "count", "exposure", "LGD", "PD"}}
-	if slices.ContainsFunc(c.Sectors, func(s CalibratedSector) bool { return s.PD > portfoliodata.HighPD }) {
-		records[0][4] = "PD (fraction)"
-	}
 	for _, s := range c.Sectors {
-		count := strconv.FormatFloat(s.Loans, 'f', 0, 64)
-		records = append(records, []string{s.Rho.Group, count, "100", draw.Exact(c.LGD), draw.Exact(s.PD)})
+		for _, l := range s.Loans {
+			if l.PD > portfoliodata.HighPD {
+				records[0][4] = "PD (fraction)"
+			}
+			count := strconv.FormatFloat(l.Count, 'f', 0, 64)
+			records = append(records, []string{s.Rho.Group, count, "100", draw.Exact(c.LGD), draw.Exact(l.PD)})
+		}
 	}
 	return tabbed(records)
 }

@@ -20,7 +20,7 @@ func calibration(rated bool) Calibration {
 	c := Calibration{Gamma: corrmatrix.Uniform(2, 0.4), OneIn: 50, LGD: 0.45}
 	for i, name := range []string{"Property", "Utilities"} {
 		key := figure.Key{Quantity: figure.Rho, Group: name}
-		s := CalibratedSector{Rho: figure.New(key, estimate.Point([]float64{0.15, 0.07}[i])), Loans: 300, PD: 0.02}
+		s := CalibratedSector{Rho: figure.New(key, estimate.Point([]float64{0.15, 0.07}[i])), Loans: []Loans{{300, 0.02}}}
 		s.Rho.Adjusted, s.Rho.Upper = s.Rho.Value+0.01, s.Rho.Value+0.1
 		if rated {
 			s.Loading = figure.New(key.Of(figure.Loading), estimate.Point(0.6))
@@ -102,7 +102,7 @@ func TestAnActionRaisesNoQuestion(t *testing.T) {
 	for _, rated := range []bool{false, true} {
 		for _, pd := range []float64{0, 0.0002, 0.02, 0.35} {
 			c := calibration(rated)
-			c.Sectors[0].PD, c.Sectors[1].PD, c.Sectors[1].Loans = pd, pd, 2008
+			c.Sectors[0].Loans[0].PD, c.Sectors[1].Loans[0].PD, c.Sectors[1].Loans = pd, pd, 2008
 			for i, name := range []string{"BB", "2"} {
 				c.Sectors[i].Rho.Group = name
 			}

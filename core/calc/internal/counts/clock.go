@@ -1,0 +1,31 @@
+package counts
+
+import (
+	"github.com/rhoscope/rhoscope/core/calc/internal/read/table"
+	"github.com/rhoscope/rhoscope/core/internal/numeric"
+)
+
+// Clock places a calibration's periods in time.
+type Clock struct {
+	PerYear float64 // periods in a year
+	Steps   []int   // each period's place on an axis that has no gaps, from 0
+}
+
+// NewClock takes the least distance between two periods as their length. Periods
+// that are only numbered, or dated by day, count as consecutive years.
+func NewClock(periods []table.Period) Clock {
+	c, unit := Clock{PerYear: 1, Steps: numeric.Indices(0, len(periods))}, periods[0].Unit
+	if len(periods) < 2 || unit == table.Day {
+		return c
+	}
+	length := table.Gaps(periods)[0]
+	if unit != table.Index {
+		c.PerYear = max(1, float64(unit.PerYear())/float64(length))
+	}
+	// Beyond so many steps nothing of a factor is left, so a longer gap need not be walked.
+	const longestGap = 1000
+	for t := 1; t < len(periods); t++ {
+		c.Steps[t] = c.Steps[t-1] + min(longestGap, (periods[t].N-periods[t-1].N+length/2)/length)
+	}
+	return c
+}

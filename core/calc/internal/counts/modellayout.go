@@ -1,0 +1,97 @@
+package counts
+
+import (
+	"strconv"
+	"strings"
+
+	"github.com/rhoscope/rhoscope/core/calc/internal/catalogue"
+	"github.com/rhoscope/rhoscope/core/calc/internal/draw"
+	"github.com/rhoscope/rhoscope/core/calc/internal/figure"
+	"github.com/rhoscope/rhoscope/core/internal/numeric"
+	"github.com/rhoscope/rhoscope/core/report"
+)
+
+// LeadTable is the first table. The persistent and restricted fits have no adjusted value unless they are resampled.
+func (c *Calibration) LeadTable(t draw.Table) report.Block {
+	if c.Lead != nil && !c.Settings.AllErrors {
+		t.Drop(report.BiasAdjusted)
+	}
+	return t.Block()
+}
+
+// BesideClassical sets the leading estimates beside those for independent periods,
+// and says why they differ. It is empty where those lead.
+func (c *Calibration) BesideClassical() []report.Block {
+	h := c.Lead
+	if h == nil || h.Phis == nil && h.Method != catalogue.REML {
+		return nil
+	}
+	level := c.Level().String()
+	columns := []draw.Columns{c.GroupColumn(), draw.Titles("ρ"), draw.Interval("Classical ρ", level+" lower", level+" upper"),
+		draw.Titles("Classical, bias-adjusted")}
+	if h.Phis != nil {
+		columns = append(columns, draw.Interval("Persistence φ", "φ lower", "φ upper"), draw.Titles("p-value of φ = 0"))
+	}
+	t := draw.NewTable("classical", "Beside the classical estimate, which takes periods as independent", columns...)
+	for g, name := range c.Names {
+		classical := c.Rhos[g].Cells()
+		cells := []report.Cell{h.Figures[g].Brief(), classical[0], classical[1], classical[2], classical[4]}
+		if h.Phis != nil {
+			cells = append(append(cells, h.Phis[g].Cells()[:3]...), draw.PCell(h.Tests[g].P.Value))
+		}
+		t.Row(name, cells...)
+	}
+	return []report.Block{t.Block(), draw.Paragraph(c.whyTheyDiffer())}
+}
+
+func (c *Calibration) whyTheyDiffer() string {
+	var reasons []string
+	if c.Lead.Method == catalogue.REML {
+		reasons = append(reasons, "The restricted likelihood allows for the average rates being estimated from the same history, which otherwise pulls ρ down.")
+	}
+	if c.Lead.Phis != nil {
+		reasons = append(reasons, "Where bad periods come in runs, a history holds fewer independent cycles than periods: it shows less of the long-run variation, and supports a wider interval. φ is the correlation of one period's factor with the next; it is kept even where its test does not reject 0, since short histories seldom can.")
+	}
+	return strings.Join(reasons, " ")
+}
+
+// pathCharts draws each group's factor with its band and forecast.
+func (c *Calibration) pathCharts() (blocks []report.Block) {
+	z := numeric.TwoSided(c.Settings.Level)
+	for g, d := range c.Diagnoses {
+		if d.Band == nil {
+			continue
+		}
+		names, past := draw.PeriodNames(c.Periods), len(c.Periods)
+		fitted, forecast := report.Series{Name: "Factor, " + c.Level().String() + " band"}, report.Series{Name: "Forecast"}
+		add := func(s *report.Series, t int) {
+			n := d.Band[t]
+			s.X, s.Y = append(s.X, float64(t)), append(s.Y, n.Mean)
+			s.Lower, s.Upper = append(s.Lower, n.Mean-z*n.SD), append(s.Upper, n.Mean+z*n.SD)
+		}
+		for t := range d.Band {
+			if t < past {
+				add(&fitted, t)
+			} else {
+				names = append(names, "+"+strconv.Itoa(t-past+1))
+			}
+			if t >= past-1 {
+				add(&forecast, t)
+			}
+		}
+		blocks = append(blocks, c.GroupView().Choice(c.Names[g], draw.Chart(&report.Chart{
+			ID: "factor-band", Title: "The factor and its forecast: " + c.Names[g], Kind: report.Lines, Series: []report.Series{fitted, forecast},
+			X: report.Axis{Title: figure.Capital(c.Periods[0].Unit.Noun()), Names: names}, Y: factorAxis,
+		}))...)
+	}
+	return blocks
+}
+
+// PathSection shows where in its cycle each group is. It is empty where the classical fit leads.
+func (c *Calibration) PathSection() report.Section {
+	s := report.Section{ID: "cycle", Title: "The credit cycle", Blocks: c.pathCharts()}
+	if s.Blocks != nil {
+		s.Blocks = append(s.Blocks, draw.Paragraph("The factor is in standard deviations, and a low one is a bad period. The band is what the data leave unknown of it at the estimated parameters; the forecast returns to 0 at the speed that φ sets."))
+	}
+	return s
+}
