@@ -47,6 +47,7 @@ type Calibration struct {
 type CalibratedSector struct {
 	Rho     *figure.Figure
 	Loading *figure.Figure // nil without a macro step
+	Phi     float64        // the yearly persistence of the factor; 0 for independent years
 	// The illustrative portfolio has bonds that follow the one-year Matrix, or Loans.
 	Matrix migrations.Matrix
 	Loans  []Loans
