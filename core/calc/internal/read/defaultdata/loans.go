@@ -113,18 +113,18 @@ func (s *survey) numberRows(m roles.Mapping, outcome func(int) string, periods [
 	if weight >= 0 {
 		s.DecideDecimal(s.Body, []int{weight}, []int{weight})
 	}
-	index, ids, groups := map[table.Period]int32{}, map[string]int32{}, map[string]int32{}
+	index, ids, groups := map[table.Period]int32{}, newLoanIDs(s.Body, id), map[string]int32{}
 	for i, p := range t.periods {
 		index[p] = int32(i)
 	}
-	rows, loans := make([]loanRow, 0, len(s.Body)), 0
+	rows := make([]loanRow, 0, len(s.Body))
 	var key []byte
 	for i, r := range s.Body {
 		meaning := outcome(i)
 		if meaning == leftOut {
 			continue
 		}
-		row := loanRow{loan: int32(loans), period: index[periods[i]], defaulted: meaning == isDefault, weight: 1}
+		row := loanRow{loan: ids.number(i), period: index[periods[i]], defaulted: meaning == isDefault, weight: 1}
 		key = key[:0]
 		for _, c := range labels {
 			key = append(append(key, r.Cell(c)...), 0)
@@ -144,14 +144,9 @@ func (s *survey) numberRows(m roles.Mapping, outcome func(int) string, periods [
 			}
 			s.Bad(err)
 		}
-		if earlier, seen := ids[r.Cell(id)]; seen {
-			row.loan = earlier
-		} else if loans++; !table.IsMissing(r.Cell(id)) {
-			ids[r.Cell(id)] = row.loan
-		}
 		rows = append(rows, row)
 	}
-	return rows, loans, s.BadCells()
+	return rows, len(ids.first), s.BadCells()
 }
 
 // labelsOf returns a loan's labels. Loans without one form a group of their own.
