@@ -296,6 +296,8 @@ func TestRefusalsNameTheirCause(t *testing.T) {
 		{quick(Defaults, "data<"+many), "limit of 200 groups", ""},
 		{Request{Workspace: Defaults, Inputs: map[string]Input{"data": {Text: strings.Repeat("1", MaxInputBytes+1)}}},
 			"limit of 50 MB", ""},
+		{quick(Defaults, "data<year,sector,obligors,defaults\n2001,O,500,4\n2002,O,510,x\n2003,O,520,2\n2004,O,530,531\n2005,O,540,3\n"+
+			"2006,O,550,9\n2007,O,560,1\n2008,O,570,6\n2009,O,580,8\n2010,O,590,2"), "“x” is not a number", ""},
 		{quick(Defaults, "colour=red"), "no option “colour”", ""},
 		{quick(Defaults, "data<"+prices.Inputs["data"].Text), "", "returns"},
 		{quick(Returns, "data<"+defaults.Inputs["data"].Text), "", "defaults"},

@@ -57,9 +57,19 @@ func Read[T any](w *Work, name string, interpret func(*table.Table) (T, error)) 
 	}
 	problem := Blame(name, err)
 	if name == w.setup.Inputs[0].Slot.Name && w.Given(name) && problem.Workspace == "" && problem.Cause != report.OverLimit {
-		problem.Workspace, _ = w.Elsewhere()
+		if other, claim := w.Elsewhere(); claim > Possible || !mistyped(reading) {
+			problem.Workspace = other
+		}
 	}
 	return value, problem
+}
+
+// mistyped reports whether a table fits its reader but for a few cells, which outweighs another reader's weak claim.
+func mistyped(r report.Reading) bool {
+	sound := func(line int) bool {
+		return !slices.ContainsFunc(r.BadRows, func(row report.BadRow) bool { return row.Line == line })
+	}
+	return r.BadCount > 0 && r.BadCount == len(r.BadCells) && slices.ContainsFunc(r.Preview.Lines, sound)
 }
 
 // Claim is how plainly a table is meant for a workspace.
