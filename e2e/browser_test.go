@@ -264,7 +264,7 @@ func (w *window) choose(selector, value string) {
 
 func (w *window) upload(selector, path string) {
 	w.t.Helper()
-	w.do(chromedp.SetUploadFiles(chromedp.CSS(selector), []string{path}))
+	w.do(chromedp.SetUploadFiles(chromedp.CSS(selector), []string{testenv.Must(filepath.Abs(path))}))
 }
 
 // download clicks something and returns the file that it saves.

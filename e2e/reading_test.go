@@ -63,10 +63,16 @@ func TestLoansAreSharedAsCounts(t *testing.T) {
 func TestOneWorkbookFillsATab(t *testing.T) {
 	w := open(t)
 	w.tab("stress")
+	w.unfold("input-parameters")
+	w.paste("#input-parameters", "sector,rho,macro loading\nCorporate,12%,0.5\nOther,10%,0.5\n")
+	w.unfold("input-gamma-matrix")
+	w.paste("#input-gamma-matrix", "sector,Corporate,Other\nCorporate,1,0.5\nOther,0.5,1\n")
 	w.upload("#main-input input[type=file]", "testdata/one-book-stress.xlsx")
 	w.click(`[data-key="portfolio/sheets"]`)
 	w.settle()
-	w.waitFor("[data-phase=done]")
+	if refusal := w.text(".refusal"); refusal != "" {
+		t.Fatal(refusal)
+	}
 	inputs := testenv.Must(calc.ParseLink(w.link())).Inputs
 	for _, slot := range []string{"matrix", "spreads"} {
 		if in := inputs[slot]; !bytes.Equal(in.Workbook, inputs["portfolio"].Workbook) || in.Overrides["sheet"] == "" {
