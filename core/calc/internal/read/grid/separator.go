@@ -38,7 +38,7 @@ func Guess(text string) string {
 	for lines := 0; lines < mostLines && rest != "" && (lines < 8 || len(head)-len(rest) < enoughBytes); lines++ {
 		_, rest = cutLine(rest)
 	}
-	head = head[:len(head)-len(rest)]
+	head = withoutBlankLines(head[:len(head)-len(rest)])
 	best, highest, even := Commas, 0.0, false
 	for _, candidate := range []struct {
 		name   string
@@ -64,6 +64,17 @@ func Guess(text string) string {
 		}
 	}
 	return best
+}
+
+// withoutBlankLines drops lines of spaces, which would make a text look padded.
+func withoutBlankLines(text string) string {
+	var kept strings.Builder
+	for line := range strings.Lines(text) {
+		if strings.Trim(line, " \r\n") != "" {
+			kept.WriteString(line)
+		}
+	}
+	return kept.String()
 }
 
 // CommaRivals lists the separators that suit a text which commas cut well, likeliest first. Spaces suit it
@@ -112,9 +123,13 @@ func joinsLabels(rows []Row, mark byte) bool {
 
 // holdsRow reports whether a cell has more of a mark than any number or name does, and so is a row that was not cut.
 func holdsRow(rows []Row, mark byte) bool {
-	const most = 6
+	const mostInNumber, mostAfterWord = 6, 2
 	for _, r := range rows {
 		for _, cell := range r.Cells {
+			most := mostInNumber
+			if head, _, _ := strings.Cut(cell, string(mark)); head != "" && !strings.ContainsAny(head, "0123456789") {
+				most = mostAfterWord
+			}
 			if !strings.Contains(cell, " ") && strings.Count(cell, string(mark)) > most && strings.ContainsAny(cell, "0123456789") {
 				return true
 			}

@@ -15,6 +15,8 @@ const (
 	// noteWords mark a column that describes an observation, and neither is a series nor tells two apart.
 	noteWords table.Vocabulary = "flag*|status|footnote*|comment*|conf|decimals|unit mult*|power code|powercode|base per*|" +
 		"reference period|last update|estimates start"
+	// vintageWords mark the date on which a figure became known.
+	vintageWords table.Vocabulary = "release*|publi*|vintage|realtime|veroffentlich*|pubblicazione"
 )
 
 // valueRole keeps the scores of all series near each other, so that a choice among them is always a question.
@@ -62,6 +64,7 @@ func readDown(t *table.Table, wanted string) (Series, error) {
 		return Series{}, err
 	}
 	period := roles.PeriodRole()
+	period.Title.Worse = table.Vocabulary(strings.Trim(string(period.Title.Worse+"|"+vintageWords), "|"))
 	dates := period.Values
 	period.Values = func(c table.Column) roles.Score {
 		if c.Counter {
@@ -87,6 +90,7 @@ func readDown(t *table.Table, wanted string) (Series, error) {
 	if wanted != "" && !isNamed(name, wanted) && !isNamed(f.Columns[column].Title, wanted) && !t.Overridden(seriesKey) {
 		askOtherName(t, wanted, name, roles.Key(column), roleValue)
 	}
+	keepOneFrequency(f, m.Column(roles.Period))
 	f.DecideDecimal(f.Body, []int{column}, nil)
 	periods, err := roles.ReadPeriods(f, m.Roles)
 	if err != nil {

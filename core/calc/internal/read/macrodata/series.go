@@ -27,6 +27,8 @@ func ReadNamed(t *table.Table, name string) (Series, error) {
 	read := readDown
 	if _, ok := headerAcross(t); ok {
 		read = readAcross
+	} else if _, ok := headerOfParts(t); ok {
+		read = readParts
 	}
 	s, err := read(t, name)
 	if err != nil {

@@ -49,7 +49,7 @@ const (
 
 var (
 	pdTitle = roles.Title{Names: "pd|probability|probability of default|default probability|default rate|edf|ausfallwahrsch*|ausfallrate|" +
-		"probabilit*|probabilidad*|taux de defaut", Better: nowWords,
+		"prob default|default prob|probabilit*|probabilidad*|taux de defaut", Better: nowWords,
 		Worse: lifetimeWords + "|" + pastWords + "|stress*|adverse|floor|grade|band|class|bucket|model|sd|volatility"}
 	recoveryTitle = roles.Title{Names: "recovery|recovery rate|recoveries|rr|erlosquote|verwertungsquote|wiedergewinnung*|recouvrement|" +
 		"recuperation|recuperacion|recupero|1 lgd", Never: "amount|cost*|date|time|lag", Worse: pastWords}
@@ -64,13 +64,13 @@ var (
 			"market|stress*|rahmen|bewilligt*|sicherheit*|autorise|accorde|garanti*|concedido|accordato|erogato|loss|recover*",
 		Never: idWords + "|%|pd|lgd|class|type|number|rwa|ccf|ecl|provision*|date"}
 	maturityTitle = roles.Title{Names: "maturity|tenor|term|ttm|laufzeit|restlaufzeit|falligkeit*|endfalligkeit|maturite|echeance|" +
-		"duree|vencimiento|plazo|scadenza|durata|redemption date|end date", Hints: "years|months|jahre|monate",
+		"duree|vita residua|vida residual|vencimiento|plazo|scadenza|durata|redemption date|end date", Hints: "years|months|jahre|monate",
 		Better: "remaining|residu*|rest*|to maturity|left", Worse: pastWords, Never: "yield|ytm|pd|bucket|band|past due|arrears|age"}
 	ratingTitle = roles.Title{Names: "rating*|grade*|note|notation|calificacion|bonitat*|s p|moody*|fitch",
 		Hints: roles.RatingWords, Better: nowWords + "|composite", Worse: pastWords, Never: "date|outlook|agency"}
 	sectorTitle = roles.Title{Names: "sector*|industry|industrie|business|branche*|sektor*|wirtschaftszweig|secteur*|settore|industria|" +
 		"gics|nace|naics|sic|ateco|cnae|activity|activite|actividad|attivita",
-		Hints: roles.SectorWords + "|asset class|exposure class|division|lob|book|pays|pais|paese|land",
+		Hints: roles.SectorWords + "|seg|sect|ind cd|ind code|asset class|exposure class|division|lob|book|pays|pais|paese|land",
 		Worse: "sub|subsector|subindustry"}
 )
 
@@ -115,7 +115,8 @@ func amountRole(first table.Vocabulary) roles.Role {
 }
 
 func couponRole() roles.Role {
-	title := roles.Title{Names: "coupon*|cpn|kupon*|cupon|cedola|nominalzins*", Hints: "rate|interest|zins*|taux|tasso|tipo de interes",
+	title := roles.Title{Names: "coupon*|cpn|kupon*|cupon|cedola|nominalzins*|taux facial",
+		Hints: "rate|interest|zins*|taux|tasso|tipo de interes",
 		Never: "freq*|type|date|count|amount|default|recovery|fx|exchange"}
 	return roles.Role{Name: roleCoupon, Title: title, Values: func(c table.Column) roles.Score {
 		if title.Names.In(c.Title) {
@@ -222,7 +223,7 @@ func countRole(blind bool) roles.Role {
 			return roles.Impossible
 		case c.Counter || c.Unique() && c.Filled > 1 && c.Least >= 1000 && c.Most < 2*c.Least:
 			return 2 - title.Weigh(c.Title) // asked about, and left out
-		case c.LikeID() || c.Unique() && c.Filled >= 20:
+		case c.LikeID() || c.Unique() && c.Filled >= 6:
 			return 3 - title.Weigh(c.Title) // asked about, and taken
 		}
 		return roles.Neutral

@@ -49,6 +49,7 @@ func readPortfolio(t *table.Table, withMatrix bool) (Portfolio, error) {
 	r.askUnnamed()
 	p := Portfolio{Rated: m.Layout.Name == bondLayout, Guessed: unnamed(f, m) != nil}
 	t.DecideDecimal(f.Body, r.numberColumns(), m.Columns(roleAmount, roles.Count))
+	r.settleTotals()
 	if err := r.readPositions(&p); err != nil {
 		return p, err
 	}

@@ -62,8 +62,29 @@ func spreadUnits(c table.Column, shared string) []string {
 	return []string{shared}
 }
 
+// turnRatingsDown turns a table of two rows whose first holds the ratings.
+func turnRatingsDown(t *table.Table) {
+	if len(t.Rows) != 2 || len(t.Rows[0].Cells) < 4 {
+		return
+	}
+	ratings, spreads := t.Rows[0], t.Rows[1]
+	var turned []table.Row
+	for c, cell := range ratings.Cells {
+		if _, _, graded := scale.AgencyGrade(cell); c > 0 && !graded {
+			return
+		}
+		turned = append(turned, table.Row{Line: spreads.Line, Cells: []string{cell, spreads.Cell(c)}})
+	}
+	if turned[0].Filled() == 0 {
+		turned = turned[1:]
+	}
+	t.Rows = turned
+	t.Say("ratings across")
+}
+
 // ReadSpreads reads a spread for each rating, keyed by GradeKey.
 func ReadSpreads(t *table.Table) (map[string]float64, error) {
+	turnRatingsDown(t)
 	f, err := t.Frame(false)
 	if err != nil {
 		return nil, err

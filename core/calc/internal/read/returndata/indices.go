@@ -16,11 +16,13 @@ const (
 	indexNames table.Vocabulary = "market|mkt|markt|marche|mercado|mercato|spx|dax|mdax|ndx|ukx|sxxp|s p|vix"
 	// trackerNames are an index's or its fund's, but could be a firm's ticker too.
 	trackerNames table.Vocabulary = "spy|qqq|cac|smi|ibex|aex|atx|mib|nasdaq"
+	// factorNames are Fama and French's beside their market factor, and tickers elsewhere.
+	factorNames table.Vocabulary = "rf|smb|hml|rmw|cma|mom|umd"
 )
 
 // namedLike reports whether a name is an index's, and whether surely so.
 func namedLike(name string) (index, sure bool) {
-	if len(name) <= 6 && !strings.ContainsAny(name, " &^.") {
+	if len(name) <= 6 && !strings.ContainsAny(name, " &^.-_") {
 		// Most names are short tickers, and there may be thousands.
 		word := "|" + strings.ToLower(name) + "|"
 		sure = strings.Contains("|"+string(indexWords+"|"+indexNames)+"|sp500|sx5e|cac40|dax30|dax40|ibex35|", word)
@@ -35,8 +37,9 @@ func namedLike(name string) (index, sure bool) {
 func withoutIndices(t *table.Table, data Data) Data {
 	const key, kept, leftOut = "indices", "kept", "left out"
 	var named, suspected []int
+	factors := slices.ContainsFunc(data.Firms, func(f returns.Firm) bool { return strings.EqualFold(f.Name, "Mkt-RF") })
 	for i, f := range data.Firms {
-		if index, sure := namedLike(f.Name); sure {
+		if index, sure := namedLike(f.Name); sure || factors && factorNames.Is(f.Name) {
 			named = append(named, i)
 		} else if index {
 			suspected = append(suspected, i)

@@ -35,7 +35,13 @@ func longLayout(f *table.Frame, d dating) *roles.Layout {
 		}
 		return score
 	}}
-	value := roles.Role{Name: roleValue, Needed: true, Values: func(c table.Column) roles.Score { return valueEvidence(c, crsp) }}
+	initials := titled("o") >= 0 && titled("h") >= 0 && titled("l") >= 0 // of open, high and low
+	value := roles.Role{Name: roleValue, Needed: true, Values: func(c table.Column) roles.Score {
+		if initials && table.Fold(c.Title) == "c" {
+			c.Title = "close"
+		}
+		return valueEvidence(c, crsp)
+	}}
 	sector := roles.Role{Name: roles.Sector, Same: roles.SameGrouping, Values: func(c table.Column) roles.Score {
 		switch {
 		case roles.SectorWords.In(c.Title):
@@ -197,6 +203,7 @@ func (g *grid) readLong(f *table.Frame, d dating) error {
 		rows[firm*width+t], g.values[firm][t] = int32(i+1), g.readCell(f, r, value)
 	}
 	g.place = func(firm, date int) (table.Row, int) { return f.Body[rows[firm*width+date]-1], value }
+	compareWithReturns(f, value, rows, width)
 	return nil
 }
 

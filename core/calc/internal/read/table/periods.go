@@ -20,6 +20,7 @@ func (t *Table) Periods(rows []Row, c int) ([]Period, error) {
 			units[parsed[i].Unit]++
 		}
 	}
+	t.settleEpoch(cells, parsed)
 	unit := Unit(slices.Index(units[:], slices.Max(units[:])))
 	if len(cells) > 0 && valid[0] && units[parsed[0].Unit] == units[unit] {
 		unit = parsed[0].Unit
@@ -49,6 +50,28 @@ func (t *Table) Periods(rows []Row, c int) ([]Period, error) {
 		t.settleCentury(periods)
 	}
 	return periods, nil
+}
+
+// settleEpoch moves the plain serial numbers of a workbook that counts from 1904. They could have been pasted from one that does not.
+func (t *Table) settleEpoch(cells []string, periods []Period) {
+	const key, daysBetween = "epoch", 1462
+	serial := func(cell string) bool {
+		whole, _, _ := strings.Cut(cell, ".")
+		return len(whole) == 5 && lex.AllDigits(whole)
+	}
+	if !t.from1904 {
+		return
+	}
+	for i, cell := range cells {
+		if !serial(cell) || periods[i].Unit != Day {
+			continue
+		}
+		t.Doubt("Some dates are plain serial numbers. They were counted from 1904, as this workbook counts, "+
+			"but count from 1900 if they came from another.", key, "1904", "1900")
+		if t.Guess(key, "Serial dates count from", "1904", "1904", "1900") == "1904" {
+			periods[i].N += daysBetween
+		}
+	}
 }
 
 // hasFootnote reports whether a cell is four digits and a mark, as in "2022 (1)", "2022 a)" or "2022E".

@@ -24,7 +24,7 @@ func (t *Table) FromSheet() bool { return t.separator == "sheet" }
 
 // readSheet fills the table from a sheet, and counts the rows that look like data.
 func (t *Table) readSheet(book *xlsx.Book, sheet int) (dataRows int, err error) {
-	t.separator = "sheet"
+	t.separator, t.from1904 = "sheet", book.From1904()
 	grid, err := book.Read(sheet)
 	if err != nil {
 		return 0, err

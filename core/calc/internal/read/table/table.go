@@ -41,6 +41,7 @@ type Table struct {
 	refusal   error           // of an override
 	bad       *report.Problem // the first bad cell
 	headless  bool
+	from1904  bool // the sheet's workbook counts its days so
 }
 
 // Headed is false where Frame found no header row, or the user said that there is none.

@@ -50,6 +50,9 @@ type Book struct {
 	spans       map[int]int // the cells of each sheet that was read
 }
 
+// From1904 reports whether the workbook counts its days from 1904.
+func (b *Book) From1904() bool { return b.from1904 }
+
 // Sheet is one worksheet.
 type Sheet struct {
 	Name   string
