@@ -76,6 +76,9 @@ func readDown(t *table.Table, wanted string) (Series, error) {
 	if err != nil {
 		return Series{}, err
 	}
+	if m.Column(roles.Quarter) >= 0 {
+		completeYears(f, m.Column(roles.Period), m.Column(roles.Quarter))
+	}
 	column := m.Column(roleValue)
 	name := f.Columns[column].Title
 	label, err := keepOneSeries(f, m, wanted)

@@ -33,6 +33,22 @@ func keepOneFrequency(f *table.Frame, period int) {
 	f.Body = blocks[f.Guess(key, "Frequency", names[0], names...)]
 }
 
+// completeYears repeats a year that is written only beside its first quarter or month, and drops
+// the annual average that the Bureau of Labor Statistics lists as a thirteenth month.
+func completeYears(f *table.Frame, year, part int) {
+	average := func(r table.Row) bool { return r.Cell(part) == "M13" }
+	if slices.ContainsFunc(f.Body, average) && slices.ContainsFunc(f.Body, func(r table.Row) bool { return !average(r) }) {
+		f.Body = slices.DeleteFunc(f.Body, average)
+		f.Say("annual averages (M13) ignored")
+	}
+	for i := 1; i < len(f.Body); i++ {
+		if r, above := f.Body[i], f.Body[i-1].Cell(year); year < part && r.Cell(year) == "" && r.Cell(part) != "" && isYear(above) {
+			r.Cells[year] = above
+			f.Say("blank years taken from above")
+		}
+	}
+}
+
 // partOf returns the quarter or month that a title such as "Q3" or "Sep" names in a year.
 func partOf(year, title string) (table.Period, bool) {
 	if title == "" || table.IsNumber(title) {

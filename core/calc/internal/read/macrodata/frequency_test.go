@@ -21,6 +21,9 @@ func TestStatisticalOffices(t *testing.T) {
 			"[2001Q1 2001Q2 2001Q3 2001Q4 2002Q1] [1.5 2 4 3 7]"},
 		{"months across", "Series Id:,LNS14 / Year,Jan,Feb,Mar,Apr,May,Jun,Jul,Aug,Sep,Oct,Nov,Dec / " +
 			"2001,,,,,,,,,,,4,5 / 2002,3,,,,,,,,,,,", "[2001-11 2001-12 2002-01] [4 5 3]"},
+		{"a year written once", "Jahr;Quartal;BIP / 2001;Q3;1,5 / ;Q4;-2 / 2002;Q1;3 / ;Q2;...", "[2001Q3 2001Q4 2002Q1] [1.5 -2 3]"},
+		{"a thirteenth month", "year,period,value / 2001,M11,4 / 2001,M12,5 / 2001,M13,9 / 2002,M01,3",
+			"[2001-11 2001-12 2002-01] [4 5 3]"},
 		{"a year twice", "Year,Q1,Q2,Q3,Q4 / 2001,1,2,4,3 / 2001,1,2,4,3", "!appears twice"},
 		{"DataBank with a line of spaces", "Country Name,Series Name,2001 [YR2001],2002 [YR2002],2003 [YR2003] / " +
 			"Z,GDP growth,1.5,-2,3 /     / Data from database: World Development Indicators / Last Updated: 06/28/2024", want},

@@ -96,7 +96,7 @@ func dropCodes(rows []table.Row) {
 			if head, _, found := strings.Cut(cell, " ["); found && table.IsPeriod(head) {
 				cell = head
 			}
-			if cell == "no data" || cell == "ND" {
+			if cell == "no data" || cell == "ND" || cell == "..." || cell == "…" {
 				cell = ""
 			}
 			r.Cells[c] = cell

@@ -1,6 +1,9 @@
 package portfoliodata
 
 import (
+	"slices"
+
+	"github.com/rhoscope/rhoscope/core/calc/internal/read/lex"
 	"github.com/rhoscope/rhoscope/core/calc/internal/read/panel"
 	"github.com/rhoscope/rhoscope/core/calc/internal/read/roles"
 	"github.com/rhoscope/rhoscope/core/calc/internal/read/scale"
@@ -50,6 +53,7 @@ const (
 var (
 	pdTitle = roles.Title{Names: "pd|probability|probability of default|default probability|default rate|edf|ausfallwahrsch*|ausfallrate|" +
 		"prob default|default prob|probabilit*|probabilidad*|taux de defaut", Better: nowWords,
+		Never: "surviv*|uberleben*|survie|superviv*|sopravviv*|prepay*|cure",
 		Worse: lifetimeWords + "|" + pastWords + "|stress*|adverse|floor|grade|band|class|bucket|model|sd|volatility"}
 	recoveryTitle = roles.Title{Names: "recovery|recovery rate|recoveries|rr|erlosquote|verwertungsquote|wiedergewinnung*|recouvrement|" +
 		"recuperation|recuperacion|recupero|1 lgd", Never: "amount|cost*|date|time|lag", Worse: pastWords}
@@ -63,8 +67,9 @@ var (
 		Worse: pastWords + "|limit*|commit*|undrawn|approved|granted|sanctioned|collateral|guarantee*|arrears|overdue|interest|" +
 			"market|stress*|rahmen|bewilligt*|sicherheit*|autorise|accorde|garanti*|concedido|accordato|erogato|loss|recover*",
 		Never: idWords + "|%|pd|lgd|class|type|number|rwa|ccf|ecl|provision*|date"}
-	maturityTitle = roles.Title{Names: "maturity|tenor|term|ttm|laufzeit|restlaufzeit|falligkeit*|endfalligkeit|maturite|echeance|" +
-		"duree|vita residua|vida residual|vencimiento|plazo|scadenza|durata|redemption date|end date", Hints: "years|months|jahre|monate",
+	maturityTitle = roles.Title{Names: "maturity|tenor|term|ttm|laufzeit|restlaufzeit|rlz|falligkeit*|endfalligkeit|maturite|" +
+		"echeance|duree|vita residua|vida residual|vencimiento|plazo|scadenza|durata|redemption date|end date",
+		Hints:  "years|months|jahre|monate",
 		Better: "remaining|residu*|rest*|to maturity|left", Worse: pastWords, Never: "yield|ytm|pd|bucket|band|past due|arrears|age"}
 	ratingTitle = roles.Title{Names: "rating*|grade*|note|notation|calificacion|bonitat*|s p|moody*|fitch",
 		Hints: roles.RatingWords, Better: nowWords + "|composite", Worse: pastWords, Never: "date|outlook|agency"}
@@ -204,6 +209,21 @@ func surelyID(c table.Column) bool {
 	return c.Whole && c.Unique() && (c.Filled >= 5 && dense || c.Filled >= 10 && (c.Rising || c.Least >= 1000))
 }
 
+// holderWords name what a row of a portfolio stands for.
+const holderWords = loanWords + "|" + borrowerWords
+
+// namesSomethingElse reports whether a title counts or numbers a thing that is no position, as "Branch number" does.
+func namesSomethingElse(title string) bool {
+	const known = countWords + "|" + numberWords + "|of|de|di|der|d|total|held|units|names|exposures|issuers|customers|clients|firms|" +
+		"companies|counterparties|securities|titres|titulos|titoli|anleihen|positionen|obligations|bonos|obbligazioni"
+	return slices.ContainsFunc(table.Words(title), func(w lex.Word) bool { return !known.Is(w.Text) })
+}
+
+// startsCount tells "Number of rooms" and "Anzahl Mahnungen" from "Room number".
+func startsCount(title string) bool {
+	return countWords.In(title) || table.Vocabulary("number of|no of").In(title) || numberWords.Is(table.Words(title)[0].Text)
+}
+
 // countRole tells a count from an id, since a title such as "Number" suits both.
 func countRole(blind bool) roles.Role {
 	title := roles.Title{Names: countWords + "|" + numberWords,
@@ -214,12 +234,17 @@ func countRole(blind bool) roles.Role {
 		switch {
 		case !c.Values && c.Filled >= 4:
 			return roles.Impossible
+		case fits && c.Most > 1 && title.Names.In(c.Title) && namesSomethingElse(c.Title) && !surelyID(c) && !holderWords.In(c.Title):
+			if startsCount(c.Title) {
+				return 3 - title.Weigh(c.Title) // asked about, and taken
+			}
+			return 2 - title.Weigh(c.Title) // asked about, and left out
 		case countWords.In(c.Title):
 			return when(fits || !amountTitle.Hints.In(c.Title) && !amountTitle.Names.In(c.Title), roles.Neutral)
 		case !numberWords.In(c.Title):
 			small := c.Most <= 1000 && c.Most > 1 && !c.Percent && !known.In(c.Title)
 			return when((blind || small) && fits && !surelyID(c) && !c.Counter, 2) // asked about, and left out
-		case !c.Values || surelyID(c) || (loanWords + "|" + borrowerWords).In(c.Title):
+		case !c.Values || surelyID(c) || holderWords.In(c.Title):
 			return roles.Impossible
 		case c.Counter || c.Unique() && c.Filled > 1 && c.Least >= 1000 && c.Most < 2*c.Least:
 			return 2 - title.Weigh(c.Title) // asked about, and left out

@@ -23,7 +23,7 @@ var termUnits = []struct {
 	perYear float64
 	words   table.Vocabulary
 }{
-	{name: months, perYear: 12, words: "month*|mth*|mos|mo|monat*|mois|mes|meses|mesi"},
+	{name: months, perYear: 12, words: "month*|mth*|mos|mon|mo|monat*|mois|mes|meses|mesi"},
 	{name: days, perYear: 365, words: "days|tage*|jours|dias|giorni"},
 	{name: years, perYear: 1, words: "year*|yr*|y|jahr*|an|ans|annee*|ano|anos|anni"},
 }

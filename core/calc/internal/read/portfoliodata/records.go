@@ -67,6 +67,7 @@ const fractions, percent, basisPoints = "fractions", "percent", "basis points"
 
 const (
 	fractionWords   table.Vocabulary = "fraction*|decimal*|dezimal*"
+	perMilleWords   table.Vocabulary = "per mille|permille|promille|pour mille|por mil"
 	basisPointWords table.Vocabulary = "bp|bps|pb|basis point*|basispunkt*|points de base|puntos basicos|punti base"
 )
 
@@ -100,6 +101,10 @@ func (r records) rate(role, shared string, rule unitRule) func(table.Number) flo
 		return nil
 	}
 	c, key := r.column(role), strings.ToLower(role)+"-unit"
+	if (strings.Contains(c.Title, "‰") || perMilleWords.In(c.Title)) && !c.Percent && !r.Overridden(key) {
+		r.Say(role + " in per mille")
+		return func(n table.Number) float64 { return n.Value / 1000 }
+	}
 	units := []string{markedUnit(c)}
 	if units[0] == "" {
 		units = rule(c, shared)

@@ -38,6 +38,23 @@ func TestNumbersThatNeverRepeatRaiseAQuestion(t *testing.T) {
 	readtest.CheckAnswers(t, readtest.Source(text), portfolio)
 }
 
+func TestNumbersOfOtherThings(t *testing.T) {
+	const rest = ",PD,EAD,LGD / 12,1%,5,40% / 12,1%,7,40% / 3,1%,9,40%"
+	const once, counted = "all 1×5 0.01 0.4; all 1×7 0.01 0.4; all 1×9 0.01 0.4", "all 12×5 0.01 0.4; all 12×7 0.01 0.4; all 3×9 0.01 0.4"
+	readtest.Check(t, []readtest.Transcript{
+		{"a branch", "Branch number" + rest, once + " & Which column is the count?"},
+		{"an abbreviation", "Kd-Nr" + rest, once + " & Which column is the count?"},
+		{"reminders", "Anzahl Mahnungen" + rest, counted + " & Which column is the count?"},
+		{"survival", "Survival probability,EAD,LGD / 0.99,5,0.4", "!PD"},
+	}, portfolio)
+	readtest.Check(t, []readtest.Transcript{
+		{"loans", "Anzahl Kredite" + rest, counted},
+		{"securities", "Numero di titoli" + rest, counted},
+		{"per mille", "PD in ‰;EAD;LGD in % / 12,5;5;40", "all 1×5 0.0125 0.4"},
+		{"months in short", "Rating;Nominal;RLZ Mon. / A;100;18", "all A 1×100 1.5y 0"},
+	}, calm(portfolio))
+}
+
 func TestSpreadsWithRatingsAcross(t *testing.T) {
 	readtest.Check(t, []readtest.Transcript{
 		{"with titles", "Rating,A,BBB,BB / Spread (bp),80,150,300", "0.008 0.03"},

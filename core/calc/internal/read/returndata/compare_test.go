@@ -8,6 +8,14 @@ import (
 	"github.com/rhoscope/rhoscope/core/calc/internal/read/table"
 )
 
+func TestExchangeRatesAreSuspected(t *testing.T) {
+	for name, want := range map[string]bool{"EURUSD": true, "EUR/CHF": true, "GBPUSD=X": true, "EURN": false, "ALFA USD": false} {
+		if suspected, sure := namedLike(name); suspected != want || sure {
+			t.Errorf("%s: suspected %t, sure %t", name, suspected, sure)
+		}
+	}
+}
+
 func TestColumnsBesideThePrices(t *testing.T) {
 	const start = "Datum;Aktie;Kurs;Rendite in % / 2024-01;X;100;1 / 2024-02;X;110;10 / 2024-03;X;99;-10 / " +
 		"2024-01;Y;50;2 / 2024-02;Y;55;10 / 2024-03;Y;44;-20 / 2024-04;Y;44;0 / "

@@ -2,6 +2,7 @@ package returndata
 
 import (
 	"math"
+	"regexp"
 	"slices"
 	"strings"
 
@@ -20,8 +21,16 @@ const (
 	factorNames table.Vocabulary = "rf|smb|hml|rmw|cma|mom|umd"
 )
 
+const currencies = "(EUR|USD|GBP|CHF|JPY|CAD|AUD|CNY|SEK|NOK)"
+
+// exchangeRate matches a name such as EURUSD or EUR/CHF, which is no more a firm's than an index's is.
+var exchangeRate = regexp.MustCompile("^" + currencies + "[/_.-]?" + currencies + `\b`)
+
 // namedLike reports whether a name is an index's, and whether surely so.
 func namedLike(name string) (index, sure bool) {
+	if exchangeRate.MatchString(name) {
+		return true, false
+	}
 	if len(name) <= 6 && !strings.ContainsAny(name, " &^.-_") {
 		// Most names are short tickers, and there may be thousands.
 		word := "|" + strings.ToLower(name) + "|"
