@@ -1,7 +1,10 @@
 package counts
 
 import (
+	"math"
+
 	"github.com/rhoscope/rhoscope/core/calc/internal/read/table"
+	"github.com/rhoscope/rhoscope/core/history"
 	"github.com/rhoscope/rhoscope/core/internal/numeric"
 )
 
@@ -28,4 +31,13 @@ func NewClock(periods []table.Period) Clock {
 		c.Steps[t] = c.Steps[t-1] + min(longestGap, (periods[t].N-periods[t-1].N+length/2)/length)
 	}
 	return c
+}
+
+// Compounded is the number of rows that make up a year.
+func (c Clock) Compounded() int { return max(1, int(math.Round(c.PerYear))) }
+
+// Yearly turns one period's parameters into a year's.
+func (c Clock) Yearly(p history.Parameters) history.Parameters {
+	pd, rho := history.Yearly(p.PD, p.Rho, p.Phi, c.Compounded())
+	return history.Parameters{PD: pd, Rho: rho, Phi: math.Pow(p.Phi, c.PerYear)}
 }
