@@ -27,7 +27,8 @@ var layers = [][]string{
 	{"core/calc/internal/read/xlsx", "core/calc/internal/read/xlsx/xlsxtest", "core/calc/internal/read/codepage"},
 	{"core/calc/internal/read/table"},
 	{"core/calc/internal/read/panel", "core/calc/internal/read/roles", "core/calc/internal/read/scale"},
-	{"core/calc/internal/read/moves"},
+	{"core/calc/internal/read/moves", "core/calc/internal/read/terms"},
+	{"core/calc/internal/read/pivot"},
 	{"core/calc/internal/read/*data", "core/calc/internal/read/readtest", "core/calc/internal/read"},
 	// Up to here nothing knows of workspaces.
 	{"core/calc/internal/figure", "core/calc/internal/option"},

@@ -8,6 +8,7 @@ import (
 	"github.com/rhoscope/rhoscope/core/calc/internal/read/panel"
 	"github.com/rhoscope/rhoscope/core/calc/internal/read/roles"
 	"github.com/rhoscope/rhoscope/core/calc/internal/read/table"
+	"github.com/rhoscope/rhoscope/core/calc/internal/read/terms"
 	"github.com/rhoscope/rhoscope/core/defaults"
 )
 
@@ -63,7 +64,7 @@ func (r *cellReader) place(row table.Row, period table.Period, src source) (at [
 	if src.name != "" {
 		parts = append(parts, src.name)
 	}
-	g := r.groups.Add(groupName(parts))
+	g := r.groups.Add(terms.GroupName(parts))
 	if g >= panel.MaxGroups {
 		r.overLimit = true
 		return at, false, nil
@@ -97,7 +98,7 @@ func (r *cellReader) read(at [2]int, sizeRow, row table.Row, src source) (err er
 	if src.size >= 0 {
 		size, sizeErr = r.count(sizeRow, src.size, "a number of obligors")
 	}
-	if src.role == roleDefaults {
+	if src.role == terms.RoleDefaults {
 		outcome, err = r.count(row, src.outcome, "a number of defaults")
 	} else {
 		outcome, rounding, err = r.rate(row, src.outcome)
@@ -106,7 +107,7 @@ func (r *cellReader) read(at [2]int, sizeRow, row table.Row, src source) (err er
 		return err
 	}
 	switch {
-	case src.survivors && src.role == roleRate:
+	case src.survivors && src.role == terms.RoleRate:
 		return r.Fault(row, src.outcome, "a rate needs the number of all obligors, not of those who did not default")
 	case src.survivors && !math.IsNaN(outcome):
 		size += outcome
@@ -121,7 +122,7 @@ func (r *cellReader) read(at [2]int, sizeRow, row table.Row, src source) (err er
 	case math.IsNaN(outcome):
 	case src.size < 0:
 		*o = defaults.Rate(outcome)
-	case src.role == roleRate:
+	case src.role == terms.RoleRate:
 		*o = defaults.Count(size, outcome*size)
 		r.rebuilt.Add(&o.Defaults, rounding*size)
 	case outcome > size:
@@ -167,13 +168,13 @@ func (r *cellReader) finish(counts bool) (Data, error) {
 		r.Note("A dash was read as a default rate of zero. Leave the cell blank where the rate is unknown.")
 	}
 	d := Data{Periods: r.axis.Periods, Groups: r.groups.List, Series: r.series, Counts: counts}
-	d.Labels, d.Graded = labelGroups(r.titles, r.parts)
+	d.Labels, d.Graded = terms.LabelGroups(r.titles, r.parts)
 	return conclude(r.Table, r.axis, d)
 }
 
 // dropTotal leaves out a group that is the sum of all the others in every period, whatever it is called.
 func (r *cellReader) dropTotal() {
-	if len(r.series) < 3 || slices.ContainsFunc(r.titles, isAlwaysLabel) {
+	if len(r.series) < 3 || slices.ContainsFunc(r.titles, terms.IsAlwaysLabel) {
 		return
 	}
 	sums := make(defaults.Series, len(r.axis.Periods))
@@ -189,7 +190,7 @@ func (r *cellReader) dropTotal() {
 			return 2*o.Obligors == sum.Obligors && 2*o.Defaults == sum.Defaults
 		})
 	})
-	if g < 0 || r.Guess("total", "The group that adds up the others", leftOut, leftOut, "kept") != leftOut {
+	if g < 0 || r.Guess("total", "The group that adds up the others", terms.LeftOut, terms.LeftOut, "kept") != terms.LeftOut {
 		return
 	}
 	r.Note(table.Quote(r.groups.List[g]) + " is the sum of the other groups in every period, and was left out as a total.")

@@ -3,10 +3,10 @@ package defaultdata
 import (
 	"fmt"
 	"slices"
-	"strings"
 
 	"github.com/rhoscope/rhoscope/core/calc/internal/read/roles"
 	"github.com/rhoscope/rhoscope/core/calc/internal/read/table"
+	"github.com/rhoscope/rhoscope/core/calc/internal/read/terms"
 )
 
 // The override of which dates of default count for a row, with its values.
@@ -16,26 +16,18 @@ const (
 	inPeriod, inNextPeriod, atAnyTime = "in the period", "in the next period", "at any time"
 )
 
-// isNoDate reports whether a cell is blank, or one of the dates that systems write for "never".
-func isNoDate(cell string) bool {
-	return table.IsMissing(cell) || strings.Trim(cell, "0-./ :") == "" || strings.EqualFold(cell, "nat") ||
-		slices.ContainsFunc([]string{"9999", "2999", "1900", "1899"}, func(year string) bool {
-			return len(cell) >= 8 && (strings.HasPrefix(cell, year) || strings.HasSuffix(cell, year))
-		})
-}
-
 // holdsDefaultDates reports whether a column has the date of default of some loans, and none for others.
 func (s *survey) holdsDefaultDates(c int) bool {
 	const dateWords table.Vocabulary = "date|dt|datum|ausfalldatum|fecha|data|year|jahr|ausfalljahr|annee|ano|anno"
 	title := s.Columns[c].Title
-	if !defaultWords.In(title) && !distressWords.In(title) || isMoney(title) || slices.Contains(s.dating(), c) {
+	if !terms.DefaultWords.In(title) && !terms.DistressWords.In(title) || terms.IsMoney(title) || slices.Contains(s.dating(), c) {
 		return false
 	}
 	const enough = 50
 	dates, never := 0, false
 	for _, r := range s.Body {
 		switch cell := r.Cell(c); {
-		case isNoDate(cell):
+		case terms.IsNoDate(cell):
 			never = true
 		case dates >= enough && never:
 			return true
@@ -51,7 +43,7 @@ func (s *survey) holdsDefaultDates(c int) bool {
 
 // readOutcomes returns what each row says of its loan, from a flag, a status or a date of default.
 func (s *survey) readOutcomes(m roles.Mapping, periods []table.Period) (func(row int) string, error) {
-	c := m.Column(roleFlag)
+	c := m.Column(terms.RoleFlag)
 	if !s.holdsDefaultDates(c) {
 		meanings, err := s.readStatuses(c)
 		return func(row int) string { return meanings[s.Body[row].Cell(c)] }, err
@@ -60,7 +52,7 @@ func (s *survey) readOutcomes(m roles.Mapping, periods []table.Period) (func(row
 	if err != nil {
 		return nil, err
 	}
-	rule := s.chooseDateRule(c, m.Column(roleID), lags)
+	rule := s.chooseDateRule(c, m.Column(terms.RoleID), lags)
 	s.Say("a date of default " + rule + " read as default")
 	due, late := 0, 0
 	if rule == inNextPeriod {
@@ -77,11 +69,11 @@ func (s *survey) readOutcomes(m roles.Mapping, periods []table.Period) (func(row
 	return func(row int) string {
 		switch lag, dated := lags[row]; {
 		case dated && lag < due:
-			return leftOut
+			return terms.LeftOut
 		case dated && (lag == due || rule == atAnyTime):
-			return isDefault
+			return terms.Default
 		}
-		return noDefault
+		return terms.NoDefault
 	}, nil
 }
 
@@ -90,7 +82,7 @@ func (s *survey) readLags(c int, periods []table.Period) (map[int]int, error) {
 	var rows []table.Row
 	var places []int
 	for i, r := range s.Body {
-		if !isNoDate(r.Cell(c)) {
+		if !terms.IsNoDate(r.Cell(c)) {
 			rows, places = append(rows, r), append(places, i)
 		}
 	}

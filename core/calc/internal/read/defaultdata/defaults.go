@@ -7,10 +7,15 @@ import (
 	"strings"
 
 	"github.com/rhoscope/rhoscope/core/calc/internal/read/panel"
+	"github.com/rhoscope/rhoscope/core/calc/internal/read/pivot"
 	"github.com/rhoscope/rhoscope/core/calc/internal/read/roles"
 	"github.com/rhoscope/rhoscope/core/calc/internal/read/table"
+	"github.com/rhoscope/rhoscope/core/calc/internal/read/terms"
 	"github.com/rhoscope/rhoscope/core/defaults"
 )
+
+// Label is what a group's name is made of.
+type Label = terms.Label
 
 // Data is default data by group, on one time axis.
 type Data struct {
@@ -25,24 +30,24 @@ type Data struct {
 
 // Read reads default counts or rates, rows of single loans, or the defaults in migration data.
 func Read(t *table.Table, selection panel.Range) (Data, error) {
-	restore := checkpoint(t)
-	if hasMatrixHeader(t.Rows) && !ownRolesChosen(t) {
+	restore := pivot.Checkpoint(t)
+	if pivot.HasMatrixHeader(t.Rows) && !ownRolesChosen(t) {
 		return fromMigrations(t, selection, false)
 	}
-	crossTab := nameCrossTab(t)
-	numberLoneColumn(t)
+	crossTab := pivot.NameCrossTab(t)
+	pivot.NumberLoneColumn(t)
 	f, err := t.Frame(false)
 	if err != nil {
 		return Data{}, err
 	}
-	unpivot(f)
+	pivot.Flatten(f)
 	s, err := newSurvey(f)
 	if err != nil {
 		return Data{}, err
 	}
 	s.crossTab = crossTab
 	if s.holdsRatings() && !ownRolesChosen(t) {
-		single := s.kinds(roleObligors, true) == nil
+		single := s.kinds(terms.RoleObligors, true) == nil
 		restore()
 		return fromMigrations(t, selection, single)
 	}

@@ -6,6 +6,7 @@ import (
 
 	"github.com/rhoscope/rhoscope/core/calc/internal/read/roles"
 	"github.com/rhoscope/rhoscope/core/calc/internal/read/table"
+	"github.com/rhoscope/rhoscope/core/calc/internal/read/terms"
 )
 
 // The layouts' names, which are the values of the override "layout".
@@ -55,24 +56,24 @@ func (s *survey) layouts() []*roles.Layout {
 		group := roles.Role{Name: roles.Group, Many: true, Values: alike(s.labels, justAboveBar).of}
 		return &roles.Layout{Name: name, Prior: prior, Roles: append([]roles.Role{s.period, s.partRole(), group}, own...)}
 	}
-	sizes, events := s.sizeEvidence(), s.outcomeEvidence(roleDefaults)
-	counts := layout(layoutCounts, withCounts, events.sole(roleDefaults), sizes.sole(roleObligors))
+	sizes, events := s.sizeEvidence(), s.outcomeEvidence(terms.RoleDefaults)
+	counts := layout(layoutCounts, withCounts, events.sole(terms.RoleDefaults), sizes.sole(terms.RoleObligors))
 	counts.Coherence = func(m roles.Mapping) roles.Score {
-		n, d := m.Column(roleObligors), m.Column(roleDefaults)
+		n, d := m.Column(terms.RoleObligors), m.Column(terms.RoleDefaults)
 		switch {
 		case s.neverAbove(d, n) && s.Columns[d].Typical <= s.Columns[n].Typical:
 			return roles.Neutral
-		case s.measures[n].kind == "" || s.measures[d].kind == "":
+		case s.measures[n].Kind == "" || s.measures[d].Kind == "":
 			return -proven
 		}
 		return roles.Odd // its rows will be refused one by one
 	}
 	// Rates are needed, and gain too little each for many of them to outweigh counts.
-	rates := roles.Role{Name: roleRate, Needed: true, Many: true, Values: alike(s.ratesAlone(), 0.001).of}
+	rates := roles.Role{Name: terms.RoleRate, Needed: true, Many: true, Values: alike(s.ratesAlone(), 0.001).of}
 	list := []*roles.Layout{
 		counts,
-		layout(layoutGoodBad, withCounts, events.sole(roleDefaults), s.survivorEvidence().sole(roleSurvivors)),
-		layout(layoutRateSize, withSizes, s.outcomeEvidence(roleRate).sole(roleRate), sizes.sole(roleObligors)),
+		layout(layoutGoodBad, withCounts, events.sole(terms.RoleDefaults), s.survivorEvidence().sole(terms.RoleSurvivors)),
+		layout(layoutRateSize, withSizes, s.outcomeEvidence(terms.RoleRate).sole(terms.RoleRate), sizes.sole(terms.RoleObligors)),
 		layout(layoutRates, roles.Neutral, rates),
 		s.loanLayout(),
 	}
@@ -80,7 +81,8 @@ func (s *survey) layouts() []*roles.Layout {
 		list = append(list, layout(layoutWide, proven, wide...))
 	}
 	if c := s.measured; c >= 0 {
-		list = append(list, layout(layoutMeasures, proven, evidence{c: roles.Telling}.sole(roleMeasure), s.valueEvidence().sole(roleValue)))
+		list = append(list, layout(layoutMeasures, proven,
+			evidence{c: roles.Telling}.sole(terms.RoleMeasure), s.valueEvidence().sole(terms.RoleValue)))
 	}
 	return list
 }
@@ -89,14 +91,14 @@ func (s *survey) layouts() []*roles.Layout {
 func (s *survey) titleScore(c int) roles.Score {
 	m, score := s.measures[c], roles.Worded
 	switch {
-	case m.weak && m.group == "":
+	case m.Weak && m.Group == "":
 		score = roles.Hinted + roles.Suits
-	case m.weak:
+	case m.Weak:
 		score = roles.Hinted
-	case m.group == "":
+	case m.Group == "":
 		score = roles.Named
 	}
-	if s.ratios[c] == m.kind {
+	if s.ratios[c] == m.Kind {
 		score += roles.Telling
 	}
 	return score + roles.Suits
@@ -107,27 +109,27 @@ func (s *survey) untitled() []int { return s.kinds("", true) }
 
 func (s *survey) sizeEvidence() evidence {
 	e := evidence{}
-	for _, c := range s.kinds(roleObligors, true) {
+	for _, c := range s.kinds(terms.RoleObligors, true) {
 		column := s.Columns[c]
-		if s.measures[c].weak && (consecutive(column) || rateLike(column) && s.kinds(roleDefaults, true) == nil) || column.Percent {
+		if s.measures[c].Weak && (consecutive(column) || rateLike(column) && s.kinds(terms.RoleDefaults, true) == nil) || column.Percent {
 			continue
 		}
 		switch e[c] = s.titleScore(c); {
-		case openingWords.In(column.Title):
+		case terms.OpeningWords.In(column.Title):
 			e[c] += roles.Better
-		case closingWords.In(column.Title) || s.measures[c].aside:
+		case terms.ClosingWords.In(column.Title) || s.measures[c].Aside:
 			e[c] = max(e[c]+roles.Worse, roles.Suits)
 		}
 	}
-	if len(e) > 0 && s.kinds(roleObligors, false) != nil || s.kinds(roleSurvivors, true) != nil {
+	if len(e) > 0 && s.kinds(terms.RoleObligors, false) != nil || s.kinds(terms.RoleSurvivors, true) != nil {
 		return e
 	}
-	bare := s.kinds(roleDefaults, true) == nil && s.kinds(roleRate, true) == nil
+	bare := s.kinds(terms.RoleDefaults, true) == nil && s.kinds(terms.RoleRate, true) == nil
 	for _, c := range s.untitled() {
 		column := s.Columns[c]
 		switch {
 		case !column.Whole || column.Least < 0 || consecutive(column):
-		case s.ratios[c] == roleObligors:
+		case s.ratios[c] == terms.RoleObligors:
 			e[c] = roles.Named
 		case bare && (len(s.untitled()) != 2 || column.Typical < 10):
 		case len(e) == 0 || !s.anyTitled(e):
@@ -139,7 +141,7 @@ func (s *survey) sizeEvidence() evidence {
 
 func (s *survey) anyTitled(e evidence) bool {
 	for c := range e {
-		if s.measures[c].kind != "" {
+		if s.measures[c].Kind != "" {
 			return true
 		}
 	}
@@ -150,7 +152,7 @@ func (s *survey) anyTitled(e evidence) bool {
 func (s *survey) survivorEvidence() evidence {
 	e := evidence{}
 	if len(s.sizeEvidence()) == 0 {
-		for _, c := range s.kinds(roleSurvivors, true) {
+		for _, c := range s.kinds(terms.RoleSurvivors, true) {
 			e[c] = s.titleScore(c)
 		}
 	}
@@ -159,16 +161,16 @@ func (s *survey) survivorEvidence() evidence {
 
 // observed lists the titled columns of defaults or rates, without forecasts and statistics where anything else is given.
 func (s *survey) observed() []int {
-	all := slices.Concat(s.kinds(roleDefaults, true), s.kinds(roleRate, true))
+	all := slices.Concat(s.kinds(terms.RoleDefaults, true), s.kinds(terms.RoleRate, true))
 	slices.Sort(all)
 	fractions := slices.ContainsFunc(all, func(c int) bool { return !s.Columns[c].Whole })
 	for _, unwanted := range []func(c int) bool{
 		func(c int) bool { // the number of banks behind a rate
-			return s.measures[c].kind == roleRate && fractions && s.Columns[c].Whole && s.Columns[c].Least > 0 &&
-				countingWords.In(s.Columns[c].Title)
+			return s.measures[c].Kind == terms.RoleRate && fractions && s.Columns[c].Whole && s.Columns[c].Least > 0 &&
+				terms.CountingWords.In(s.Columns[c].Title)
 		},
-		func(c int) bool { return s.measures[c].aside && !medianWords.In(s.Columns[c].Title) },
-		func(c int) bool { return medianWords.In(s.Columns[c].Title) },
+		func(c int) bool { return s.measures[c].Aside && !terms.MedianWords.In(s.Columns[c].Title) },
+		func(c int) bool { return terms.MedianWords.In(s.Columns[c].Title) },
 	} {
 		if rest := slices.DeleteFunc(slices.Clone(all), unwanted); len(rest) > 0 {
 			all = rest
@@ -182,27 +184,27 @@ func (s *survey) outcomeEvidence(role string) evidence {
 	e, observed := evidence{}, s.observed()
 	for _, c := range observed {
 		title := s.Columns[c].Title
-		if s.measures[c].kind != role {
+		if s.measures[c].Kind != role {
 			continue
 		}
 		switch e[c] = s.titleScore(c); {
-		case s.measures[c].aside:
+		case s.measures[c].Aside:
 			e[c] = roles.Hinted // near enough to an untitled column to ask
-		case closingWords.In(title):
+		case terms.ClosingWords.In(title):
 			e[c] = max(e[c]+roles.Worse, roles.Suits)
-		case observedWords.In(title):
+		case terms.ObservedWords.In(title):
 			e[c] += roles.Better
 		case table.Vocabulary("new|neu*|nouveau*|nuevo*|nuov*").In(title):
 			e[c] += roles.Suits
 		}
 	}
-	if slices.ContainsFunc(observed, func(c int) bool { return !s.measures[c].aside }) {
+	if slices.ContainsFunc(observed, func(c int) bool { return !s.measures[c].Aside }) {
 		return e
 	}
 	for _, c := range s.untitled() {
 		column := s.Columns[c]
 		switch {
-		case column.Least < 0 && len(s.untitled()) > 2 || consecutive(column) || rateLike(column) != (role == roleRate):
+		case column.Least < 0 && len(s.untitled()) > 2 || consecutive(column) || rateLike(column) != (role == terms.RoleRate):
 		case s.ratios[c] == role:
 			e[c] = roles.Named
 		default:
@@ -215,16 +217,19 @@ func (s *survey) outcomeEvidence(role string) evidence {
 // ratesAlone lists the columns that are groups' rates if the table has no cohort sizes.
 func (s *survey) ratesAlone() []int {
 	observed := s.observed()
-	fractional := slices.ContainsFunc(observed, func(c int) bool { return s.measures[c].kind == roleDefaults && rateLike(s.Columns[c]) })
+	fractional := slices.ContainsFunc(observed, func(c int) bool {
+		return s.measures[c].Kind == terms.RoleDefaults && rateLike(s.Columns[c])
+	})
 	// Among untitled groups a name such as "Total" or "D" is no measure.
-	if vague := !slices.ContainsFunc(observed, func(c int) bool { return !s.measures[c].weak || s.measures[c].kind == roleRate }); !vague {
+	vague := !slices.ContainsFunc(observed, func(c int) bool { return !s.measures[c].Weak || s.measures[c].Kind == terms.RoleRate })
+	if !vague {
 		return slices.DeleteFunc(observed, func(c int) bool {
-			return s.measures[c].kind == roleDefaults && !fractional || s.isStrayRate(c)
+			return s.measures[c].Kind == terms.RoleDefaults && !fractional || s.isStrayRate(c)
 		})
 	}
 	columns := slices.Concat(s.untitled(), observed)
 	if len(columns) > 0 {
-		for _, c := range s.kinds(roleObligors, true) {
+		for _, c := range s.kinds(terms.RoleObligors, true) {
 			if !rateLike(s.Columns[c]) {
 				return nil
 			}
@@ -241,13 +246,13 @@ func (s *survey) ratesAlone() []int {
 // isStrayRate reports whether a column is some rate or other, beside one that is plainly a default rate.
 func (s *survey) isStrayRate(c int) bool {
 	m := s.measures[c]
-	return m.kind == roleRate && m.weak && !m.aside && !areGrades([]string{m.group}) &&
-		slices.ContainsFunc(s.kinds(roleRate, false), func(k int) bool { return !s.measures[k].aside })
+	return m.Kind == terms.RoleRate && m.Weak && !m.Aside && !terms.AreGrades([]string{m.Group}) &&
+		slices.ContainsFunc(s.kinds(terms.RoleRate, false), func(k int) bool { return !s.measures[k].Aside })
 }
 
 // wideRoles returns the roles of a table with counts for several groups side by side, or nil if it is none.
 func (s *survey) wideRoles() []roles.Role {
-	key := func(c int) string { return strings.ToLower(s.measures[c].group) }
+	key := func(c int) string { return strings.ToLower(s.measures[c].Group) }
 	columns, has := map[string][]int{}, map[string]map[string]int{}
 	add := func(role string, c int) {
 		if has[role] == nil {
@@ -259,23 +264,23 @@ func (s *survey) wideRoles() []roles.Role {
 	// Clear titles come first, and a vague one or a rate serves only a group that still lacks its column.
 	observed := s.observed()
 	for _, c := range observed {
-		if m := s.measures[c]; m.kind == roleDefaults && !m.weak {
-			add(roleDefaults, c)
+		if m := s.measures[c]; m.Kind == terms.RoleDefaults && !m.Weak {
+			add(terms.RoleDefaults, c)
 		}
 	}
-	for _, role := range []string{roleDefaults, roleRate} {
+	for _, role := range []string{terms.RoleDefaults, terms.RoleRate} {
 		for _, c := range observed {
-			if s.measures[c].kind == role && !slices.Contains(columns[role], c) && has[roleDefaults][key(c)] == 0 {
+			if s.measures[c].Kind == role && !slices.Contains(columns[role], c) && has[terms.RoleDefaults][key(c)] == 0 {
 				add(role, c)
 			}
 		}
 	}
-	outcomes := func(c int) int { return has[roleDefaults][key(c)] + has[roleRate][key(c)] }
-	paired := len(s.chosen(roleObligors, roleSurvivors))
-	clear := s.kinds(roleObligors, false)
-	for _, c := range slices.Concat(clear, s.kinds(roleObligors, true), s.kinds(roleSurvivors, true)) {
-		role := s.measures[c].kind
-		wanted := has[roleObligors][key(c)]+has[roleSurvivors][key(c)] < outcomes(c)
+	outcomes := func(c int) int { return has[terms.RoleDefaults][key(c)] + has[terms.RoleRate][key(c)] }
+	paired := len(s.chosen(terms.RoleObligors, terms.RoleSurvivors))
+	clear := s.kinds(terms.RoleObligors, false)
+	for _, c := range slices.Concat(clear, s.kinds(terms.RoleObligors, true), s.kinds(terms.RoleSurvivors, true)) {
+		role := s.measures[c].Kind
+		wanted := has[terms.RoleObligors][key(c)]+has[terms.RoleSurvivors][key(c)] < outcomes(c)
 		if slices.Contains(columns[role], c) || !wanted && !slices.Contains(clear, c) {
 			continue
 		}
@@ -283,18 +288,18 @@ func (s *survey) wideRoles() []roles.Role {
 			paired++
 		}
 	}
-	all := slices.Concat(columns[roleDefaults], columns[roleRate], s.chosen(roleDefaults, roleRate))
+	all := slices.Concat(columns[terms.RoleDefaults], columns[terms.RoleRate], s.chosen(terms.RoleDefaults, terms.RoleRate))
 	slices.Sort(all)
 	if paired < 2 || len(slices.Compact(all)) < 2 {
 		return nil
 	}
 	var list []roles.Role
-	for _, role := range []string{roleObligors, roleSurvivors, roleDefaults, roleRate} {
+	for _, role := range []string{terms.RoleObligors, terms.RoleSurvivors, terms.RoleDefaults, terms.RoleRate} {
 		// A rate or a vague title with no size to go with it is no group.
 		usable := slices.DeleteFunc(columns[role], func(c int) bool {
 			m := s.measures[c]
-			return m.outcome() && (m.weak || role == roleRate || m.group == "" || table.TotalWords.Is(m.group)) &&
-				has[roleObligors][key(c)]+has[roleSurvivors][key(c)] == 0 && s.chosen(roleObligors) == nil
+			return m.Outcome() && (m.Weak || role == terms.RoleRate || m.Group == "" || table.TotalWords.Is(m.Group)) &&
+				has[terms.RoleObligors][key(c)]+has[terms.RoleSurvivors][key(c)] == 0 && s.chosen(terms.RoleObligors) == nil
 		})
 		list = append(list, roles.Role{Name: role, Many: true, Values: alike(usable, justAboveBar).of})
 	}

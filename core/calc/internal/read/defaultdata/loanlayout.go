@@ -7,6 +7,7 @@ import (
 	"github.com/rhoscope/rhoscope/core/calc/internal/read/panel"
 	"github.com/rhoscope/rhoscope/core/calc/internal/read/roles"
 	"github.com/rhoscope/rhoscope/core/calc/internal/read/table"
+	"github.com/rhoscope/rhoscope/core/calc/internal/read/terms"
 )
 
 const ownerWords table.Vocabulary = "loan|account|contract|facility|obligor|borrower|customer|client|counterparty|issuer|firm|company|" +
@@ -16,14 +17,15 @@ const ownerWords table.Vocabulary = "loan|account|contract|facility|obligor|borr
 // loanLayout is the layout of a row a loan and period, or of so many loans a row.
 func (s *survey) loanLayout() *roles.Layout {
 	layout := &roles.Layout{Name: layoutLoans}
-	counted := s.apart && (len(s.sizeEvidence()) > 0 || s.kinds(roleSurvivors, true) != nil) && !slices.ContainsFunc(s.labels, s.namesLoans)
-	titledRates := s.apart && slices.ContainsFunc(s.kinds(roleRate, true), func(c int) bool { return !s.measures[c].aside })
+	counted := s.apart && (len(s.sizeEvidence()) > 0 || s.kinds(terms.RoleSurvivors, true) != nil) &&
+		!slices.ContainsFunc(s.labels, s.namesLoans)
+	titledRates := s.apart && slices.ContainsFunc(s.kinds(terms.RoleRate, true), func(c int) bool { return !s.measures[c].Aside })
 	var best roles.Score
 	for _, score := range s.events {
 		best = max(best, score)
 	}
 	switch {
-	case counted || titledRates && best <= roles.Telling || best <= roles.Telling && s.kinds(roleDefaults, false) != nil:
+	case counted || titledRates && best <= roles.Telling || best <= roles.Telling && s.kinds(terms.RoleDefaults, false) != nil:
 		layout.Prior = -withCounts
 	case best > 0:
 		layout.Prior = proven + withCounts
@@ -33,8 +35,8 @@ func (s *survey) loanLayout() *roles.Layout {
 	period := s.period
 	period.Needed = true
 	layout.Roles = []roles.Role{
-		period, s.partRole(), s.events.sole(roleFlag),
-		{Name: roleID, Values: s.idScore, Same: roles.SameGrouping},
+		period, s.partRole(), s.events.sole(terms.RoleFlag),
+		{Name: terms.RoleID, Values: s.idScore, Same: roles.SameGrouping},
 		{Name: roles.Sector, Values: s.sectorScore, Same: roles.SameGrouping},
 		{Name: roles.Rating, Values: s.ratingScore, Same: roles.SameGrouping},
 		{Name: roles.Count, Values: s.weightScore},
@@ -46,12 +48,12 @@ func (s *survey) loanLayout() *roles.Layout {
 // namesLoans reports whether a column's title is that of a loan's or a customer's id.
 func (s *survey) namesLoans(c int) bool {
 	title := s.Columns[c].Title
-	return !namesLabel(title) && (keyWords.In(title) && !s.measures[c].outcome() || ownerWords.Spans(title))
+	return !terms.NamesLabel(title) && (terms.KeyWords.In(title) && !s.measures[c].Outcome() || ownerWords.Spans(title))
 }
 
 func (s *survey) idScore(c table.Column) roles.Score {
 	if len(s.events) == 0 || c.Distinct < 3 || c.Numbers > 0 && !c.Whole || s.events[c.Index] > 0 || slices.Contains(s.dating(), c.Index) ||
-		s.measures[c.Index].kind == kindMoney || namesLabel(c.Title) {
+		s.measures[c.Index].Kind == terms.KindMoney || terms.NamesLabel(c.Title) {
 		return roles.Impossible
 	}
 	const finest table.Vocabulary = "id|loan*|account*|contract*|facility|konto*|vertrag*|contrat*|pret|prestamo"
@@ -81,7 +83,7 @@ func (s *survey) couldGroup(c table.Column) bool {
 func (s *survey) sectorScore(c table.Column) roles.Score {
 	const mostUntitled = 12
 	switch {
-	case !s.couldGroup(c) || gradeEvidence(c.Title, c.Levels) > 0:
+	case !s.couldGroup(c) || terms.GradeEvidence(c.Title, c.Levels) > 0:
 		return roles.Impossible
 	case table.Vocabulary("sector*|seg|segment*|industry|portfolio|branche|sektor|secteur|settore|group").In(c.Title):
 		return roles.Named
@@ -94,10 +96,10 @@ func (s *survey) sectorScore(c table.Column) roles.Score {
 }
 
 func (s *survey) ratingScore(c table.Column) roles.Score {
-	switch evidence := gradeEvidence(c.Title, c.Levels); {
+	switch evidence := terms.GradeEvidence(c.Title, c.Levels); {
 	case !s.couldGroup(c) || evidence == 0 || c.Distinct > panel.MaxGrades:
 		return roles.Impossible
-	case gradeWords.Spans(c.Title), openingWords.In(c.Title):
+	case terms.GradeWords.Spans(c.Title), terms.OpeningWords.In(c.Title):
 		return roles.Named + roles.Suits
 	}
 	return roles.Worded
@@ -105,21 +107,21 @@ func (s *survey) ratingScore(c table.Column) roles.Score {
 
 // weightScore weighs a column as the number of loans that a row stands for. Such rows are one to a period, group and status.
 func (s *survey) weightScore(c table.Column) roles.Score {
-	kind := s.measures[c.Index].kind
+	kind := s.measures[c.Index].Kind
 	if len(s.events) == 0 || !c.Whole || s.events[c.Index] > 0 || !slices.Contains(s.numeric, c.Index) || consecutive(c) ||
-		s.namesLoans(c.Index) || kind != roleObligors && kind != "" {
+		s.namesLoans(c.Index) || kind != terms.RoleObligors && kind != "" {
 		return roles.Impossible
 	}
 	key := slices.Collect(maps.Keys(s.events))
 	for k, column := range s.Columns {
-		if k != c.Index && s.couldGroup(column) && (column.Numbers == 0 || namesLabel(column.Title)) {
+		if k != c.Index && s.couldGroup(column) && (column.Numbers == 0 || terms.NamesLabel(column.Title)) {
 			key = append(key, k)
 		}
 	}
 	switch {
 	case !s.separates(key...) || s.datedByDay():
 		return roles.Impossible
-	case kind == roleObligors || table.Vocabulary("freq*|cnt|value|haufigkeit").In(c.Title):
+	case kind == terms.RoleObligors || table.Vocabulary("freq*|cnt|value|haufigkeit").In(c.Title):
 		return roles.Named
 	}
 	return roles.Telling // near enough to ask

@@ -10,6 +10,7 @@ import (
 	"github.com/rhoscope/rhoscope/core/calc/internal/read/panel"
 	"github.com/rhoscope/rhoscope/core/calc/internal/read/roles"
 	"github.com/rhoscope/rhoscope/core/calc/internal/read/table"
+	"github.com/rhoscope/rhoscope/core/calc/internal/read/terms"
 )
 
 // loanRow is one row of a table of single loans, in numbers.
@@ -51,8 +52,8 @@ func (s *survey) readLoans(m roles.Mapping, selection panel.Range) (Data, error)
 		return Data{}, err
 	}
 	if loans < len(rows) {
-		rows = s.dropDuplicates(sortByLoan(rows, loans), m.Column(roleID), merged)
-		rows = s.dropStillInDefault(rows, m.Column(roleFlag), t.periods[0].Unit)
+		rows = s.dropDuplicates(sortByLoan(rows, loans), m.Column(terms.RoleID), merged)
+		rows = s.dropStillInDefault(rows, m.Column(terms.RoleFlag), t.periods[0].Unit)
 	}
 	for _, r := range rows {
 		events := 0.0
@@ -101,12 +102,12 @@ func (s *survey) formCohorts(periods []table.Period) bool {
 
 // numberRows numbers each row's loan, period and group, and returns how many loans there are.
 func (s *survey) numberRows(m roles.Mapping, outcome func(int) string, periods []table.Period, t *tally) ([]loanRow, int, error) {
-	id, weight := m.Column(roleID), m.Column(roles.Count)
+	id, weight := m.Column(terms.RoleID), m.Column(roles.Count)
 	labels := m.Columns(roles.Sector, roles.Rating, roles.Group)
 	for _, c := range labels {
 		title := s.Columns[c].Title
 		if m.Roles[c] == roles.Rating {
-			title = byGrade
+			title = terms.ByGrade
 		}
 		t.titles = append(t.titles, title)
 	}
@@ -121,10 +122,10 @@ func (s *survey) numberRows(m roles.Mapping, outcome func(int) string, periods [
 	var key []byte
 	for i, r := range s.Body {
 		meaning := outcome(i)
-		if meaning == leftOut {
+		if meaning == terms.LeftOut {
 			continue
 		}
-		row := loanRow{loan: ids.number(i), period: index[periods[i]], defaulted: meaning == isDefault, weight: 1}
+		row := loanRow{loan: ids.number(i), period: index[periods[i]], defaulted: meaning == terms.Default, weight: 1}
 		key = key[:0]
 		for _, c := range labels {
 			key = append(append(key, r.Cell(c)...), 0)
@@ -229,7 +230,7 @@ func (s *survey) dropStillInDefault(rows []loanRow, flag int, unit table.Unit) [
 	if stays == 0 {
 		return rows
 	}
-	choices := []string{leftOut, countedAgain}
+	choices := []string{terms.LeftOut, countedAgain}
 	if cures > stays {
 		slices.Reverse(choices)
 	}

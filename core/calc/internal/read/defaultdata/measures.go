@@ -8,11 +8,12 @@ import (
 	"github.com/rhoscope/rhoscope/core/calc/internal/read/panel"
 	"github.com/rhoscope/rhoscope/core/calc/internal/read/roles"
 	"github.com/rhoscope/rhoscope/core/calc/internal/read/table"
+	"github.com/rhoscope/rhoscope/core/calc/internal/read/terms"
 )
 
 // findMeasure returns the column whose cells name measures, such as "obligors" and "defaults", or −1.
 func (s *survey) findMeasure() int {
-	if chosen := s.chosen(roleMeasure); chosen != nil {
+	if chosen := s.chosen(terms.RoleMeasure); chosen != nil {
 		return chosen[0]
 	}
 	const mostMeasures = 12
@@ -24,16 +25,16 @@ func (s *survey) findMeasure() int {
 		}
 		kinds := map[string]bool{}
 		for _, level := range column.Levels {
-			if m := measureOf(level); m.kind != "" && !(m.weak && len(level) == 1 && column.Distinct > 3) {
-				kinds[m.kind] = true
+			if m := terms.MeasureOf(level); m.Kind != "" && !(m.Weak && len(level) == 1 && column.Distinct > 3) {
+				kinds[m.Kind] = true
 			}
 		}
-		sized := kinds[roleObligors] && kinds[roleDefaults]
-		if (sized || kinds[roleRate] && len(kinds) > 1) && len(kinds) > most {
+		sized := kinds[terms.RoleObligors] && kinds[terms.RoleDefaults]
+		if (sized || kinds[terms.RoleRate] && len(kinds) > 1) && len(kinds) > most {
 			best, most = c, len(kinds)
 		}
 	}
-	if slices.ContainsFunc(s.observed(), func(c int) bool { return !s.measures[c].weak }) {
+	if slices.ContainsFunc(s.observed(), func(c int) bool { return !s.measures[c].Weak }) {
 		return -1
 	}
 	return best
@@ -59,26 +60,26 @@ func (s *survey) pickMeasures(c int) (size, outcome, role string, err error) {
 	pick := func(key, label, kind string) string {
 		var names []string
 		for _, level := range levels {
-			if m := measureOf(level); m.kind == kind && !m.aside {
+			if m := terms.MeasureOf(level); m.Kind == kind && !m.Aside {
 				names = append(names, level)
 			}
 		}
 		if names == nil {
 			return ""
 		}
-		slices.SortStableFunc(names, func(a, b string) int { return cmp.Compare(measureRank(b), measureRank(a)) })
-		if len(names) > 1 && measureRank(names[0]) == measureRank(names[1]) {
+		slices.SortStableFunc(names, func(a, b string) int { return cmp.Compare(terms.MeasureRank(b), terms.MeasureRank(a)) })
+		if len(names) > 1 && terms.MeasureRank(names[0]) == terms.MeasureRank(names[1]) {
 			s.Doubt("The "+label+" were taken from "+table.Quote(names[0])+", but they could be "+table.Quote(names[1])+".", key, names...)
 		}
 		name := s.Guess(key, "Measure of "+label, names[0], levels...)
 		s.Say(label + " from " + table.Quote(name))
 		return name
 	}
-	if size = pick("size-measure", "obligors", roleObligors); size != "" {
-		outcome, role = pick("default-measure", "defaults", roleDefaults), roleDefaults
+	if size = pick("size-measure", "obligors", terms.RoleObligors); size != "" {
+		outcome, role = pick("default-measure", "defaults", terms.RoleDefaults), terms.RoleDefaults
 	}
 	if outcome == "" {
-		outcome, role = pick("rate-measure", "rates", roleRate), roleRate
+		outcome, role = pick("rate-measure", "rates", terms.RoleRate), terms.RoleRate
 	}
 	if outcome == "" || outcome == size {
 		err = roles.AskMapping(s.Name(c) + " names neither obligors and defaults nor a default rate, only " + table.List(levels))
@@ -86,19 +87,9 @@ func (s *survey) pickMeasures(c int) (size, outcome, role string, err error) {
 	return size, outcome, role, err
 }
 
-func measureRank(name string) int {
-	switch {
-	case closingWords.In(name) && !openingWords.In(name):
-		return 0
-	case measureOf(name).weak:
-		return 1
-	}
-	return 2
-}
-
 // readMeasures reads a table with one number a row, by joining the rows of each period and group.
 func (s *survey) readMeasures(m roles.Mapping, selection panel.Range) (Data, error) {
-	measured, value := m.Column(roleMeasure), m.Column(roleValue)
+	measured, value := m.Column(terms.RoleMeasure), m.Column(terms.RoleValue)
 	size, outcome, role, err := s.pickMeasures(measured)
 	if err != nil {
 		return Data{}, err
@@ -112,7 +103,7 @@ func (s *survey) readMeasures(m roles.Mapping, selection panel.Range) (Data, err
 		s.Say(table.Several(left, "row") + " of other measures ignored")
 	}
 	var whole []int
-	if role == roleDefaults {
+	if role == terms.RoleDefaults {
 		whole = []int{value}
 	}
 	s.DecideDecimal(s.Body, []int{value}, whole)
@@ -120,7 +111,7 @@ func (s *survey) readMeasures(m roles.Mapping, selection panel.Range) (Data, err
 	if err != nil {
 		return Data{}, err
 	}
-	if role == roleRate {
+	if role == terms.RoleRate {
 		rates := *s.Frame
 		rates.Body = slices.DeleteFunc(slices.Clone(s.Body), func(r table.Row) bool {
 			return !strings.EqualFold(r.Cell(measured), outcome)

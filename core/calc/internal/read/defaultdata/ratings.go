@@ -7,25 +7,15 @@ import (
 	"github.com/rhoscope/rhoscope/core/calc/internal/read/migrationdata"
 	"github.com/rhoscope/rhoscope/core/calc/internal/read/panel"
 	"github.com/rhoscope/rhoscope/core/calc/internal/read/roles"
-	"github.com/rhoscope/rhoscope/core/calc/internal/read/scale"
 	"github.com/rhoscope/rhoscope/core/calc/internal/read/table"
+	"github.com/rhoscope/rhoscope/core/calc/internal/read/terms"
 	"github.com/rhoscope/rhoscope/core/report"
 	"gonum.org/v1/gonum/floats"
 )
 
-// checkpoint returns what takes a table back to before it was framed.
-func checkpoint(t *table.Table) (restore func()) {
-	saved, reading := *t, *t.Reading
-	reading.Summary, reading.Guesses = slices.Clone(reading.Summary), slices.Clone(reading.Guesses)
-	if len(t.Rows) <= mostPivotRows {
-		saved.Rows = slices.Clone(t.Rows)
-	}
-	return func() { *t, *t.Reading = saved, reading }
-}
-
 // ownRolesChosen reports whether the user has given a column a role that only a table of defaults has.
 func ownRolesChosen(t *table.Table) bool {
-	own := []string{roleDefaults, roleRate, roleSurvivors, roleID, roleMeasure, roles.Group}
+	own := []string{terms.RoleDefaults, terms.RoleRate, terms.RoleSurvivors, terms.RoleID, terms.RoleMeasure, roles.Group}
 	for c := range len(t.Rows[len(t.Rows)/2].Cells) {
 		if slices.Contains(own, t.Override(roles.Key(c))) {
 			return true
@@ -34,47 +24,12 @@ func ownRolesChosen(t *table.Table) bool {
 	return slices.Contains([]string{layoutCounts, layoutRateSize, layoutRates, layoutLoans}, t.Override("layout"))
 }
 
-func isDefaultGrade(cell string) bool {
-	return table.Vocabulary("d|sd|rd|ld").Is(cell) || len(cell) < 16 && meaningOf(cell) == isDefault
-}
-
-// hasMatrixHeader reports whether some early row names a default and two or more grades, which also label the rows below it.
-func hasMatrixHeader(rows []table.Row) bool {
-	const deepest, below, labelColumns = 30, 80, 5
-	for i, head := range rows[:min(len(rows), deepest)] {
-		if len(head.Cells) > 2*panel.MaxGrades || !slices.ContainsFunc(head.Cells, isDefaultGrade) {
-			continue
-		}
-		for c := range min(len(head.Cells), labelColumns) {
-			labels := map[string]bool{}
-			for _, r := range rows[i+1 : min(len(rows), i+below)] {
-				labels[scale.GradeKey(r.Cell(c))] = true
-			}
-			matched := map[string]bool{}
-			for k := c + 1; k < len(head.Cells); k++ {
-				cell := head.Cells[k]
-				numbers := i+1 < len(rows) && (table.IsNumber(rows[i+1].Cell(k)) || table.IsMissing(rows[i+1].Cell(k)))
-				if cell != "" && numbers && labels[scale.GradeKey(cell)] && !isDefaultGrade(cell) {
-					matched[cell] = true
-				}
-			}
-			// A header's default stands over numbers; a loan's status stands over other words.
-			at := slices.IndexFunc(head.Cells[c+1:], isDefaultGrade)
-			if len(matched) >= 2 && at >= 0 && (table.IsNumber(rows[i+1].Cell(c+1+at)) || table.IsMissing(rows[i+1].Cell(c+1+at))) &&
-				!slices.ContainsFunc(head.Cells, func(cell string) bool { return cell == "0" }) {
-				return true
-			}
-		}
-	}
-	return false
-}
-
 // holdsRatings reports whether the table is plainly of ratings or their moves, with no defaults of its own to read.
 func (s *survey) holdsRatings() bool {
 	var graded []int
 	owned, followed := false, false
 	for c, column := range s.Columns {
-		if !column.Empty && column.Distinct > 1 && gradeEvidence(column.Title, column.Levels) > 0 && !s.measures[c].outcome() {
+		if !column.Empty && column.Distinct > 1 && terms.GradeEvidence(column.Title, column.Levels) > 0 && !s.measures[c].Outcome() {
 			graded = append(graded, c)
 		}
 		owned = owned || s.namesLoans(c)
@@ -88,7 +43,7 @@ func (s *survey) holdsRatings() bool {
 			return owned && s.gradeFollowsFlag(graded[0], flag) || followed && s.holdsDefaultDates(flag)
 		}
 	}
-	if slices.ContainsFunc(s.observed(), func(c int) bool { return !s.measures[c].aside }) {
+	if slices.ContainsFunc(s.observed(), func(c int) bool { return !s.measures[c].Aside }) {
 		return false
 	}
 	moves := len(graded) > 1 && slices.ContainsFunc(s.Columns[graded[0]].Levels, func(level string) bool {
@@ -101,8 +56,8 @@ func (s *survey) holdsRatings() bool {
 func (s *survey) gradeFollowsFlag(grade, flag int) bool {
 	flagged := 0
 	for _, r := range s.Body[:min(len(s.Body), 5000)] {
-		if truth, _ := truthOf(r.Cell(flag)); truth {
-			if flagged++; !isDefaultGrade(r.Cell(grade)) {
+		if truth, _ := terms.TruthOf(r.Cell(flag)); truth {
+			if flagged++; !terms.IsDefaultGrade(r.Cell(grade)) {
 				return false
 			}
 		}
@@ -119,10 +74,10 @@ func fromMigrations(t *table.Table, selection panel.Range, single bool) (Data, e
 	if m.Shares {
 		return Data{}, errors.New("this is a migration matrix of percentages without cohort sizes, so it gives no default counts")
 	}
-	counts := &tally{periods: m.Periods, titles: []string{byGrade}}
+	counts := &tally{periods: m.Periods, titles: []string{terms.ByGrade}}
 	sectored := len(m.Sectors) > 1
 	if sectored {
-		counts.titles = []string{bySector, byGrade}
+		counts.titles = []string{terms.BySector, terms.ByGrade}
 	}
 	for k, history := range m.Histories {
 		for from, grade := range m.Grades {

@@ -6,6 +6,7 @@ import (
 
 	"github.com/rhoscope/rhoscope/core/calc/internal/read/roles"
 	"github.com/rhoscope/rhoscope/core/calc/internal/read/table"
+	"github.com/rhoscope/rhoscope/core/calc/internal/read/terms"
 	"github.com/rhoscope/rhoscope/core/report"
 )
 
@@ -18,7 +19,7 @@ const (
 
 // explain rewords the refusal of a table whose columns do not make up any layout.
 func (s *survey) explain(m roles.Mapping, err error) error {
-	money := s.kinds(kindMoney, true)
+	money := s.kinds(terms.KindMoney, true)
 	if m.Complete() || money == nil || len(s.sizeEvidence()) > 0 || m.Score < roles.Impossible/2 {
 		return err
 	}
@@ -61,8 +62,8 @@ func (s *survey) checkSense(m roles.Mapping, d Data) {
 
 func (s *survey) checkNoDefaults(m roles.Mapping) {
 	for c, column := range s.Columns {
-		like := s.measures[c].outcome() && column.Most > 0 || slices.ContainsFunc(column.Levels, func(cell string) bool {
-			return meaningOf(cell) == isDefault
+		like := s.measures[c].Outcome() && column.Most > 0 || slices.ContainsFunc(column.Levels, func(cell string) bool {
+			return terms.MeaningOf(cell) == terms.Default
 		})
 		if m.Roles[c] == "" && like {
 			s.Warn(NoDefaults, "No defaults were read at all, although "+s.Name(c)+" looks as if it held some. Check the columns' roles.")
@@ -91,45 +92,46 @@ func (s *survey) checkColumns(m roles.Mapping) {
 		s.Ask("Which column names the groups? The reader took "+s.Name(s.labels[0])+", but it could be "+s.Name(s.rival)+".",
 			by(s.labels[0], s.rival), by(s.rival, s.labels[0]))
 	}
-	for _, c := range m.Columns(roleObligors) {
+	for _, c := range m.Columns(terms.RoleObligors) {
 		s.checkSize(m, c)
 	}
-	if outcomes := m.Columns(roleDefaults, roleRate); len(outcomes) == 1 && s.measures[outcomes[0]].aside {
+	if outcomes := m.Columns(terms.RoleDefaults, terms.RoleRate); len(outcomes) == 1 && s.measures[outcomes[0]].Aside {
 		c := outcomes[0]
-		if s.measures[c].group != "" || m.Has(roleObligors) {
+		if s.measures[c].Group != "" || m.Has(terms.RoleObligors) {
 			s.Note(s.Name(c) + " was read as what was observed. If it is a forecast or an average, the correlation will be too low.")
 		}
 	}
-	if c := m.Column(roleDefaults); m.Layout.Name == layoutCounts && s.measures[c].kind == "" && s.ratios[c] == "" &&
-		s.kinds(roleRate, true) != nil {
-		s.confirm(s.Name(c)+" was read as the number of defaults, but its title does not say so.", c, roleDefaults, roles.Ignore)
+	if c := m.Column(terms.RoleDefaults); m.Layout.Name == layoutCounts && s.measures[c].Kind == "" && s.ratios[c] == "" &&
+		s.kinds(terms.RoleRate, true) != nil {
+		s.confirm(s.Name(c)+" was read as the number of defaults, but its title does not say so.", c, terms.RoleDefaults, roles.Ignore)
 	}
 	if m.Layout.Name == layoutRates {
 		for _, c := range s.observed() {
 			if s.isStrayRate(c) && m.Roles[c] == "" {
-				s.confirm(s.Name(c)+" was not taken for a default rate, but it could be that of a group.", c, roles.Ignore, roleRate)
+				s.confirm(s.Name(c)+" was not taken for a default rate, but it could be that of a group.", c, roles.Ignore, terms.RoleRate)
 			}
 		}
 	}
-	if m.Layout.Name == layoutCounts && len(s.events) > 0 && s.measures[m.Column(roleObligors)].kind == "" &&
-		s.events[m.Column(roleDefaults)] > 0 {
-		s.Doubt("The table was read as counts, with "+s.Name(m.Column(roleObligors))+" as the obligors, but each row could be one loan.",
+	if m.Layout.Name == layoutCounts && len(s.events) > 0 && s.measures[m.Column(terms.RoleObligors)].Kind == "" &&
+		s.events[m.Column(terms.RoleDefaults)] > 0 {
+		s.Doubt("The table was read as counts, with "+s.Name(m.Column(terms.RoleObligors))+
+			" as the obligors, but each row could be one loan.",
 			"layout", layoutCounts, layoutLoans)
 	}
 }
 
 func (s *survey) checkSize(m roles.Mapping, c int) {
 	const mostCustomers, centsFrom = 5e7, 1e4
-	column, untitled := s.Columns[c], s.measures[c].kind == "" && s.ratios[c] == ""
+	column, untitled := s.Columns[c], s.measures[c].Kind == "" && s.ratios[c] == ""
 	switch {
-	case s.measures[c].kind == kindMoney || column.Typical > mostCustomers || !column.Whole && column.Typical > centsFrom:
+	case s.measures[c].Kind == terms.KindMoney || column.Typical > mostCustomers || !column.Whole && column.Typical > centsFrom:
 		s.Warn(OddSizes, "The cohort sizes in "+s.Name(c)+" look like amounts of money. The methods for counts need numbers of obligors.")
 	case consecutive(column) && column.Filled >= 8:
 		s.Warn(OddSizes, "The cohort sizes in "+s.Name(c)+" rise by one from row to row, as ids do. Check that they count obligors.")
-	case untitled && m.Layout.Name == layoutCounts && performingWords.In(column.Title) && !openingWords.In(column.Title):
+	case untitled && m.Layout.Name == layoutCounts && terms.PerformingWords.In(column.Title) && !terms.OpeningWords.In(column.Title):
 		s.confirm(s.Name(c)+" was read as all obligors at the start, but it could be only those who did not default.",
-			c, roleObligors, roleSurvivors)
+			c, terms.RoleObligors, terms.RoleSurvivors)
 	case untitled && m.Layout.Name == layoutRateSize && column.Title != "":
-		s.confirm(s.Name(c)+" was read as the number of obligors, but its title does not say so.", c, roleObligors, roles.Ignore)
+		s.confirm(s.Name(c)+" was read as the number of obligors, but its title does not say so.", c, terms.RoleObligors, roles.Ignore)
 	}
 }

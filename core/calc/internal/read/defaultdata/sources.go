@@ -9,6 +9,7 @@ import (
 	"github.com/rhoscope/rhoscope/core/calc/internal/read/panel"
 	"github.com/rhoscope/rhoscope/core/calc/internal/read/roles"
 	"github.com/rhoscope/rhoscope/core/calc/internal/read/table"
+	"github.com/rhoscope/rhoscope/core/calc/internal/read/terms"
 )
 
 // source is the columns of one group, or of all groups in a long table.
@@ -23,21 +24,21 @@ type source struct {
 func (s *survey) nameOf(c int, sized bool) string {
 	m, title := s.measures[c], s.Columns[c].Title
 	switch {
-	case m.kind == roleObligors && !sized, !m.outcome() && m.kind != roleObligors && m.kind != roleSurvivors:
-	case sized || !m.weak || anyRateWords.In(title):
-		return m.group
+	case m.Kind == terms.RoleObligors && !sized, !m.Outcome() && m.Kind != terms.RoleObligors && m.Kind != terms.RoleSurvivors:
+	case sized || !m.Weak || terms.AnyRateWords.In(title):
+		return m.Group
 	}
 	return strings.TrimSuffix(strings.TrimSuffix(title, "(%)"), " ")
 }
 
 // sources matches each column of defaults or rates with its cohort sizes.
 func (s *survey) sources(m roles.Mapping) ([]source, error) {
-	sizes, outcomes := m.Columns(roleObligors, roleSurvivors), m.Columns(roleDefaults, roleRate)
+	sizes, outcomes := m.Columns(terms.RoleObligors, terms.RoleSurvivors), m.Columns(terms.RoleDefaults, terms.RoleRate)
 	sized, grouped := sizes != nil, m.Has(roles.Group)
 	switch {
 	case len(outcomes) > panel.MaxGroups+1:
 		return nil, panel.TooManyGroups()
-	case sized && len(sizes) != len(outcomes), !sized && m.Has(roleDefaults):
+	case sized && len(sizes) != len(outcomes), !sized && m.Has(terms.RoleDefaults):
 		return nil, roles.AskMapping(fmt.Sprintf("the table has %s of obligors but %d of defaults or rates",
 			table.Several(len(sizes), "column"), len(outcomes)))
 	}
@@ -59,7 +60,7 @@ func (s *survey) sources(m roles.Mapping) ([]source, error) {
 			case !matched:
 				return nil, roles.AskMapping("no column of obligors matches " + s.Name(c))
 			}
-			src.size, src.survivors = size, m.Roles[size] == roleSurvivors
+			src.size, src.survivors = size, m.Roles[size] == terms.RoleSurvivors
 		}
 		switch {
 		case len(outcomes) == 1 && grouped:
@@ -105,13 +106,13 @@ func (s *survey) readColumns(m roles.Mapping, selection panel.Range) (Data, erro
 	if err != nil {
 		return Data{}, err
 	}
-	counts := m.Columns(roleObligors, roleSurvivors, roleDefaults)
-	s.DecideDecimal(s.Body, slices.Concat(counts, m.Columns(roleRate)), counts)
+	counts := m.Columns(terms.RoleObligors, terms.RoleSurvivors, terms.RoleDefaults)
+	s.DecideDecimal(s.Body, slices.Concat(counts, m.Columns(terms.RoleRate)), counts)
 	r, periods, err := s.newReader(m, selection, sources[0].name != "")
 	if err != nil {
 		return Data{}, err
 	}
-	if rates := m.Columns(roleRate); rates != nil {
+	if rates := m.Columns(terms.RoleRate); rates != nil {
 		r.fraction = roles.RateUnit(s.Table, rateKey, "rates in", guessUnit(s.Frame, rates))
 	}
 	first := map[[2]int]int{} // the row in which each group's period was read
@@ -141,9 +142,9 @@ func (s *survey) offerMacro(m roles.Mapping, periods []table.Period) {
 	const mostOffers = 6
 	offered := 0
 	for _, c := range s.numeric {
-		kind := s.measures[c].kind
+		kind := s.measures[c].Kind
 		if m.Roles[c] != "" || s.Columns[c].Title == "" || offered == mostOffers ||
-			kind != kindMacro && !s.isStrayRate(c) && (kind != "" || s.Columns[c].Whole) {
+			kind != terms.KindMacro && !s.isStrayRate(c) && (kind != "" || s.Columns[c].Whole) {
 			continue
 		}
 		if text := s.seriesText(c, periods); text != "" {

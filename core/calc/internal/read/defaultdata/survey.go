@@ -6,14 +6,16 @@ import (
 	"strings"
 
 	"github.com/rhoscope/rhoscope/core/calc/internal/read/panel"
+	"github.com/rhoscope/rhoscope/core/calc/internal/read/pivot"
 	"github.com/rhoscope/rhoscope/core/calc/internal/read/roles"
 	"github.com/rhoscope/rhoscope/core/calc/internal/read/table"
+	"github.com/rhoscope/rhoscope/core/calc/internal/read/terms"
 )
 
 // survey is what the titles and values of a frame's columns say, gathered once for all layouts.
 type survey struct {
 	*table.Frame
-	measures []measure
+	measures []terms.Measure
 	time     roles.Mapping
 	period   roles.Role
 	numeric  []int          // the columns of numbers that could be counts or rates
@@ -30,7 +32,7 @@ type survey struct {
 const mostColumns = 8 * panel.MaxGroups
 
 func newSurvey(f *table.Frame) (*survey, error) {
-	s := &survey{Frame: f, measures: make([]measure, len(f.Columns)), rival: -1}
+	s := &survey{Frame: f, measures: make([]terms.Measure, len(f.Columns)), rival: -1}
 	numbers, groups := 0, map[string]bool{}
 	for _, column := range f.Columns {
 		if column.Values {
@@ -44,9 +46,9 @@ func newSurvey(f *table.Frame) (*survey, error) {
 		if column.Empty {
 			continue
 		}
-		s.measures[c] = measureOf(column.Title)
-		if m := s.measures[c]; m.outcome() && !m.aside && !table.TotalWords.Is(m.group) && s.Override(roles.Key(c)) != roles.Ignore {
-			groups[m.group] = true
+		s.measures[c] = terms.MeasureOf(column.Title)
+		if m := s.measures[c]; m.Outcome() && !m.Aside && !table.TotalWords.Is(m.Group) && s.Override(roles.Key(c)) != roles.Ignore {
+			groups[m.Group] = true
 		}
 		if len(groups) > panel.MaxGroups {
 			return nil, panel.TooManyGroups()
@@ -70,7 +72,7 @@ func (s *survey) findTime() {
 	s.period.Values = func(c table.Column) roles.Score {
 		m, score := s.measures[c.Index], calendar(c)
 		switch {
-		case m.kind != "" && !m.weak && c.Numbers > 0 && !(c.Periods && c.Least >= 1900 && roles.PeriodWords.In(c.Title)):
+		case m.Kind != "" && !m.Weak && c.Numbers > 0 && !(c.Periods && c.Least >= 1900 && roles.PeriodWords.In(c.Title)):
 			return roles.Impossible
 		case c.Periods && (score >= roles.Telling || c.Index == 0):
 			return score + roles.Suits // a date of issue serves where there is no other
@@ -78,8 +80,9 @@ func (s *survey) findTime() {
 		return score
 	}
 	layout := &roles.Layout{Roles: []roles.Role{s.period, roles.PartRole()}}
-	for _, name := range []string{roles.Group, roles.Sector, roles.Rating, roles.Count, roleObligors, roleDefaults, roleSurvivors,
-		roleRate, roleFlag, roleID, roleMeasure, roleValue} {
+	for _, name := range []string{roles.Group, roles.Sector, roles.Rating, roles.Count,
+		terms.RoleObligors, terms.RoleDefaults, terms.RoleSurvivors,
+		terms.RoleRate, terms.RoleFlag, terms.RoleID, terms.RoleMeasure, terms.RoleValue} {
 		layout.Roles = append(layout.Roles, roles.Role{Name: name, Many: true})
 	}
 	s.time = roles.Weigh(s.Frame, layout)[0]
@@ -94,7 +97,7 @@ func (s *survey) partRole() roles.Role {
 	part := roles.PartRole()
 	values, year := part.Values, s.time.Column(roles.Period)
 	part.Values = func(c table.Column) roles.Score {
-		if year < 0 || !s.Columns[year].Whole || s.Columns[year].Typical > 2300 || s.measures[c.Index].kind != "" &&
+		if year < 0 || !s.Columns[year].Whole || s.Columns[year].Typical > 2300 || s.measures[c.Index].Kind != "" &&
 			!roles.QuarterWords.Is(c.Title) {
 			return roles.Impossible
 		}
@@ -116,20 +119,21 @@ func (s *survey) findNumbers() {
 	dating := s.dating()
 	for c, column := range s.Columns {
 		m := &s.measures[c]
-		label := roles.SectorWords.Is(column.Title) || roles.RatingWords.Is(column.Title) || isAlwaysLabel(column.Title)
-		if m.kind == roleDefaults && column.Percent {
-			m.kind = roleRate
+		label := roles.SectorWords.Is(column.Title) || roles.RatingWords.Is(column.Title) || terms.IsAlwaysLabel(column.Title)
+		if m.Kind == terms.RoleDefaults && column.Percent {
+			m.Kind = terms.RoleRate
 		}
-		if m.kind == roleDefaults && m.weak && !column.Whole && column.Numbers > 0 && column.Most < 1 && !distressWords.In(column.Title) {
-			*m = measure{} // a "D" over fractions is a name
+		if m.Kind == terms.RoleDefaults && m.Weak && !column.Whole && column.Numbers > 0 && column.Most < 1 &&
+			!terms.DistressWords.In(column.Title) {
+			*m = terms.Measure{} // a "D" over fractions is a name
 		}
 		switch {
 		case column.Empty || label || slices.Contains(dating, c):
-		case column.Counter && (c == 0 && (m.weak || m.kind == "") || m.kind == "" && column.Title != ""):
+		case column.Counter && (c == 0 && (m.Weak || m.Kind == "") || m.Kind == "" && column.Title != ""):
 		case c == 0 && column.Title == "" && s.Head != nil && column.Whole: // row names
-		case keyWords.In(column.Title) && column.Whole && !m.outcome():
-		case m.kind != "" && !m.weak && !column.Values && len(s.Body) < 4 && !namesLabel(column.Title),
-			column.Values && (m.kind != "" && column.Numbers > 0 || !(column.Periods && column.Typical == 0)):
+		case terms.KeyWords.In(column.Title) && column.Whole && !m.Outcome():
+		case m.Kind != "" && !m.Weak && !column.Values && len(s.Body) < 4 && !terms.NamesLabel(column.Title),
+			column.Values && (m.Kind != "" && column.Numbers > 0 || !(column.Periods && column.Typical == 0)):
 			s.numeric = append(s.numeric, c)
 		}
 	}
@@ -142,15 +146,15 @@ func (s *survey) readAggregates() {
 	for _, c := range s.numeric {
 		title, m := s.Columns[c].Title, s.measures[c]
 		switch {
-		case sums.In(title) && (m.kind == roleDefaults || m.kind == "") && s.Columns[c].Whole:
+		case sums.In(title) && (m.Kind == terms.RoleDefaults || m.Kind == "") && s.Columns[c].Whole:
 			sum = append(sum, c)
 		case counts.In(title):
 			count = append(count, c)
 		}
 	}
-	if len(count) == 1 && len(sum) == 1 && s.neverAbove(sum[0], count[0]) && s.kinds(roleObligors, false) == nil &&
-		!slices.ContainsFunc(s.kinds(roleDefaults, true), func(c int) bool { return c != count[0] && c != sum[0] }) {
-		s.measures[count[0]], s.measures[sum[0]] = measure{kind: roleObligors}, measure{kind: roleDefaults}
+	if len(count) == 1 && len(sum) == 1 && s.neverAbove(sum[0], count[0]) && s.kinds(terms.RoleObligors, false) == nil &&
+		!slices.ContainsFunc(s.kinds(terms.RoleDefaults, true), func(c int) bool { return c != count[0] && c != sum[0] }) {
+		s.measures[count[0]], s.measures[sum[0]] = terms.Measure{Kind: terms.RoleObligors}, terms.Measure{Kind: terms.RoleDefaults}
 	}
 }
 
@@ -169,7 +173,7 @@ func (s *survey) findRatios() {
 			for _, r := range s.numeric {
 				if !s.Columns[r].Whole && (s.isRatio(d, n, r, 1) || s.isRatio(d, n, r, 100)) &&
 					2*s.Columns[d].Typical < s.Columns[n].Typical {
-					s.ratios[n], s.ratios[d], s.ratios[r] = roleObligors, roleDefaults, roleRate
+					s.ratios[n], s.ratios[d], s.ratios[r] = terms.RoleObligors, terms.RoleDefaults, terms.RoleRate
 				}
 			}
 		}
@@ -178,19 +182,11 @@ func (s *survey) findRatios() {
 
 func (s *survey) isRatio(d, n, r int, scale float64) bool {
 	return !slices.ContainsFunc(s.Sample(), func(row table.Row) bool {
-		rate, known := loose(strings.TrimSuffix(row.Cell(r), "%"), false)
-		size, _ := loose(row.Cell(n), true)
-		events, _ := loose(row.Cell(d), true)
+		rate, known := pivot.LooseNumber(strings.TrimSuffix(row.Cell(r), "%"), false)
+		size, _ := pivot.LooseNumber(row.Cell(n), true)
+		events, _ := pivot.LooseNumber(row.Cell(d), true)
 		return known && size > 0 && math.Abs(scale*events/size-rate) > 0.03*rate+scale*0.00005
 	})
-}
-
-// loose reads a number before the decimal mark is settled. It serves evidence only.
-func loose(cell string, whole bool) (float64, bool) {
-	if whole {
-		cell = strings.ReplaceAll(strings.ReplaceAll(strings.TrimSuffix(strings.TrimSuffix(cell, ".00"), ".0"), ".", ""), ",", "")
-	}
-	return table.ParseTyped(cell, whole)
 }
 
 // neverAbove reports whether column a hardly ever exceeds column b. A few rows that do are mistakes, to be reported.
@@ -200,8 +196,8 @@ func (s *survey) neverAbove(a, b int) bool {
 	}
 	rows, above := s.Sample(), 0
 	for _, row := range rows {
-		x, isX := loose(row.Cell(a), s.Columns[a].Whole)
-		y, isY := loose(row.Cell(b), s.Columns[b].Whole)
+		x, isX := pivot.LooseNumber(row.Cell(a), s.Columns[a].Whole)
+		y, isY := pivot.LooseNumber(row.Cell(b), s.Columns[b].Whole)
 		if isX && isY && x > y {
 			above++
 		}
@@ -212,7 +208,7 @@ func (s *survey) neverAbove(a, b int) bool {
 // kinds lists the columns of numbers whose titles name a kind, with or without the vague ones. It leaves out those that the user ignores.
 func (s *survey) kinds(kind string, weak bool) (columns []int) {
 	for _, c := range s.numeric {
-		if m := s.measures[c]; m.kind == kind && (weak || !m.weak) && s.Override(roles.Key(c)) != roles.Ignore {
+		if m := s.measures[c]; m.Kind == kind && (weak || !m.Weak) && s.Override(roles.Key(c)) != roles.Ignore {
 			columns = append(columns, c)
 		}
 	}

@@ -9,6 +9,7 @@ import (
 	"github.com/rhoscope/rhoscope/core/calc/internal/read/panel"
 	"github.com/rhoscope/rhoscope/core/calc/internal/read/roles"
 	"github.com/rhoscope/rhoscope/core/calc/internal/read/table"
+	"github.com/rhoscope/rhoscope/core/calc/internal/read/terms"
 	"github.com/rhoscope/rhoscope/core/defaults"
 )
 
@@ -23,7 +24,7 @@ type tally struct {
 
 // group returns the number of the group with these labels.
 func (t *tally) group(parts []string) (int, error) {
-	g := t.names.Add(groupName(parts))
+	g := t.names.Add(terms.GroupName(parts))
 	if g >= panel.MaxGroups {
 		return 0, panel.TooManyGroups()
 	}
@@ -81,7 +82,7 @@ func (t *tally) data(in *table.Table, selection panel.Range) (Data, error) {
 			d.Groups, d.Series, parts = append(d.Groups, t.names.List[g]), append(d.Series, series), append(parts, t.parts[g])
 		}
 	}
-	d.Labels, d.Graded = labelGroups(t.countTitles(), parts)
+	d.Labels, d.Graded = terms.LabelGroups(t.countTitles(), parts)
 	return conclude(in, axis, d)
 }
 
@@ -89,12 +90,12 @@ func (t *tally) data(in *table.Table, selection panel.Range) (Data, error) {
 func (t *tally) countTitles() (titles []string) {
 	for _, title := range t.titles {
 		switch {
-		case gradeEvidence(title, nil) > 0:
-			titles = append(titles, byGrade)
+		case terms.GradeEvidence(title, nil) > 0:
+			titles = append(titles, terms.ByGrade)
 		case roles.SectorWords.In(title):
-			titles = append(titles, bySector)
+			titles = append(titles, terms.BySector)
 		default:
-			titles = append(titles, byGroup)
+			titles = append(titles, terms.ByGroup)
 		}
 	}
 	return titles

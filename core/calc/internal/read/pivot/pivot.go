@@ -1,72 +1,19 @@
-package defaultdata
+// Package pivot recognises pivot tables, cross-tabs and matrices of default data, and reshapes the first two into plain rows.
+package pivot
 
 import (
 	"slices"
-	"strconv"
 	"strings"
 
-	"github.com/rhoscope/rhoscope/core/calc/internal/read/panel"
 	"github.com/rhoscope/rhoscope/core/calc/internal/read/table"
+	"github.com/rhoscope/rhoscope/core/calc/internal/read/terms"
 )
-
-// The titles given to the two columns of a cross-tab of a default flag.
-const (
-	crossNo  = " (not defaulted)"
-	crossYes = " (defaulted)"
-)
-
-// nameCrossTab words a header whose titles are a flag's two values, which would pass for data. It reports whether it did.
-func nameCrossTab(t *table.Table) bool {
-	const deepest = 8
-	for i, r := range t.Rows[:min(len(t.Rows)-1, deepest)] {
-		no, yes, numbers := -1, -1, 0
-		for c, cell := range r.Cells {
-			switch truth, isFlag := truthOf(cell); {
-			case isFlag && truth && yes < 0:
-				yes = c
-			case isFlag && !truth && no < 0:
-				no = c
-			case table.IsNumber(cell) || table.IsPeriod(cell):
-				numbers++
-			}
-		}
-		if numbers > 0 {
-			return false
-		}
-		counted := func(below table.Row) bool {
-			a, _ := loose(below.Cell(no), true)
-			b, _ := loose(below.Cell(yes), true)
-			return max(a, b) > 1
-		}
-		if no > 0 && yes > 0 && (no-yes == 1 || yes-no == 1) && slices.ContainsFunc(t.Rows[i+1:min(len(t.Rows), i+4)], counted) {
-			t.Note("The columns " + table.Quote(r.Cells[no]) + " and " + table.Quote(r.Cells[yes]) +
-				" were read as the values of a default flag, the second meaning default.")
-			r.Cells[no], r.Cells[yes] = "Flag "+r.Cells[no]+crossNo, "Flag "+r.Cells[yes]+crossYes
-			return true
-		}
-	}
-	return false
-}
-
-// numberLoneColumn gives periods to a table that is one titled column of rates.
-func numberLoneColumn(t *table.Table) {
-	if len(t.Rows) < 3 || len(t.Rows) > panel.MaxPeriods ||
-		slices.ContainsFunc(t.Rows, func(r table.Row) bool { return len(r.Cells) != 1 }) ||
-		measureOf(t.Rows[0].Cell(0)).kind != roleRate {
-		return
-	}
-	for i, r := range t.Rows {
-		t.Rows[i].Cells = []string{r.Cell(0), strconv.Itoa(i)}
-	}
-	t.Rows[0].Cells[1] = "period"
-	t.Note("No column of periods was found, so each row was taken as the next period.")
-}
 
 // mostPivotRows is more than any pivot table has.
 const mostPivotRows = 100_000
 
-// unpivot turns a pivot table's body into plain rows.
-func unpivot(f *table.Frame) {
+// Flatten turns a pivot table's body into plain rows.
+func Flatten(f *table.Frame) {
 	if len(f.Body) > mostPivotRows {
 		return
 	}
@@ -99,7 +46,7 @@ func dropSubtotals(f *table.Frame) {
 				continue
 			}
 			from, to, found := totals.Find(cell)
-			if rest := strings.Trim(cell[:from]+cell[to:], " -:"); found && cells[rest] > 0 && measureOf(rest).kind == "" {
+			if rest := strings.Trim(cell[:from]+cell[to:], " -:"); found && cells[rest] > 0 && terms.MeasureOf(rest).Kind == "" {
 				subtotals[cell] = true
 			}
 		}
@@ -162,4 +109,14 @@ func unfoldCompact(f *table.Frame) bool {
 	f.Body, *lowest = body, widen(*lowest, lowest.Cell(0), "group")
 	f.Say("a compact pivot table, without its " + table.Several(len(outer), "heading row"))
 	return true
+}
+
+// Checkpoint returns what takes a table back to before it was framed.
+func Checkpoint(t *table.Table) (restore func()) {
+	saved, reading := *t, *t.Reading
+	reading.Summary, reading.Guesses = slices.Clone(reading.Summary), slices.Clone(reading.Guesses)
+	if len(t.Rows) <= mostPivotRows {
+		saved.Rows = slices.Clone(t.Rows)
+	}
+	return func() { *t, *t.Reading = saved, reading }
 }
