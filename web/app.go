@@ -35,6 +35,7 @@ type tab struct {
 	report   *report.Report
 	reported calc.Request // what the report is of
 	outdated bool         // the report is of an earlier request
+	partial  bool         // the report is not its run's last
 	status   view.Status
 	folds    view.Folds
 	choices  map[string]string
@@ -68,7 +69,8 @@ func Start(host Host, s Setting) *App {
 func (a *App) tab(w calc.Workspace) *tab {
 	if a.tabs[w] == nil {
 		t := &tab{folds: view.Folds{}, choices: map[string]string{}, status: view.Status{Phase: view.Waiting}}
-		t.example, t.caption = w.Example()
+		example, caption := w.Example()
+		t.example, t.caption = fresh(example), caption
 		t.request = t.example.Clone()
 		if saved, err := calc.ParseFile([]byte(a.host.Recall(string(w)))); err == nil && saved.Workspace == w {
 			t.request = saved.Clone()
@@ -130,7 +132,7 @@ func (a *App) run() {
 	}
 	a.pool.Start(request, pool.Listener{
 		Report: func(r *report.Report, final bool) {
-			t.report, t.reported, t.outdated = r, request, false
+			t.report, t.reported, t.outdated, t.partial = r, request, false, !final
 			if r.Problem != nil {
 				t.status.Phase = view.Refused
 			} else if final {

@@ -21,6 +21,10 @@ func (a *App) Handle(e Event) {
 		a.setOptions(map[string]string{e.Key: e.Value})
 		a.renderControls()
 		return
+	case view.SetModel:
+		a.setModel(e.Value)
+	case view.KeepModel:
+		a.keepModel()
 	case view.ToggleMethod:
 		a.toggleMethod(e.Key, e.Value == "true")
 	case view.Override:
@@ -89,7 +93,8 @@ func (a *App) setOptions(options map[string]string) {
 func (a *App) toggleMethod(name string, on bool) {
 	options := a.active.request.Workspace.Options()
 	o := options[slices.IndexFunc(options, func(o calc.Option) bool { return o.Kind == calc.SomeOf })]
-	chosen := slices.DeleteFunc(view.ChosenMethods(o, a.active.request.Options[o.Key]), func(m string) bool { return m == name })
+	chosen := view.ChosenMethods(o, o.Value(a.active.request.Options))
+	chosen = slices.DeleteFunc(chosen, func(m string) bool { return m == name })
 	if on {
 		chosen = append(chosen, name)
 	}

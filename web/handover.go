@@ -20,7 +20,8 @@ func (a *App) follow(address string) {
 	case action.Workspace == "":
 		a.setOptions(action.Options)
 	default:
-		a.replace(a.tab(calc.Workspace(action.Workspace)).request.Follow(*action), "The calibration took the place of the earlier set-up.")
+		next := a.tab(calc.Workspace(action.Workspace)).request.Follow(*action)
+		a.replace(fresh(next), "The calibration took the place of the earlier set-up.")
 		a.host.Reveal("tab-" + action.Workspace)
 	}
 }

@@ -40,10 +40,14 @@ func (a *App) edit(slot, text string) {
 	a.changed()
 }
 
-// replaceInput puts something new in one box. The example's macro series goes
-// with its data, since it would be wrong for any other.
+// replaceInput puts something new in one box.
 func (a *App) replaceInput(slot string, in calc.Input, what string) {
-	t := a.active
+	a.replaceData(slot, a.active.withInput(slot, in), what)
+}
+
+// withInput returns the tab's request with another input. Data in place of the example's
+// are new work, and its macro series goes, since it would be wrong for any other.
+func (t *tab) withInput(slot string, in calc.Input) calc.Request {
 	next := t.request.Clone()
 	next.Inputs[slot] = in
 	if in.Empty() {
@@ -55,6 +59,15 @@ func (a *App) replaceInput(slot string, in calc.Input, what string) {
 			delete(next.Inputs, other.Name)
 		}
 	}
+	if slot == slots[0].Name && t.isExample(slot) {
+		next = fresh(next)
+	}
+	return next
+}
+
+// replaceData gives the active tab a request that differs in one input.
+func (a *App) replaceData(slot string, next calc.Request, what string) {
+	t := a.active
 	old, previous, undo := t.request.Inputs[slot], t.previous, t.undo
 	harmless := t.isExample(slot) || old.Empty()
 	a.replace(next, what)
@@ -137,6 +150,7 @@ func (a *App) move(to calc.Workspace) {
 	}
 	a.remember(from)
 	a.active = target
-	a.replaceInput(to.Slots()[0].Name, in, "The moved data took the place of what was there.")
+	name := to.Slots()[0].Name
+	a.replaceData(name, fresh(target.withInput(name, in)), "The moved data took the place of what was there.")
 	a.host.Reveal("tab-" + string(to))
 }

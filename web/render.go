@@ -63,7 +63,7 @@ func (a *App) renderStatus() {
 	if t.report != nil {
 		t.status.Questions = len(t.report.Questions())
 	}
-	a.showNode("status", t.status.Node())
+	a.showNode("status", t.status.Node(t.request))
 	if t.outdated {
 		a.host.SetAttribute("results", "aria-busy", "true")
 	}
@@ -78,7 +78,7 @@ func (a *App) renderResults() {
 			view.Mappings(t.request, t.report, t.folds)})
 	default:
 		a.showNode("results", g.Group{view.Questions(t.request.Workspace, t.report, false), view.Mappings(t.request, t.report, t.folds),
-			a.results(t).Node()})
+			view.ModelNote(t.request), a.results(t).Node()})
 	}
 	a.renderStatus()
 	a.host.SetAttribute("results", "aria-busy", strconv.FormatBool(a.active.outdated))
@@ -91,7 +91,8 @@ func (a *App) results(t *tab) view.Results {
 		comparison := view.Comparison(*t.pinned, view.Calibration{Request: t.request, Report: t.report})
 		shown.Sections = slices.Insert(slices.Clone(shown.Sections), 0, comparison)
 	}
-	return view.Results{Workspace: t.request.Workspace, Report: &shown, Folds: t.folds, Choices: t.choices, Width: a.setting.Width}
+	return view.Results{Workspace: t.request.Workspace, Report: &shown, Folds: t.folds, Choices: t.choices, Width: a.setting.Width,
+		Pending: t.partial && t.status.Phase == view.Running}
 }
 
 func (a *App) side() view.Side {

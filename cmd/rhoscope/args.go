@@ -135,7 +135,7 @@ func newArguments(name string, c *command) *arguments {
 		}
 		for _, o := range w.Options() {
 			if f.Lookup(o.Key) == nil {
-				a.defineOption(o)
+				a.defineOption(o, w.Options())
 			}
 		}
 	}
@@ -148,7 +148,7 @@ func newArguments(name string, c *command) *arguments {
 	return a
 }
 
-func (a *arguments) defineOption(o calc.Option) {
+func (a *arguments) defineOption(o calc.Option, all []calc.Option) {
 	help, set := o.Label+". "+o.Help, func(v string) error { a.options[o.Key] = v; return nil }
 	if o.Kind == calc.Switch {
 		a.flags.BoolFunc(o.Key, help, set)
@@ -164,7 +164,27 @@ func (a *arguments) defineOption(o calc.Option) {
 	if o.Default != "" {
 		help += " Default: " + o.Default + "."
 	}
-	a.flags.Func(o.Key, help, set)
+	a.flags.Func(o.Key, help+implications(o, all), set)
+}
+
+// implications says which flags a value of the option stands for.
+func implications(o calc.Option, all []calc.Option) (text string) {
+	for _, choice := range o.Choices {
+		var flags []string
+		for _, other := range all {
+			switch {
+			case other.Implied.Option != o.Key || other.Implied.Is != choice.Value:
+			case other.Kind == calc.Switch:
+				flags = append(flags, "--"+other.Key+"="+other.Implied.Value)
+			default:
+				flags = append(flags, "--"+other.Key+" "+other.Implied.Value)
+			}
+		}
+		if flags != nil {
+			text += " --" + o.Key + " " + choice.Value + " implies " + strings.Join(flags, " ") + "."
+		}
+	}
+	return text
 }
 
 // parse lets flags and operands come in any order.

@@ -18,7 +18,7 @@ type ChartKind int
 
 // The kinds of chart.
 const (
-	// Lines joins each series' points (X, Y); NaN leaves a gap.
+	// Lines joins each series' points (X, Y); NaN leaves a gap. Lower and Upper, if given, are a band.
 	Lines ChartKind = iota
 	// Histogram has bin edges in X and one height fewer in Y.
 	Histogram

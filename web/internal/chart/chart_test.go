@@ -79,3 +79,16 @@ func TestAnyNameGivesWellFormedXML(t *testing.T) {
 		}
 	}
 }
+
+func TestABandIsDrawnAndReadOutAlsoInAForecast(t *testing.T) {
+	c := &report.Chart{Kind: report.Lines, Y: report.Axis{Format: report.Count}, Series: []report.Series{
+		{Name: "Past", X: []float64{0, 1}, Y: []float64{1, 2}, Lower: []float64{0, 1}, Upper: []float64{2, 3}},
+		{Name: "Ahead", X: []float64{1, 2}, Y: []float64{2, 5}, Lower: []float64{1, -40}, Upper: []float64{3, 50}}}}
+	svg := Draw(c, Options{Width: 600}).SVG
+	for phrase, times := range map[string]int{`Z" class="f-c0"`: 1, `Z" class="f-c1"`: 1, "Past: 2 (1 to 3)": 1,
+		"Ahead: 5 (−40 to 50)": 1, "Ahead: ": 1, ">−40<": 1} {
+		if got := strings.Count(svg, phrase); got != times {
+			t.Errorf("%q appears %d times in %s", phrase, got, svg)
+		}
+	}
+}

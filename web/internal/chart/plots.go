@@ -44,39 +44,17 @@ func (c *canvas) trace(s report.Series, x, y scale, style string, colour paint) 
 	c.element(`<path d="`, path.String(), `"`, style, "/>")
 }
 
-// valuesAt lists the series' values at one position.
+// mostInTip is the number of series that a hover text lists.
+const mostInTip = 32
+
+// valuesAt lists the series' heights in one bin.
 func valuesAt(chart *report.Chart, i int) (text string) {
-	const most = 32
-	for _, s := range chart.Series[:min(len(chart.Series), most)] {
+	for _, s := range chart.Series[:min(len(chart.Series), mostInTip)] {
 		if !s.Curve && i < len(s.Y) && defined(s.Y[i]) {
 			text += "\n" + fit(s.Name, 260) + ": " + chart.Y.Format.Show(s.Y[i])
 		}
 	}
 	return text
-}
-
-func (c *canvas) lines(chart *report.Chart) {
-	var xs, ys extent
-	for _, s := range chart.Series {
-		xs.add(s.X...)
-		ys.add(s.Y...)
-	}
-	if n := len(chart.Series); n > 1 {
-		c.legend(seriesNames(chart), func(i int, x, y float64) { c.line(x-10, y, x+10, y, lineStyle(chart.Series[i], i, n)) })
-	}
-	x, y := c.plot(chart.X, chart.Y, xs, ys, chart.Marks)
-	for i, s := range chart.Series {
-		c.trace(s, x, y, lineStyle(s, i, len(chart.Series)), colourOf(i))
-	}
-	if len(chart.Series) == 0 {
-		return
-	}
-	positions := chart.Series[0].X
-	stride := len(positions)/120 + 1
-	for i := 0; i < len(positions); i += stride {
-		from, to := (positions[max(0, i-stride)]+positions[i])/2, (positions[i]+positions[min(len(positions)-1, i+stride)])/2
-		c.spot(x.at(from), y.to, x.at(to)-x.at(from), y.from-y.to, valueOn(chart.X, positions[i])+valuesAt(chart, i))
-	}
 }
 
 func (c *canvas) histogram(chart *report.Chart) {

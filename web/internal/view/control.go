@@ -33,6 +33,8 @@ const (
 	Undo         Action = "undo"
 	SetOption    Action = "option" // key: the option
 	ToggleMethod Action = "method" // key: the method
+	SetModel     Action = "model"
+	KeepModel    Action = "keep-model"
 	Cancel       Action = "cancel"
 	Restart      Action = "restart"
 	Fold         Action = "fold"   // key: what is opened or closed

@@ -18,6 +18,9 @@ func (s Side) optionGroups() (leading, rest g.Group) {
 	var order []string
 	options, members := s.Request.Workspace.Options(), map[string][]calc.Option{}
 	for _, o := range options {
+		if o.Role == form.Model { // it stands above the results
+			continue
+		}
 		if members[o.Group] == nil {
 			order = append(order, o.Group)
 		}
@@ -35,7 +38,7 @@ func (s Side) optionGroups() (leading, rest g.Group) {
 		}
 		changed := 0
 		for _, o := range group {
-			if o.Value(s.Request.Options) != o.Default {
+			if isSet(o, s.Request.Options) {
 				changed++
 			}
 		}
@@ -63,14 +66,14 @@ func (s Side) option(o calc.Option) g.Node {
 	if faulty {
 		help = h.P(h.ID(id+"-help"), h.Class("error"), g.Text(Capital(s.Problem.Message)+"."))
 	}
-	control := h.Input(h.ID(id), h.Type("text"), on(SetOption, o.Key), h.Value(value), h.Placeholder(o.Default),
+	control := h.Input(h.ID(id), h.Type("text"), on(SetOption, o.Key), h.Value(value), h.Placeholder(Unset(o, s.Request.Options)),
 		h.AutoComplete("off"), described, g.If(faulty, h.Aria("invalid", "true")))
 	class := "field"
 	switch {
 	case o.Role == form.Scenario:
 		return scenario(o.Key, value, control, help)
 	case o.Kind == calc.Switch:
-		checked, _ := strconv.ParseBool(value)
+		checked, _ := strconv.ParseBool(o.Value(s.Request.Options))
 		return h.Div(h.ID(id+"-field"), h.Class("field wide"), h.Label(h.Class("check"),
 			h.Input(h.ID(id), h.Type("checkbox"), on(SetOption, o.Key), described, g.If(checked, h.Checked())), g.Text(o.Label)), help)
 	case o.Kind == calc.SomeOf:
@@ -80,7 +83,7 @@ func (s Side) option(o calc.Option) g.Node {
 		for _, c := range o.Choices {
 			choices = append(choices, choice{c.Value, c.Label})
 		}
-		control, class = dropDown(SetOption, o.Key, value, choices, h.ID(id), described), "field wide"
+		control, class = dropDown(SetOption, o.Key, o.Value(s.Request.Options), choices, h.ID(id), described), "field wide"
 	case len(o.Help) > 48:
 		class = "field wide"
 	}
@@ -99,7 +102,7 @@ func ChosenMethods(o calc.Option, value string) (chosen []string) {
 }
 
 func (s Side) methodList(o calc.Option, help g.Node) g.Node {
-	chosen := ChosenMethods(o, s.Request.Options[o.Key])
+	chosen := ChosenMethods(o, o.Value(s.Request.Options))
 	return h.Div(h.ID("option-"+o.Key+"-field"), h.Class("field wide"), s.Folds.details("method-list", "inner", len(o.Choices) < 10,
 		g.Text(o.Label+": "+strings.Join(chosen[:min(len(chosen), 3)], ", ")+
 			strings.Repeat(", …", min(1, max(0, len(chosen)-3)))), func() g.Node {

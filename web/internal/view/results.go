@@ -20,6 +20,7 @@ type Results struct {
 	Folds     Folds
 	Choices   map[string]string // by view
 	Width     int               // of the column, in pixels
+	Pending   bool              // more numbers are on their way
 	Print     bool              // everything at once, and no controls
 }
 
@@ -112,7 +113,7 @@ func (r Results) block(b report.Block, address string) g.Node {
 		}
 		return h.Div(h.Class("figure"),
 			caption(b.Table.Title, tool("Copy", CopyTable, b.Table.Title), tool("CSV", DownloadCSV, b.Table.Title)),
-			resultTable(b.Table, most))
+			resultTable(b.Table, most, r.Pending))
 	case b.Chart != nil:
 		class, options := "figure", r.ChartOptions(b.Chart)
 		if options.Width < r.Width {

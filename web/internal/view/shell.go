@@ -55,8 +55,8 @@ const (
 	Failed    Phase = "failed"
 )
 
-// Node is the bar above the results.
-func (s Status) Node() g.Node {
+// Node is the bar above the request's results.
+func (s Status) Node(r calc.Request) g.Node {
 	var content g.Group
 	switch s.Phase {
 	case Running, Waiting:
@@ -83,7 +83,7 @@ func (s Status) Node() g.Node {
 	case Refused:
 		content = g.Group{h.Span(h.Class("stage"), g.Text("No results."))}
 	}
-	return h.Div(h.Class("bar"), h.Data("phase", string(s.Phase)), content)
+	return h.Div(h.Class("bar"), h.Data("phase", string(s.Phase)), ModelSwitch(r), content)
 }
 
 // Refusal explains why there are no results.

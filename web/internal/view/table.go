@@ -1,6 +1,7 @@
 package view
 
 import (
+	"math"
 	"slices"
 	"strconv"
 	"strings"
@@ -24,8 +25,9 @@ func isText(t *report.Table, column int) bool {
 	return !slices.ContainsFunc(t.Rows, func(row []report.Cell) bool { return column < len(row) && row[column].Format != report.Text })
 }
 
-// resultTable shows at most so many rows of a table, with their footnotes.
-func resultTable(whole *report.Table, most int) g.Node {
+// resultTable shows at most so many rows of a table, with their footnotes. While numbers are
+// pending, one that is missing for no stated reason gets no dash, which would say that it cannot be estimated.
+func resultTable(whole *report.Table, most int, pending bool) g.Node {
 	t := *whole
 	t.Rows = t.Rows[:min(len(t.Rows), most)]
 	notes := t.Footnotes()
@@ -49,6 +51,9 @@ func resultTable(whole *report.Table, most int) g.Node {
 				marks = append(marks, footnoteMark(slices.Index(notes, note)))
 			}
 			content := g.Group{classes[c], g.Text(cell.String())}
+			if pending && cell.Format != report.Text && math.IsNaN(cell.Value) && marks == nil {
+				content = g.Group{classes[c], h.Data("pending", ""), h.Title("Being computed"), g.Text("…")}
+			}
 			if marks != nil {
 				content = append(content, h.Sup(h.Title(strings.Join(cell.Notes, " ")), g.Text(strings.Join(marks, ""))))
 			}

@@ -16,7 +16,7 @@ func TestACopiedTableHoldsItsFindings(t *testing.T) {
 	if text != "Group\tρ\tNotes\r\n'=Oil\t12,50%\tFew periods.\r\nGas\t50,00%\t\r\n" || !strings.Contains(markup, "Few periods.") {
 		t.Errorf("copied %q and %s", text, markup)
 	}
-	if shown := Render(resultTable(table, 10)); strings.Contains(shown, "Few periods.") {
+	if shown := Render(resultTable(table, 10, false)); strings.Contains(shown, "Few periods.") {
 		t.Errorf("the finding is also a footnote: %s", shown)
 	}
 }
