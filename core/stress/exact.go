@@ -71,31 +71,48 @@ func (d DefaultRate) CDF(rate float64) float64 {
 	case k >= n:
 		return 1
 	}
-	logDensity := func(x float64) float64 {
-		low, _ := numeric.LogCDF(x)
-		high, _ := numeric.LogCDF(-x)
-		return k*low + (n-k-1)*high - x*x/2
-	}
-	p := (k + 0.75) / (n + 0.5)
+	return newRanked(k, n).exceeds(d)
+}
+
+// ranked is the law of the (k+1)th smallest of n standard normal values.
+type ranked struct {
+	k, n, peak float64
+	from, to   float64 // outside these it is negligible
+}
+
+func newRanked(k, n float64) ranked {
+	r, p := ranked{k: k, n: n}, (k+0.75)/(n+0.5)
 	centre := numeric.Quantile(p)
-	peak, width := logDensity(centre), math.Sqrt(p*(1-p)/(n+2))/numeric.PDF(centre)
+	width := math.Sqrt(p*(1-p)/(n+2)) / numeric.PDF(centre)
+	r.peak = r.logDensity(centre)
 	edge := func(step float64) float64 {
 		x := centre + 4*step
-		for logDensity(x) > peak-28 {
+		for r.logDensity(x) > r.peak-28 {
 			x += step
 		}
 		return x
 	}
+	r.from, r.to = edge(-width), edge(width)
+	return r
+}
+
+func (r ranked) logDensity(x float64) float64 {
+	low, _ := numeric.LogCDF(x)
+	high, _ := numeric.LogCDF(-x)
+	return r.k*low + (r.n-r.k-1)*high - x*x/2
+}
+
+// exceeds is the probability that the value lies above Φ⁻¹ of d's conditional PD.
+func (r ranked) exceeds(d DefaultRate) float64 {
 	// The panels break where the factor's law starts and ends, which is a kink or a step.
 	mean, spread := d.probitLaw()
-	from, to := edge(-width), edge(width)
 	start := mean - spread*min(8, numeric.Quantile(1/d.oneIn()))
-	breaks := [4]float64{from, numeric.Clamp(start, from, to), numeric.Clamp(mean+8*spread, from, to), to}
+	breaks := [4]float64{r.from, numeric.Clamp(start, r.from, r.to), numeric.Clamp(mean+8*spread, r.from, r.to), r.to}
 	var sum, total float64
 	for i := range 3 {
 		if breaks[i] < breaks[i+1] {
 			rule.Each(breaks[i], breaks[i+1], func(x, weight float64) {
-				weight *= math.Exp(logDensity(x) - peak)
+				weight *= math.Exp(r.logDensity(x) - r.peak)
 				sum, total = sum+weight*d.below(x), total+weight
 			})
 		}
