@@ -67,9 +67,9 @@ func sample(name, sector string, rows int) string {
 }
 
 // againstR times the same fit here and in R, where fit() must return the factor's variance.
-func againstR(b *testing.B, kind, table, setUp string) {
+func againstR(b *testing.B, kind, table, setUp string, tolerance float64) {
 	if _, err := exec.LookPath("Rscript"); err != nil {
-		b.Skip("this benchmark needs R with lme4 and ordinal")
+		b.Skip("this benchmark needs R with lme4, ordinal and glmmTMB")
 	}
 	rho, ours := inBrowser(b, kind, table)
 	var theirRho, theirs float64
@@ -77,7 +77,7 @@ func againstR(b *testing.B, kind, table, setUp string) {
 		`; v <- fit(); cat(v/(1+v), 1000*median(replicate(15, system.time(fit())[["elapsed"]])))`
 	fmt.Sscan(output(b, nil, "Rscript", "-e", script,
 		writeFile(b, "table.csv", []byte(table))), &theirRho, &theirs)
-	if math.Abs(rho-theirRho) > 2e-5 {
+	if math.Abs(rho-theirRho) > tolerance {
 		b.Fatalf("ρ is %v here and %v in R", rho, theirRho)
 	}
 	b.ReportMetric(0, "ns/op")
@@ -89,7 +89,15 @@ func againstR(b *testing.B, kind, table, setUp string) {
 func BenchmarkRefitAgainstGlmer(b *testing.B) {
 	againstR(b, "refit", sample("defaults-sectors.csv", "Energy", 20), `suppressMessages(library(lme4)); `+
 		`fit <- function() VarCorr(glmer(cbind(defaults, obligors-defaults) ~ 1 + (1|year), d, `+
-		`family=binomial("probit"), nAGQ=25))$year[1]`)
+		`family=binomial("probit"), nAGQ=25))$year[1]`, 2e-5)
+}
+
+// glmmTMB integrates by Laplace's method, so it agrees less closely.
+func BenchmarkPersistentRestrictedAgainstGlmmTMB(b *testing.B) {
+	againstR(b, "persistent", sample("defaults-graded.csv", "Industry", 84),
+		`suppressMessages(library(glmmTMB)); d$time <- factor(d$year); d$one <- factor(1); `+
+			`fit <- function() VarCorr(glmmTMB(cbind(defaults, obligors-defaults) ~ 0 + rating + ar1(time + 0 | one), d, `+
+			`family=binomial("probit"), REML=TRUE))$cond$one[1]`, 5e-4)
 }
 
 // clmm2 gets each row's down, stay and up, with two cutoffs a grade. The best
@@ -100,7 +108,7 @@ func BenchmarkMigrationFitAgainstClmm2(b *testing.B) {
 			`x <- data.frame(year=factor(d$year), from=factor(d$from), move=ordered(rep(1:3, each=nrow(d))), `+
 			`n=c(rowSums(m*(col(m)>g)), rowSums(m*(col(m)==g)), rowSums(m*(col(m)<g)))); x <- x[x$n>0,]; `+
 			`fit <- function() suppressWarnings(clmm2(move ~ 1, nominal=~from, random=year, weights=n, data=x, `+
-			`link="probit", nAGQ=15))$stDev^2`)
+			`link="probit", nAGQ=15))$stDev^2`, 2e-5)
 }
 
 func BenchmarkThirteenSectors(b *testing.B) {

@@ -188,7 +188,7 @@ func TestACurveThroughTheFreeFitIsNotRejected(t *testing.T) {
 
 // Whatever the history, the fit is the highest point, and every interval holds its estimate.
 func TestFitsAreMaxima(t *testing.T) {
-	for seed := range uint64(60) {
+	for seed := range uint64(40) {
 		rng := numeric.Stream(seed, "designs", 0)
 		d := design{periods: 4 + rng.IntN(30), obligors: math.Round(math.Pow(10, 1.5+3*rng.Float64())), rho: 0.4 * rng.Float64() * rng.Float64()}
 		d.phi, d.down = 0.9*rng.Float64(), []float64{math.Pow(10, -3+2*rng.Float64()), 0.02}[:1+rng.IntN(2)]

@@ -16,6 +16,7 @@ import (
 	"math"
 	"math/rand/v2"
 	"slices"
+	"sync"
 
 	"github.com/rhoscope/rhoscope/core/internal/likelihood"
 	"github.com/rhoscope/rhoscope/core/internal/numeric"
@@ -78,6 +79,8 @@ type Fit struct {
 	noise     float64
 	objective *objective // only ever cloned
 	x         []float64
+	// settled returns the objective with what it needs about x worked out, and its value there.
+	settled func() (*objective, float64)
 }
 
 var errNotFitted = errors.New("this is not the result of a fit")
@@ -101,6 +104,10 @@ func Maximise(p probit.Panel, m Model) (*Fit, error) {
 	if err := f.climb(independent); err != nil {
 		return nil, err
 	}
+	f.settled = sync.OnceValues(func() (*objective, float64) {
+		o := f.objective.clone()
+		return o, o.evaluate(f.x, 0, 0).Value
+	})
 	s := f.x[f.cuts()]
 	f.Rho, f.Phi, f.Cutoffs = rhoOf(s), f.phiOf(f.x[f.cuts()+1]), independent.Cutoffs
 	for g, grade := range f.grades {
@@ -188,8 +195,9 @@ func (f *Fit) weak(x []float64) bool {
 
 // peak returns the fit's own surface, with working storage of its own.
 func (f *Fit) peak() *likelihood.Surface {
-	s := f.surface(f.objective.clone())
-	s.X, s.Value = slices.Clone(f.x), f.LogLik
+	o, value := f.settled()
+	s := f.surface(o.clone())
+	s.X, s.Value = slices.Clone(f.x), value
 	return s
 }
 
@@ -216,7 +224,13 @@ func (f *Fit) climb(independent *probit.Fit) error {
 		phi = numeric.Autocovariance(path, 1)/numeric.Autocovariance(path, 0) + 2/float64(len(path))
 	}
 	start := f.point(independent.Cutoffs, min(max(spread, zeroSpread), maxSpread), numeric.Clamp(phi, 0, f.Model.MaxPhi))
-	s.Climb(slices.Clone(start))
+	if x := slices.Clone(start); f.Model.Restricted && !f.weak(x) {
+		if value, ok := f.objective.shortcut(x, s.Free); ok && !f.weak(x) {
+			f.x, f.LogLik = x, value
+			return nil
+		}
+	}
+	s.Climb(start)
 	if s.X == nil || f.weak(s.X) && f.Model.MaxPhi > 0 {
 		for _, phi := range []float64{0, 0.95 * f.Model.MaxPhi} {
 			s.Climb(f.point(independent.Cutoffs, numeric.Clamp(spread, 0.1, 1), phi))

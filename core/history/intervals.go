@@ -155,10 +155,11 @@ func (f *Fit) Profile(rhos []float64) []float64 {
 	if !f.fitted() {
 		return drops
 	}
-	profile := f.peak().Profile(f.cuts())
+	s := f.peak()
+	profile := s.Profile(f.cuts())
 	for i, rho := range rhos {
 		if numeric.Within(rho, 0, MaxRho) {
-			drops[i] = min(0, profile(max(spreadOf(rho), f.leastSpread()))-f.LogLik)
+			drops[i] = min(0, profile(max(spreadOf(rho), f.leastSpread()))-s.Value)
 		}
 	}
 	return drops

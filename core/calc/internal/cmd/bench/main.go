@@ -2,7 +2,7 @@
 // compiled to WebAssembly, times single fits on one thread.
 //
 //	bench defaults|migrations|prices|output SECTORS SIZE PERIODS   writes an input
-//	bench refit|migration|two-factor|pairs TABLE                   prints milliseconds a fit
+//	bench refit|persistent|migration|two-factor|pairs TABLE        prints milliseconds a fit
 package main
 
 import (
@@ -19,6 +19,7 @@ import (
 	"github.com/rhoscope/rhoscope/core/calc/internal/read/table"
 	"github.com/rhoscope/rhoscope/core/defaults"
 	"github.com/rhoscope/rhoscope/core/estimate"
+	"github.com/rhoscope/rhoscope/core/history"
 	"github.com/rhoscope/rhoscope/core/internal/calibrate"
 	"github.com/rhoscope/rhoscope/core/migrations"
 )
@@ -66,14 +67,18 @@ func fitOf(kind, text string) func() float64 {
 		data, _, err := table.Read(table.Source{Text: text}, func(t *table.Table) (migrationdata.Data, error) {
 			return migrationdata.Read(t, panel.Range{})
 		})
-		history := must(data, err).Histories[0]
-		return func() float64 { return must(migrations.MLE(history.Panel())).Rho }
+		moves := must(data, err).Histories[0]
+		return func() float64 { return must(migrations.MLE(moves.Panel())).Rho }
 	}
 	data, _, err := table.Read(table.Source{Text: text}, func(t *table.Table) (defaultdata.Data, error) {
 		return defaultdata.Read(t, panel.Range{})
 	})
 	series := must(data, err).Series
 	switch kind {
+	case "persistent":
+		return func() float64 {
+			return must(defaults.History(series, history.Model{MaxPhi: history.MaxPhi(1), Restricted: true})).Rho
+		}
 	case "two-factor":
 		return func() float64 { return must(defaults.TwoFactor(series, false, nil)).Between }
 	case "pairs":

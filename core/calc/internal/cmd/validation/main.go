@@ -31,6 +31,8 @@ var tables = []table{
 	{"demey", demey},
 	{"meyer", meyer},
 	{"coverage", defaultCoverage},
+	{"histories", historyCoverage},
+	{"breaches", breaches},
 	{"migration-rho", migrationRho},
 	{"migration-gamma", migrationGamma},
 	{"migration-coverage", migrationCoverage},

@@ -59,7 +59,8 @@ func Layouts(f *table.Frame) []*roles.Layout {
 		obligorRole(leftmost(e.obligorValues)), dateRole(), roles.PartRole(),
 		{Name: roles.Rating, Needed: true, Values: leftmost(ratingValues), Same: roles.SameGrouping, Title: roles.Title{
 			Names: ratingWords + "|to|nach|hasta", Hints: laterWords + "|status|score|moody*|fitch|s p|sp|statut|estado|stato",
-			Better: laterWords, Worse: earlierWords + "|" + outlookWords + "|orig*|id|action|next", Never: agencyWords}},
+			Better: laterWords, Worse: earlierWords + "|" + outlookWords + "|orig*|id|action|next",
+			Never: agencyWords + "|obligors|issuers|borrowers|defaults"}},
 		sectorRole(), agencyRole(),
 		{Name: rolePrevious, Values: previousValues, Title: roles.Title{Names: earlierWords, Never: outlookWords}},
 		{Name: roleEnd, Values: endValues, Title: roles.Title{Names: endWords, Hints: "expir*", Never: defaultWords}},
