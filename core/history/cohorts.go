@@ -68,7 +68,9 @@ func (data *cohorts) spell(period []probit.Cohort) (s spell) {
 
 // ordered reports whether each grade's upper cutoff lies above its lower one.
 func (data *cohorts) ordered(x []float64) bool {
-	return !slices.ContainsFunc(data.grades, func(g likelihood.Grade) bool { return g.Down >= 0 && g.Up > g.Down && !(x[g.Up] > x[g.Down]) })
+	return !slices.ContainsFunc(data.grades, func(g likelihood.Grade) bool {
+		return g.Down >= 0 && g.Up > g.Down && !(x[g.Up] > x[g.Down])
+	})
 }
 
 // noise is the variance with which an average period measures a shift of all

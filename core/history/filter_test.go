@@ -36,7 +36,8 @@ func (d design) draw(seed uint64) probit.Panel {
 	}
 	period := slices.Repeat([]probit.Cohort{{Stay: d.obligors}}, len(cutoffs))
 	rng := numeric.Stream(seed, "history test", 0)
-	return probit.Panel{Cohorts: slices.Repeat([][]probit.Cohort{period}, d.periods)}.Simulate(cutoffs, d.rho, Factors(d.periods, d.phi, rng), rng)
+	return probit.Panel{Cohorts: slices.Repeat([][]probit.Cohort{period}, d.periods)}.Simulate(cutoffs, d.rho,
+		Factors(d.periods, d.phi, rng), rng)
 }
 
 // asRates keeps the first grade's rates, censored below floor.
@@ -190,7 +191,8 @@ func TestACurveThroughTheFreeFitIsNotRejected(t *testing.T) {
 func TestFitsAreMaxima(t *testing.T) {
 	for seed := range uint64(40) {
 		rng := numeric.Stream(seed, "designs", 0)
-		d := design{periods: 4 + rng.IntN(30), obligors: math.Round(math.Pow(10, 1.5+3*rng.Float64())), rho: 0.4 * rng.Float64() * rng.Float64()}
+		d := design{periods: 4 + rng.IntN(30), obligors: math.Round(math.Pow(10, 1.5+3*rng.Float64())),
+			rho: 0.4 * rng.Float64() * rng.Float64()}
 		d.phi, d.down = 0.9*rng.Float64(), []float64{math.Pow(10, -3+2*rng.Float64()), 0.02}[:1+rng.IntN(2)]
 		f, err := Maximise(d.draw(seed), Model{MaxPhi: 0.9, Restricted: seed%3 > 0})
 		if errors.Is(err, probit.ErrNoEvents) {
@@ -206,7 +208,9 @@ func TestFitsAreMaxima(t *testing.T) {
 			}
 		}
 		last := len(d.down) - 1
-		tail := f.FunctionEstimate(last, func(p Parameters) float64 { return basel.Exposure{Class: basel.Mortgage, LGD: 1}.Capital(p.PD, p.Rho) }, ninetyFive)
+		tail := f.FunctionEstimate(last, func(p Parameters) float64 {
+			return basel.Exposure{Class: basel.Mortgage, LGD: 1}.Capital(p.PD, p.Rho)
+		}, ninetyFive)
 		for i, e := range []estimate.Estimate{f.RhoEstimate(ninetyFive), f.PDEstimate(last, ninetyFive), tail} {
 			if e.Defined() && !(e.Lower <= e.Value+1e-9 && e.Value < e.Upper) {
 				t.Errorf("%d %+v: estimate %d is %+v", seed, d, i, e)

@@ -93,7 +93,8 @@ type lawBuilder struct {
 // outwards from the cell that holds centre, until a whole cell is negligible. Each
 // visit starts from the last one's ridge, and returns its own with its log weight.
 // sweep returns the best.
-func sweep(end, width, centre float64, from ridge, peak *float64, visit func(at, weight float64, from ridge) (ridge, float64)) (ridge, float64) {
+func sweep(end, width, centre float64, from ridge, peak *float64, visit func(at, weight float64, from ridge) (ridge, float64)) (ridge,
+	float64) {
 	cells := math.Ceil(end / width)
 	width = end / cells
 	middle, best, highest := numeric.Clamp(math.Floor(centre/width), 0, cells-1), from, math.Inf(-1)

@@ -95,7 +95,8 @@ func (o *objective) settle(x []float64, covariance bool) (r ridge, ok bool) {
 		longest := floats.Norm(step, math.Inf(1))
 		floats.AddScaled(x[:o.cuts], min(1, (0.5+math.Abs(x[o.cuts]))/longest/(1+float64(tries)/4)), step)
 		if longest < closeEnough {
-			r = ridge{x: x, logLik: jet.Value + dot(step, jet.Grad[:o.cuts])/2, logDet: information.LogDet(), tangent: o.tangent(information, jet)}
+			r = ridge{x: x, logLik: jet.Value + dot(step, jet.Grad[:o.cuts])/2, logDet: information.LogDet(),
+				tangent: o.tangent(information, jet)}
 			for i := range o.cuts {
 				r.shiftVariance -= floats.Sum(jet.Hess[i*len(x):][:o.cuts])
 			}

@@ -212,7 +212,9 @@ func TestPenaltyProfileEqualsHeldProfile(t *testing.T) {
 		rng := numeric.Stream(1, "penalty", i)
 		fit := testenv.Must(Maximise(draw(rng, defaultCutoffs(0.02), 400, rho, numeric.Normals(rng, 20))))
 		want := fit.RhoEstimate(ninetyFive)
-		got := fit.surface.Function(likelihood.Derived{Of: func(x []float64) float64 { return rhoOf(x[1]) }, Uses: []int{1}, Lo: 0, Hi: 1}, ninetyFive)
+		got := fit.surface.Function(likelihood.Derived{Of: func(x []float64) float64 {
+			return rhoOf(x[1])
+		}, Uses: []int{1}, Lo: 0, Hi: 1}, ninetyFive)
 		near(t, "lower", got.Lower, want.Lower, 1e-5)
 		near(t, "upper", got.Upper, want.Upper, 1e-5)
 	}

@@ -114,7 +114,9 @@ func (s *Surface) Coordinate(i int, lo, hi float64, to func(float64) float64, in
 	if inf.Level > 0 {
 		z := numeric.TwoSided(inf.Level)
 		end := func(limit float64) float64 {
-			at, _ := s.walk(func(x []float64) func(float64) float64 { return s.profileFrom(x, i) }, s.X[i], z, step, limit, s.tolerance(1e-6)*step)
+			at, _ := s.walk(func(x []float64) func(float64) float64 {
+				return s.profileFrom(x, i)
+			}, s.X[i], z, step, limit, s.tolerance(1e-6)*step)
 			return to(at)
 		}
 		e.Lower, e.Upper = end(lo), end(hi)

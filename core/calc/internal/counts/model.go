@@ -29,7 +29,8 @@ func (s *Settings) ModelOptions() []option.Option {
 	about := option.ModelParts.About(PersistenceKey, "Persistence", "Whether a bad period makes the next one likelier to be bad.")
 	return []option.Option{
 		option.ModelSwitch(&s.Model),
-		option.OneOf(about, &s.Persistence, option.Is(Independent, "None: independent periods"), option.Is(Autoregressive, "Autoregressive")).
+		option.OneOf(about, &s.Persistence, option.Is(Independent, "None: independent periods"),
+			option.Is(Autoregressive, "Autoregressive")).
 			Recommend(string(Autoregressive)),
 	}
 }

@@ -32,7 +32,6 @@ var tables = []table{
 	{"meyer", meyer},
 	{"coverage", defaultCoverage},
 	{"histories", historyCoverage},
-	{"breaches", breaches},
 	{"migration-rho", migrationRho},
 	{"migration-gamma", migrationGamma},
 	{"migration-coverage", migrationCoverage},

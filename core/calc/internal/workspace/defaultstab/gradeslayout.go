@@ -56,7 +56,8 @@ func (r *Result) byGradeSection() report.Section {
 			draw.Titles("Hypothesis", "Statistic", "Degrees of freedom", "p-value"))
 		tests.Row("One ρ for all grades", b.Equal.Cells()...)
 		tests.Row("Basel's ρ at each grade's PD", b.Basel.Cells()...)
-		s.Blocks = append(s.Blocks, r.GroupView().Choice(name, draw.As(report.Essential, rhos.Block()), draw.As(report.Essential, tests.Block()))...)
+		s.Blocks = append(s.Blocks, r.GroupView().Choice(name, draw.As(report.Essential, rhos.Block()),
+			draw.As(report.Essential, tests.Block()))...)
 	}
 	if s.Blocks != nil {
 		s.Blocks = append(s.Blocks, draw.Paragraph("A small p-value speaks against the hypothesis. Both tests use the plain likelihood."))

@@ -114,7 +114,8 @@ func (c calculation) byGrade(plain Margins) {
 		}
 		out := ByGrade{Sector: sector}
 		for grade, g := range groups {
-			key, e := figure.Key{Quantity: figure.Rho, Method: ownRhos, Group: r.Data.Groups[g]}, estimate.Undefined(cmp.Or(err, errOneGrade))
+			key, e := figure.Key{Quantity: figure.Rho, Method: ownRhos, Group: r.Data.Groups[g]},
+				estimate.Undefined(cmp.Or(err, errOneGrade))
 			if err == nil {
 				e = graded.RhoEstimate(grade, estimate.Inference{})
 			}
