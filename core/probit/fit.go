@@ -37,6 +37,8 @@ type Fit struct {
 	surface likelihood.Surface
 	frozen  []curve   // see curves
 	factors []float64 // see path
+
+	reliability float64 // 0 until it is asked for
 }
 
 var errNotFitted = errors.New("this is not the result of a fit")

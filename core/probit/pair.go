@@ -87,7 +87,7 @@ func Correlate(a, b *Fit) (*Pair, error) {
 }
 
 // Estimate returns γ with its standard error and profile-likelihood interval.
-// Both treat the groups' own parameters as known.
+// Both treat the groups' own parameters as known; package comove allows for them.
 func (p *Pair) Estimate(inf estimate.Inference) estimate.Estimate {
 	if p == nil || p.surface.X == nil {
 		return estimate.Undefined(errNotFitted)

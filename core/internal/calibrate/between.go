@@ -18,24 +18,24 @@ import (
 // PairMethod estimates γ of two groups. Between fills in which groups they are.
 type PairMethod func(a, b *Group, rng *rand.Rand) Number
 
-// PairLikelihood is the maximum-likelihood γ with both groups' fits held.
+// PairLikelihood is the maximum-likelihood γ with both groups' fits held. Its interval allows for them.
 func PairLikelihood(a, b *Group, _ *rand.Rand) Number {
 	if !a.Series.HasCounts() || !b.Series.HasCounts() {
 		return number(Gamma, 0, 1, 0, defaults.ErrNeedCounts)
 	}
 	first, errA := a.Fit()
 	second, errB := b.Fit()
-	return correlated(Gamma, 0, 1, first, second, cmp.Or(errA, errB))
+	return correlated(Gamma, 0, 1, side{Group: a, fit: first}, side{Group: b, fit: second}, cmp.Or(errA, errB))
 }
 
-func correlated(q Quantity, a, b int, first, second *probit.Fit, err error) Number {
+func correlated(q Quantity, a, b int, first, second side, err error) Number {
 	var pair *probit.Pair
 	if err == nil {
-		pair, err = probit.Correlate(first, second)
+		pair, err = probit.Correlate(first.fit, second.fit)
 	}
 	n := number(q, a, b, 0, err)
 	if err == nil {
-		n.Value, n.Exact = pair.Gamma, pair.Estimate
+		n.Value, n.Exact = pair.Gamma, pairInterval(pair, first, second)
 	}
 	return n
 }
@@ -62,7 +62,7 @@ func Between(method PairMethod, groups []*Group, rng *rand.Rand) Result {
 		n.Group, n.Other = a, b
 		return n
 	})...)
-	law := newFactorLaw(func() corrmatrix.Matrix { return r.Matrix(Gamma, len(groups)) })
+	law := newGroupLaw(groups, func() corrmatrix.Matrix { return r.Matrix(Gamma, len(groups)) })
 	r.Sample.Truth = sync.OnceValue(func() (truth []float64) {
 		for _, n := range r.Numbers {
 			gamma := law.matrix()[n.Group][n.Other]
@@ -93,13 +93,18 @@ func Between(method PairMethod, groups []*Group, rng *rand.Rand) Result {
 func Conditional(groups []*Group, series []float64, jointly bool) Result {
 	n := len(groups)
 	fits, errs := make([]*probit.Fit, n), make([]error, n)
+	given := func(i int) side { return side{Group: groups[i], fit: fits[i], residual: true} }
 	var numbers []Number
 	for i, g := range groups {
 		fits[i], errs[i] = g.Fit()
 		if errs[i] == nil {
 			fits[i], errs[i] = fits[i].Condition(series, jointly)
 		}
-		numbers = append(numbers, fitted(Loading, i, fits[i], errs[i]))
+		loading := number(Loading, i, None, 0, errs[i])
+		if errs[i] == nil {
+			loading.Value, loading.Exact = fits[i].Loading, loadingInterval(given(i), series, jointly)
+		}
+		numbers = append(numbers, loading)
 		if jointly {
 			numbers = append(numbers, fitted(RhoGivenMacro, i, fits[i], errs[i]))
 		}
@@ -108,12 +113,12 @@ func Conditional(groups []*Group, series []float64, jointly bool) Result {
 		if !groups[a].Series.HasCounts() {
 			return number(GammaResidual, a, b, 0, defaults.ErrNeedCounts)
 		}
-		return correlated(GammaResidual, a, b, fits[a], fits[b], cmp.Or(errs[a], errs[b]))
+		return correlated(GammaResidual, a, b, given(a), given(b), cmp.Or(errs[a], errs[b]))
 	}) {
-		numbers = append(numbers, residual, implied(residual, fits[residual.Group], fits[residual.Other]))
+		numbers = append(numbers, residual, implied(residual, given(residual.Group), given(residual.Other)))
 	}
 	r := newResult(len(series), numbers...)
-	law := newFactorLaw(func() corrmatrix.Matrix { return r.Matrix(GammaResidual, n) })
+	law := newGroupLaw(groups, func() corrmatrix.Matrix { return r.Matrix(GammaResidual, n) })
 	r.Sample.Truth = sync.OnceValue(func() (truth []float64) {
 		for _, x := range numbers {
 			if x.Other != None && x.Err == nil {
@@ -146,13 +151,17 @@ func Conditional(groups []*Group, series []float64, jointly bool) Result {
 
 // implied is b₁b₂ + √((1−b₁²)(1−b₂²))·residual. A loading of ±1 leaves no
 // residual, and needs none.
-func implied(residual Number, a, b *probit.Fit) Number {
+func implied(residual Number, first, second side) Number {
+	a, b := first.fit, second.fit
 	n := number(GammaImplied, residual.Group, residual.Other, 0, residual.Err)
 	switch {
 	case a != nil && b != nil && max(math.Abs(a.Loading), math.Abs(b.Loading)) == 1:
 		n.Value, n.Err = a.Loading*b.Loading, nil
 	case n.Err == nil:
 		n.Value = macro.Implied(a.Loading, b.Loading, residual.Value)
+	}
+	if n.Err == nil {
+		n.Exact = impliedInterval(n.Value, first, second)
 	}
 	return n
 }

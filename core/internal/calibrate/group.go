@@ -18,6 +18,7 @@ type Group struct {
 	Fit    func() (*probit.Fit, error)
 
 	cohort bool // migration cutoffs are held at the pooled ones
+	persistence
 }
 
 // Defaults returns the group of a default series. Its likelihood is the
@@ -64,9 +65,9 @@ func (g *Group) draw(fit *probit.Fit, factors []float64, rng *rand.Rand) *Group 
 	case fit == nil:
 		return g
 	case g.Series != nil:
-		return Defaults(g.Series.Simulate(numeric.CDF(fit.Cutoffs[0].Down), fit.Rho, factors, rng))
+		return Defaults(g.Series.Simulate(numeric.CDF(fit.Cutoffs[0].Down), fit.Rho, factors, rng)).Persisting(g.phi, g.steps)
 	}
-	return Migrations(fit.Simulate(factors, rng), g.cohort)
+	return Migrations(fit.Simulate(factors, rng), g.cohort).Persisting(g.phi, g.steps)
 }
 
 func pickAll(groups []*Group, periods []int) []*Group {

@@ -52,14 +52,10 @@ func MigrationRho(g *Group) Result {
 	return r
 }
 
-// fitted reads ρ or the loading off a fit.
+// fitted reads ρ off a fit.
 func fitted(q Quantity, group int, fit *probit.Fit, err error) Number {
 	n := number(q, group, None, 0, err)
-	switch {
-	case err != nil:
-	case q == Loading:
-		n.Value, n.Exact = fit.Loading, fit.LoadingEstimate
-	default:
+	if err == nil {
 		n.Value, n.Exact = fit.Rho, fit.RhoEstimate
 	}
 	return n

@@ -83,7 +83,7 @@ func (f Fitter) Between(methods []PairMethod) {
 	}
 	for _, m := range methods {
 		rng := numeric.Stream(f.Seed, string(resample.PairStream)+" "+m.Method.Code, 0)
-		recorded := f.Record(calibrate.Between(m.Estimate, m.Groups, rng), estimation.Recording{
+		recorded := f.Record(f.explained(calibrate.Between(m.Estimate, f.persisting(m.Groups), rng)), estimation.Recording{
 			Method: m.Method, Names: f.Names, Stream: resample.GammaStream, Label: gammaLabel,
 			Cost: float64(n)*f.Cost + float64(n*(n-1)/2)*m.Cost, Slow: n > estimation.ManyGroups,
 		})

@@ -71,7 +71,8 @@ func (f Fitter) Condition(cycle *Cycle, likelihoods ...Likelihood) (err error) {
 
 func (f Fitter) conditional(l Likelihood, cycle *Cycle) Conditional {
 	n := len(f.Names)
-	recorded := f.Record(calibrate.Conditional(l.Groups, cycle.Standard, f.Calibration.Settings.Macro.JointLoading), estimation.Recording{
+	result := calibrate.Conditional(f.persisting(l.Groups), cycle.Standard, f.Calibration.Settings.Macro.JointLoading)
+	recorded := f.Record(f.explained(result), estimation.Recording{
 		Method: l.Method, Names: f.Names, Stream: resample.MacroStream, Label: macroLabel,
 		Cost: 2*float64(n)*f.Cost + float64(n*(n-1))*500, Slow: n > estimation.ManyGroups,
 	})

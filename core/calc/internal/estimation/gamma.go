@@ -5,6 +5,7 @@ import (
 	"math"
 
 	"github.com/rhoscope/rhoscope/core/calc/internal/figure"
+	"github.com/rhoscope/rhoscope/core/comove"
 	"github.com/rhoscope/rhoscope/core/corrmatrix"
 	"github.com/rhoscope/rhoscope/core/estimate"
 	"github.com/rhoscope/rhoscope/core/internal/numeric"
@@ -83,7 +84,18 @@ func (r Recorder) repair(m *GammaMatrix) *Repairs {
 		out.FactorFit.Add(r.Put(key.Of(gammaFactorFit), fit))
 		out.Nearest.Add(r.Put(key.Of(gammaNearest), nearest))
 	}
+	r.Derive(func() { m.boundObligors(out.Between) })
 	return out
+}
+
+// boundObligors brings the intervals of the obligors' correlations up to date with those of γ and the ρs.
+func (m *GammaMatrix) boundObligors(between figure.Pairs) {
+	for a, b := range figure.EachPair(len(m.Names)) {
+		if f := between.At(a, b); f.Defined() {
+			e := comove.Obligors(m.Gamma.At(a, b).Estimate, m.Rhos[a].Estimate, m.Rhos[b].Estimate)
+			f.SE, f.Lower, f.Upper = e.SE, e.Lower, e.Upper
+		}
+	}
 }
 
 func (m *GammaMatrix) changeTo(repaired corrmatrix.Matrix) Change {

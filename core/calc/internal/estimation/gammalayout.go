@@ -17,16 +17,16 @@ func (m *GammaMatrix) heatMap(id, title string, obligors bool) report.Block {
 	for a, name := range m.Names {
 		s := report.Series{Name: name}
 		for b := range m.Names {
-			e, scale := estimate.Point(1), 1.0
+			e := estimate.Point(1)
 			switch {
 			case a != b && obligors:
-				e, scale = m.Gamma.At(a, b).Estimate, m.obligorScale(a, b)
+				e = m.Repairs.Between.At(a, b).Estimate
 			case a != b:
 				e = m.Gamma.At(a, b).Estimate
 			case obligors:
 				e = m.Rhos[a].Estimate
 			}
-			s.Y, s.Lower, s.Upper = append(s.Y, scale*e.Value), append(s.Lower, scale*e.Lower), append(s.Upper, scale*e.Upper)
+			s.Y, s.Lower, s.Upper = append(s.Y, e.Value), append(s.Lower, e.Lower), append(s.Upper, e.Upper)
 		}
 		c.Series = append(c.Series, s)
 	}
@@ -43,7 +43,7 @@ func (m *GammaMatrix) Section(noun string, level draw.Level) report.Section {
 	}
 	view := draw.View{Key: "level", Label: "Level"}
 	factors := "γ between the " + noun + "s' factors by " + m.Method.Name + ", with " + level.String() + " intervals where they fit"
-	obligors := "Asset correlation between obligors by " + m.Method.Name + "; the intervals hold each ρ fixed"
+	obligors := "Asset correlation between obligors by " + m.Method.Name + "; the intervals allow for the errors of γ and of both ρs"
 	s.Blocks = slices.Concat(
 		view.Choice("Factors (γ)", m.heatMap("gamma-map", factors, false)),
 		view.Choice("Obligors (γ·√(ρ₁ρ₂))", m.heatMap("between-map", obligors, true)),
@@ -89,13 +89,14 @@ func PairSection(matrices []*GammaMatrix, level draw.Level, blocks ...report.Blo
 }
 
 func (m *GammaMatrix) pairs(level draw.Level) report.Block {
-	t := PairTable("gamma-pairs", "Pairs by "+Titled(m.Method), level.Columns("γ"), draw.Titles("Between obligors"))
+	t := PairTable("gamma-pairs", "Pairs by "+Titled(m.Method), level.Columns("γ"),
+		draw.Interval("Between obligors", "Obligors, lower", "Obligors, upper"))
 	for a, b := range figure.EachPair(len(m.Names)) {
 		between := figure.Absent(figure.RhoBetween)
 		if m.Repairs != nil {
 			between = m.Repairs.Between.At(a, b)
 		}
-		PairRow(t, m.Gamma.At(a, b), between.Bare(between.Value))
+		PairRow(t, m.Gamma.At(a, b), between.Bare(between.Value), between.Bare(between.Lower), between.Bare(between.Upper))
 	}
 	return t.Block()
 }
