@@ -43,6 +43,9 @@ type Calibration struct {
 	Diagnoses []Diagnosis               // by group
 	Matrices  []*estimation.GammaMatrix // the leading one first; none for one group
 	Macro     *Macro                    // nil without a macro series
+
+	Book           []Holding // by which the macro shock is judged; it comes before Condition
+	BlockIntervals estimation.BlockIntervals
 }
 
 // Fitter adds to a calibration step by step.
@@ -55,7 +58,7 @@ type Fitter struct {
 // NewFitter starts on a calibration.
 func NewFitter(w *work.Work, c *Calibration, cost float64) Fitter {
 	c.Clock = NewClock(c.Periods)
-	return Fitter{estimation.Recorder{Work: w, Settings: c.Settings.Settings}, c, cost}
+	return Fitter{estimation.Recorder{Work: w, Settings: c.Settings.Settings, Blocked: &c.BlockIntervals}, c, cost}
 }
 
 // Within says how the ρ of one group enters the report.

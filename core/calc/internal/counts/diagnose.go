@@ -72,7 +72,7 @@ func (f Fitter) Diagnose(profiles bool) {
 		}
 	}
 	if dependent != nil && !f.Calibration.Settings.Persistent() {
-		f.Find(serialDependence(dependent))
+		f.Find(serialDependence(dependent, f.Recorder.Settings))
 	}
 }
 

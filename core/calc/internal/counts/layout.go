@@ -33,16 +33,20 @@ func (c *Calibration) BetweenSection() report.Section {
 	return c.Matrices[0].Section(c.Noun, c.Level())
 }
 
+// BesideBlocks sets the groups' intervals from blocks beside those of their likelihoods, if there are any.
+func (c *Calibration) BesideBlocks() []report.Block { return c.BlockIntervals.Table(false, c.Level()) }
+
 // PairSection lists the pairs, with a scatter.
 func (c *Calibration) PairSection(scatter *report.Chart) report.Section {
+	blocks := append(c.BlockIntervals.Table(true, c.Level()), draw.Chart(scatter))
 	switch len(c.Matrices) {
 	case 0:
 		return report.Section{}
 	case 1:
 		more := draw.SetOption("Compare all methods for γ", option.MethodKey, "all")
-		return estimation.PairSection(c.Matrices, c.Level(), more, draw.Chart(scatter))
+		return estimation.PairSection(c.Matrices, c.Level(), slices.Insert(blocks, 0, more)...)
 	}
-	return estimation.PairSection(c.Matrices, c.Level(), draw.Chart(scatter))
+	return estimation.PairSection(c.Matrices, c.Level(), blocks...)
 }
 
 // EvidenceSection shows the history and, one group at a time, how well it pins down the leading ρ.

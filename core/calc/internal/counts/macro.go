@@ -2,16 +2,12 @@ package counts
 
 import (
 	"math"
-	"slices"
-
-	"gonum.org/v1/gonum/floats"
 
 	"github.com/rhoscope/rhoscope/core/calc/internal/estimation"
 	"github.com/rhoscope/rhoscope/core/calc/internal/figure"
 	"github.com/rhoscope/rhoscope/core/corrmatrix"
 	"github.com/rhoscope/rhoscope/core/estimate"
 	"github.com/rhoscope/rhoscope/core/internal/calibrate"
-	"github.com/rhoscope/rhoscope/core/internal/numeric"
 	"github.com/rhoscope/rhoscope/core/internal/resample"
 	"github.com/rhoscope/rhoscope/core/macro"
 )
@@ -21,7 +17,7 @@ type Macro struct {
 	*Cycle
 	Conditional
 	Serial []macro.Lag // of the cycle
-	Worst  float64     // the observed shock that hurts most
+	Worst  float64     // the observed shock with the highest expected losses
 	Shocks []float64   // of the stress, by year
 }
 
@@ -58,14 +54,13 @@ func (f Fitter) Condition(cycle *Cycle, likelihoods ...Likelihood) (err error) {
 			m.Conditional = c
 		}
 	}
-	m.Worst = slices.Min(cycle.Standard)
-	if floats.Sum(numeric.Defined(figure.Values(m.Loadings))) < 0 {
-		m.Worst = slices.Max(cycle.Standard)
+	f.Macro = m
+	if m.Worst, err = f.worstShock(); err != nil {
+		return err
 	}
 	shock := f.Calibration.Settings.Macro.Shock
 	shock.Worst = shock.Path == nil
 	m.Shocks, err = shock.Resolve(m.Worst, cycle.SD)
-	f.Macro = m
 	return err
 }
 

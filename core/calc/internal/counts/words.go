@@ -3,8 +3,11 @@ package counts
 import (
 	"strconv"
 
+	"github.com/rhoscope/rhoscope/core/calc/internal/estimation"
 	"github.com/rhoscope/rhoscope/core/calc/internal/figure"
+	"github.com/rhoscope/rhoscope/core/calc/internal/option"
 	"github.com/rhoscope/rhoscope/core/calc/internal/read/table"
+	"github.com/rhoscope/rhoscope/core/internal/resample"
 	"github.com/rhoscope/rhoscope/core/report"
 )
 
@@ -59,10 +62,18 @@ func concerning(kind report.FindingKind, severity report.Severity, before string
 	return f
 }
 
-func serialDependence(suspects []suspect) report.Finding {
+func serialDependence(suspects []suspect, s estimation.Settings) report.Finding {
 	const opening = "Serial dependence: the Ljung–Box test finds that one period's factor predicts the next for "
 	f := concerning(SerialDependence, report.Grave, opening, suspects, ". The intervals assume independent periods and are then too narrow.")
 	f.Remedies = []report.Remedy{{Label: "Let the factor persist", Options: map[string]string{PersistenceKey: string(Autoregressive)}}}
+	blocks := report.Remedy{Label: "Compare with intervals from blocks of periods"}
+	blocks.Options = map[string]string{estimation.SchemeKey: string(resample.Blocks)}
+	if s.Replicates < resample.MinForInterval {
+		blocks.Options[option.ReplicatesKey] = "1000"
+	}
+	if s.Scheme != resample.Blocks || s.Replicates < resample.MinForInterval {
+		f.Remedies = append(f.Remedies, blocks)
+	}
 	return f
 }
 

@@ -17,6 +17,8 @@ const ManyGroups = 25
 type Recorder struct {
 	*work.Work
 	Settings
+	// Blocked, if set, gathers the intervals from blocks that stand beside those of likelihoods.
+	Blocked *BlockIntervals
 }
 
 // Recording says how a result enters the report.

@@ -19,12 +19,14 @@ func (r Recorder) ResampleLater(result calibrate.Result, figures []*figure.Figur
 		Purpose:   how.Stream.Purpose(cmp.Or(how.StreamCode, how.Method.Code), how.Names),
 		Intervals: slices.ContainsFunc(result.Numbers, func(n calibrate.Number) bool { return n.Err == nil && n.Exact == nil }),
 	}
+	plan.Intervals = plan.Intervals || r.besideBlocks()
 	tasks := plan.Tasks(result.Sample)
 	if tasks*len(figures) > maxStored {
 		r.Find(notResampled(how.Method, figures[0].Quantity))
 		return
 	}
 	r.Explain(adjustment)
+	twins := r.putBlockTwins(result, figures, how.Method)
 	r.Collect(how.Label, tasks, how.Cost, func(i int) []float64 { return plan.Task(result.Sample, i) }, func(results [][]float64) {
 		for k, n := range result.Numbers {
 			if n.Err != nil {
@@ -41,7 +43,10 @@ func (r Recorder) ResampleLater(result calibrate.Result, figures []*figure.Figur
 			if n.Other == calibrate.None {
 				f.Replicates = s.Replicates
 			}
-			if n.Exact == nil {
+			if n.Exact != nil {
+				f = twins[k]
+			}
+			if f != nil {
 				f.SE, f.Lower, f.Upper = s.SE, s.Lower, s.Upper
 				f.Annotate(intervalNote(plan, result.Sample, s))
 			}

@@ -18,6 +18,9 @@ import (
 // DataInput is the name of such a workspace's main input.
 const DataInput = "data"
 
+// SchemeKey is the key of the option that says how replicates are made.
+const SchemeKey = "resampling"
+
 // Settings are the options that every calibration has.
 type Settings struct {
 	Methods    []string // codes; empty for the workspace's default
@@ -98,7 +101,7 @@ func (s *Settings) Resampling(parametric bool) []option.Option {
 	return []option.Option{
 		g.Replicates(&s.Replicates),
 		g.Seed(&s.Seed),
-		option.OneOf(g.About("resampling", "Scheme", "How the replicates are made."), &s.Scheme, schemes...),
+		option.OneOf(g.About(SchemeKey, "Scheme", "How the replicates are made."), &s.Scheme, schemes...),
 		g.About("block-length", "Block length", "Periods drawn together. Without it, the cube root of their number.").
 			Whole("", 1, 10_000, &s.Block),
 		g.AllErrors("Also resample what is slow: the joint and block models, and the pairs of more than 25 groups.", &s.AllErrors),

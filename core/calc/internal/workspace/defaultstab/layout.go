@@ -59,6 +59,7 @@ func (r *Result) answer() report.Section {
 	chart := r.Level().Intervals("rho-intervals", "Asset correlation by "+r.Noun, draw.RhoAxis, r.Names, rhos)
 	draw.AddPoints(chart, benchmark)
 	blocks := []report.Block{r.LeadTable(t), draw.Chart(chart), draw.Paragraph(estimation.Headline(r.Noun, rhos))}
+	blocks = append(blocks, r.BesideBlocks()...)
 	return report.Section{ID: "answer", Title: "Asset correlation within " + r.Noun + "s", Blocks: slices.Concat(blocks, r.gradeTable(), r.BesideClassical())}
 }
 

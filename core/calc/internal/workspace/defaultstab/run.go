@@ -35,6 +35,7 @@ type Result struct {
 	Tails   []*Tail   // by group; nil where it has no ρ
 	// ShockedPDs holds each group's PD given the macro shock, beside that of the likelihood.
 	ShockedPDs, LikelihoodPDs []float64
+	MacroTails                []MacroTail
 
 	ToStress *report.Action   // nil where no group has a usable ρ
 	ToStudy  []*report.Action // by group; nil where there is none
@@ -77,6 +78,7 @@ func run(w *work.Work, s Settings) (*Result, error) {
 	c.Diagnose(true)
 	c.checkGrades()
 	c.Between(c.pairMethods())
+	r.Book = r.book()
 	if err := c.Condition(cycle, counts.Likelihood{Method: r.Method, Groups: r.Groups}); err != nil {
 		return nil, err
 	}
@@ -85,6 +87,7 @@ func run(w *work.Work, s Settings) (*Result, error) {
 		r.Capital, r.Tails = append(r.Capital, c.capital(g)), append(r.Tails, c.tail(g))
 	}
 	c.shockPDs()
+	c.besideShock()
 	c.checkPeriods()
 	w.Derive(c.handOver)
 	return r, nil

@@ -30,6 +30,7 @@ func (r *Result) stressSection() report.Section {
 	}
 	s.Blocks = append(s.Blocks, t.Block(),
 		draw.Paragraph(scenario+". The distributions are exact at the fitted PD and ρ, and leave out the uncertainty in those."))
+	s.Blocks = append(s.Blocks, r.macroTailTable()...)
 	if r.ToStress != nil {
 		s.Blocks = append(s.Blocks, report.Block{Action: r.ToStress})
 	}

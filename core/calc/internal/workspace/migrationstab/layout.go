@@ -21,6 +21,7 @@ func (r *Result) sections() []report.Section {
 		answer.Blocks = append(answer.Blocks, r.estimates(rhos)...)
 	}
 	answer.Blocks = append(answer.Blocks, r.BesideClassical()...)
+	answer.Blocks = append(answer.Blocks, r.BesideBlocks()...)
 	var upgrades [][]float64
 	for _, group := range r.Groups {
 		upgrades = append(upgrades, migrations.NetUpgrades(group.Panel))
@@ -100,6 +101,7 @@ func (r *Result) shockedMatrices() (blocks []report.Block) {
 	for g, t := range r.Transitions {
 		if t.Shocked != nil {
 			blocks = append(blocks, r.matrixTable(g, "conditional", "Transitions given "+r.Macro.ShockText(), report.Percent, t.Shocked)...)
+			blocks = append(blocks, r.tailTables(g)...)
 		}
 	}
 	return blocks

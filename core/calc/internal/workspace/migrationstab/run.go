@@ -32,6 +32,7 @@ type Result struct {
 type Transitions struct {
 	Counts, Probabilities migrations.Matrix
 	Shocked               migrations.Matrix // given the macro shock; nil for a sector with no loading
+	Tail                  migrations.Matrix // in the 1-in-N tail, beside Shocked
 }
 
 // calculation is a result under construction.
@@ -63,12 +64,14 @@ func run(w *work.Work, s Settings) (*Result, error) {
 		pairs = append(pairs, counts.PairMethod{Method: kendall, Estimate: calibrate.PairOfRanks, Groups: r.Groups, Rhos: r.Rhos, Cost: 50})
 	}
 	c.Between(pairs)
+	r.Book = r.book()
 	if err := c.Condition(cycle, likelihoods...); err != nil {
 		return nil, err
 	}
 	for g := range r.Names {
 		r.Transitions = append(r.Transitions, c.transitions(g))
 	}
+	c.besideShock()
 	c.stressSample()
 	w.Derive(c.handOver)
 	return r, nil

@@ -13,6 +13,7 @@ var (
 	moveCount         = &figure.Quantity{Code: "count", Name: "Number of moves", Format: report.Count, Role: report.Observed}
 	shockedTransition = &figure.Quantity{Code: "transition-conditional", Name: "Transition probability given the shock",
 		Format: report.Percent}
+	tailTransition = &figure.Quantity{Code: "transition-tail", Name: "Transition probability in the 1-in-N tail", Format: report.Percent}
 
 	pooling = &figure.Method{Code: "cohort", Name: "pooling the cohorts"}
 	mle     = &figure.Method{
