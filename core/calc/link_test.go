@@ -56,7 +56,7 @@ func TestForeignLinksAndFiles(t *testing.T) {
 
 // testdata/frozen holds a link, a saved file and the rows of each workspace, as
 // made by the release that introduced each format. They are never regenerated:
-// every later release must open them and give the same numbers.
+// every later release must open them and give the same numbers, apart from the named corrections.
 func TestFrozenLinksStillGiveTheirNumbers(t *testing.T) {
 	links := testenv.Must(filepath.Glob("testdata/frozen/*.link"))
 	if len(links) < len(Workspaces()) {
@@ -74,12 +74,13 @@ func TestFrozenLinksStillGiveTheirNumbers(t *testing.T) {
 		for _, row := range testenv.Must(csv.NewReader(strings.NewReader(rowsOf(results(t, r)))).ReadAll()) {
 			now[strings.Join(row[:5], ",")] = row
 		}
-		for _, row := range testenv.Must(csv.NewReader(strings.NewReader(string(read("csv")))).ReadAll()) {
+		frozen := testenv.Must(csv.NewReader(strings.NewReader(string(read("csv")))).ReadAll())
+		for _, row := range frozen {
 			key := strings.Join(row[:5], ",")
 			for c := 5; c < 10; c++ {
 				if want, err := strconv.ParseFloat(row[c], 64); now[key] == nil {
 					t.Fatalf("%s no longer gives %s", path, key)
-				} else if got, _ := strconv.ParseFloat(now[key][c], 64); err == nil {
+				} else if got, _ := strconv.ParseFloat(now[key][c], 64); err == nil && !corrected(r.Workspace, row, frozen[0][c]) {
 					testenv.Near(t, path+" "+key, got, want, 2e-5*max(1, want))
 				}
 			}

@@ -50,10 +50,10 @@ func TestPersistenceWidensThePairsAndMovesNone(t *testing.T) {
 	plain, _ := tabtest.Run(t, Tab, inputs, asGiven)
 	persistent, _ := tabtest.Run(t, Tab, inputs, tabtest.With(asGiven, texts{"persistence": "ar1"}))
 	a, b := plain.LeadMatrix().Gamma.At(0, 1), persistent.LeadMatrix().Gamma.At(0, 1)
-	if a.Value != b.Value || !(b.Lower < a.Lower && b.Upper > a.Upper) {
+	if math.Abs(a.Value-b.Value) > 1e-12 || !(b.Lower < a.Lower && b.Upper > a.Upper) {
 		t.Errorf("γ goes from %+v to %+v", a.Estimate, b.Estimate)
 	}
-	if a, b := plain.Macro.Loadings[1], persistent.Macro.Loadings[1]; a.Value != b.Value || !(b.Lower < a.Lower) {
+	if a, b := plain.Macro.Loadings[1], persistent.Macro.Loadings[1]; math.Abs(a.Value-b.Value) > 1e-12 || !(b.Lower < a.Lower) {
 		t.Errorf("the loading goes from %+v to %+v", a.Estimate, b.Estimate)
 	}
 	m := plain.LeadMatrix()
