@@ -17,7 +17,8 @@ import (
 )
 
 func recorder(replicates int) Recorder {
-	return Recorder{work.New(work.Setup{}), Settings{Level: 0.95, Replicates: replicates, Scheme: resample.Parametric, Seed: 1}}
+	s := Settings{Level: 0.95, Replicates: replicates, Scheme: resample.Parametric, Seed: 1}
+	return Recorder{Work: work.New(work.Setup{}), Settings: s}
 }
 
 func reportOf(r Recorder) *report.Report {
