@@ -226,6 +226,17 @@ func (w *window) unfold(key string) {
 	}
 }
 
+// setOption types an option's value, in whichever panel it is.
+func (w *window) setOption(key, value string) {
+	w.t.Helper()
+	for _, panel := range eval[[]string](w, `[...document.querySelectorAll("[id^=fold-options-]")].map(e => e.dataset.key)`) {
+		if !eval[bool](w, `Boolean(document.getElementById(%s))`, "option-"+key) {
+			w.unfold(panel)
+		}
+	}
+	w.paste("#option-"+key, value)
+}
+
 // showReading opens the card that says how an input was read.
 func (w *window) showReading(input string) {
 	w.t.Helper()

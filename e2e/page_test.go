@@ -30,6 +30,12 @@ func TestRealCountsFromDisk(t *testing.T) {
 	w.expect("#caption", "Simulated")
 	w.paste("textarea", data)
 	w.settle()
+	if rho, classical := w.cells("rho")[1], w.cells("classical")[1]; rho[0] != "all" || classical[1] != rho[1] || classical[4] != "5.53%" {
+		t.Errorf("the grades share %q, beside %q", rho, classical)
+	}
+	w.waitFor("[data-chart=factor-band] svg")
+	w.click("#model-classical")
+	w.settle()
 	rows := w.cells("rho")
 	if b, bbb := rows[4], rows[2]; b[0] != "B" || b[1] != "4.92%" || !strings.HasSuffix(b[5], "%") || bbb[1] != "0.00%" {
 		t.Errorf("the table is %q", rows)
@@ -45,6 +51,7 @@ func TestMoodysMatricesFromPasteToStress(t *testing.T) {
 	moves, gdp := testenv.ReadShared(t, "data/moodys-migrations-1998-2016.csv"), testenv.ReadShared(t, "data/us-real-gdp-quarterly.csv")
 	w := open(t)
 	w.tab("migrations")
+	w.click("#model-classical")
 	w.paste("textarea", moves)
 	w.unfold("input-macro")
 	w.paste("#input-macro", gdp)
@@ -66,9 +73,8 @@ func TestEquityPricesFromFiles(t *testing.T) {
 	w.upload("#main-input input[type=file]", prices)
 	w.unfold("input-sectors")
 	w.upload("#fold-input-sectors input[type=file]", sectors)
-	w.unfold("options-0")
-	w.paste("#option-from", "2007-01-12")
-	w.paste("#option-to", "2010-09-03")
+	w.setOption("from", "2007-01-12")
+	w.setOption("to", "2010-09-03")
 	w.settle()
 	w.unfold("history")
 	if w.expect("#fold-history", "another with the return of 2008-"); w.cells("rho")[1][1] != "53.37%" {
@@ -119,15 +125,15 @@ func TestTypingKeepsFocusCaretAndOpenSections(t *testing.T) {
 
 func TestCancel(t *testing.T) {
 	w := open(t)
-	w.unfold("options-1")
-	w.paste("#option-bootstrap", "100000")
+	w.click("#model-classical") // whose first table is resampled
+	w.setOption("bootstrap", "100000")
 	w.waitFor("#status progress[value]")
 	w.click("[data-on=cancel]")
 	w.expect("#status", "Cancelled")
 	if row := w.cells("rho")[3]; !strings.HasSuffix(row[1], "%") || row[5] != "–" {
 		t.Errorf("want the estimate without its adjusted value, got %q", row)
 	}
-	w.paste("#option-bootstrap", "100")
+	w.setOption("bootstrap", "100")
 	w.waitFor("[data-phase=done]")
 }
 
@@ -136,15 +142,14 @@ func TestAWorkerThatDiesGivesAMessage(t *testing.T) {
 	w.beforeLoad(`workers = []; Worker = class extends Worker { constructor(url) { super(url); workers.push(this) } }`)
 	w.visit(pageFile(t))
 	w.waitFor("[data-table=rho]")
-	w.unfold("options-1")
-	w.paste("#option-bootstrap", "100000")
+	w.setOption("bootstrap", "100000")
 	w.waitFor("#status progress[value]")
 	// An empty message makes the worker's Go program panic and end, as running out of memory does.
 	w.allowed = []string{"panic", "exit code: 2"}
 	eval[bool](w, `(workers.at(-1).postMessage(new Uint8Array()), true)`)
 	w.waitFor("[data-phase=failed]")
 	w.expect("#status", "Your data is still here")
-	w.paste("#option-bootstrap", "100")
+	w.setOption("bootstrap", "100")
 	w.waitFor("[data-phase=done]")
 }
 

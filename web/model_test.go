@@ -89,3 +89,24 @@ func TestANumberOnItsWayIsNoDash(t *testing.T) {
 		t.Errorf("marked while computing: %v, and after: %v", seen, left)
 	}
 }
+
+func TestCompareSetsEachModelsLeadingEstimateSideBySide(t *testing.T) {
+	s := begin(t, 1, counts)
+	s.do(view.Pin, "", "")
+	s.do(view.SetModel, "", "recommended")
+	row := s.results(s.active).Report.Sections[0].Blocks[1].Table.Rows[0]
+	pinned, current := s.active.pinned.Report.Sections[0].Blocks[0].Table.Rows[0], s.active.report.Sections[0].Blocks[0].Table.Rows[0]
+	if !strings.Contains(row[0].Text, "mle → reml") || row[2].Value != pinned[1].Value || row[3].Value != current[1].Value {
+		t.Errorf("%v does not compare %v with %v", row, pinned, current)
+	}
+	s.shows("results", "Model: Classical → Recommended", "→ Autoregressive")
+}
+
+func TestWarningsComeBeforeTheClassicalEstimate(t *testing.T) {
+	s := begin(t, 1, counts)
+	s.do(view.SetModel, "", "recommended")
+	before, after, _ := strings.Cut(s.regions["results"], `data-table="classical"`)
+	if !strings.Contains(before, "data-finding") || after == "" || strings.Contains(after, "data-finding") {
+		t.Errorf("the order is wrong in %.3000s", s.regions["results"])
+	}
+}

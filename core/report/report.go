@@ -15,6 +15,7 @@ type Report struct {
 	Opening  map[string]string // by View.Key, the choice to show first where that is not the first one
 	Findings []Finding         // gravest first
 	Terms    map[Code]Term     // the words for the rows' codes
+	Lead     string            // the method of the answer's first table, where it is not that of the first headline row
 }
 
 // Row is one number. Quantity and Method are the names of docs/methods.md.
@@ -84,6 +85,8 @@ const (
 	Ordinary   BlockRole = iota
 	Essential            // also where folded sections are left out, as in a terminal
 	ScreenOnly           // not in the printed report
+	// Sequel blocks of the answer come after its warnings, from the first such block on.
+	Sequel
 )
 
 // View places a block among alternatives.

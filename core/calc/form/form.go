@@ -72,7 +72,7 @@ const (
 	Ordinary Role = iota
 	Seed          // of the random numbers
 	Scenario      // the kind and size of a stress
-	Model // the switch that sets several other options
+	Model         // the switch that sets several other options
 )
 
 // Place is where a group of options stands in the page.

@@ -25,8 +25,23 @@ type match struct {
 	sides [2]report.Row
 }
 
-// matches pairs up the numbers that are worth comparing, in the order of their ranks.
-func matches(pinned, current *report.Report) (all []*match) {
+// leadRows returns a report with only the headline rows of its leading method.
+func leadRows(r *report.Report) *report.Report {
+	out := report.Report{Terms: r.Terms, Lead: r.Lead}
+	for _, row := range r.Rows {
+		if r.Term(row).Role != report.Headline || row.Period != "" {
+			continue
+		}
+		out.Lead = cmp.Or(out.Lead, row.Method)
+		if row.Method == out.Lead {
+			out.Rows = append(out.Rows, row)
+		}
+	}
+	return &out
+}
+
+// matches pairs up the numbers that are worth comparing, in the order of their ranks, and if asked whatever their methods.
+func matches(pinned, current *report.Report, acrossMethods bool) (all []*match) {
 	type key struct {
 		code         report.Code
 		group, other string
@@ -39,6 +54,9 @@ func matches(pinned, current *report.Report) (all []*match) {
 				continue
 			}
 			code := report.Code{Quantity: row.Quantity, Method: row.Method}
+			if acrossMethods {
+				code.Method = ""
+			}
 			m := cmp.Or(found[key{code, row.Other, row.Group}], found[key{code, row.Group, row.Other}])
 			if m == nil {
 				missing := row
@@ -57,7 +75,8 @@ var errOneSided = errors.New("only the other calibration has this number")
 
 func (m *match) cells() []report.Cell {
 	a, b := m.sides[0], m.sides[1]
-	cells := []report.Cell{{Text: m.term.Quantity + " (" + a.Method + ")"}, {Text: strings.TrimSuffix(a.Group+", "+a.Other, ", ")}}
+	methods := strings.Join(slices.Compact([]string{a.Method, b.Method}), " → ")
+	cells := []report.Cell{{Text: m.term.Quantity + " (" + methods + ")"}, {Text: strings.TrimSuffix(a.Group+", "+a.Other, ", ")}}
 	for _, v := range []float64{a.Value, b.Value, b.Value - a.Value, a.Lower, a.Upper, b.Lower, b.Upper, a.Adjusted, b.Adjusted} {
 		cells = append(cells, report.Cell{Value: v, Format: m.term.Format})
 	}
@@ -80,12 +99,10 @@ func Comparison(pinned, current Calibration) report.Section {
 	lead, points := whole, report.Series{Name: "Estimate and interval"}
 	plot := &report.Chart{ID: "comparison-intervals", Title: "ρ, pinned and current", Kind: report.Intervals,
 		X: report.Axis{Title: "Asset correlation ρ", Format: report.Percent}}
-	all := matches(pinned.Report, current.Report)
-	for _, m := range all {
+	for _, m := range matches(pinned.Report, current.Report, false) {
 		whole.Rows = append(whole.Rows, m.cells())
-		if m.term.Role != report.Headline || m.sides[0].Method != all[0].sides[0].Method {
-			continue
-		}
+	}
+	for _, m := range matches(leadRows(pinned.Report), leadRows(current.Report), true) {
 		lead.Rows = append(lead.Rows, m.cells())
 		for side, name := range []string{"pinned", "current"} {
 			if row := m.sides[side]; row.Other == "" && len(plot.Labels) < mostPlotted {

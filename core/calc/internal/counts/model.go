@@ -82,7 +82,7 @@ func (f Fitter) FitHistories(method *figure.Method, leads bool) *Histories {
 		}
 	}
 	if leads {
-		f.Lead = h
+		f.Lead, f.LeadMethod = h, method.Code
 		f.checkPersistence(h)
 	}
 	return h

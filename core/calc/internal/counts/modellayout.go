@@ -27,21 +27,23 @@ func (c *Calibration) BesideClassical() []report.Block {
 		return nil
 	}
 	level := c.Level().String()
-	columns := []draw.Columns{c.GroupColumn(), draw.Titles("ρ"), draw.Interval("Classical ρ", level+" lower", level+" upper"),
-		draw.Titles("Classical, bias-adjusted")}
-	if h.Phis != nil {
-		columns = append(columns, draw.Interval("Persistence φ", "φ lower", "φ upper"), draw.Titles("p-value of φ = 0"))
-	}
-	t := draw.NewTable("classical", "Beside the classical estimate, which takes periods as independent", columns...)
+	t := draw.NewTable("classical", "Beside the classical estimate, which takes periods as independent", c.GroupColumn(),
+		draw.Interval("ρ", level+" lower", level+" upper"),
+		draw.Titles("Classical ρ", "Classical lower", "Classical upper", "Classical, bias-adjusted"))
 	for g, name := range c.Names {
-		classical := c.Rhos[g].Cells()
-		cells := []report.Cell{h.Figures[g].Brief(), classical[0], classical[1], classical[2], classical[4]}
-		if h.Phis != nil {
-			cells = append(append(cells, h.Phis[g].Cells()[:3]...), draw.PCell(h.Tests[g].P.Value))
-		}
-		t.Row(name, cells...)
+		lead, classical := h.Figures[g], c.Rhos[g].Cells()
+		t.Row(name, lead.Brief(), lead.Bare(lead.Lower), lead.Bare(lead.Upper), classical[0], classical[1], classical[2], classical[4])
 	}
-	return []report.Block{t.Block(), draw.Paragraph(c.whyTheyDiffer())}
+	blocks := []report.Block{draw.As(report.Sequel, t.Block()), draw.Paragraph(c.whyTheyDiffer())}
+	if h.Phis == nil {
+		return blocks
+	}
+	t = draw.NewTable("persistence", "How much of one period's factor carries into the next", c.GroupColumn(),
+		draw.Interval("Persistence φ", level+" lower", level+" upper"), draw.Titles("p-value of φ = 0"))
+	for g, name := range c.Names {
+		t.Row(name, append(h.Phis[g].Cells()[:3], draw.PCell(h.Tests[g].P.Value))...)
+	}
+	return append(blocks, t.Block())
 }
 
 func (c *Calibration) whyTheyDiffer() string {

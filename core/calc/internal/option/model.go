@@ -15,7 +15,7 @@ const (
 const ModelKey = "model"
 
 // ModelParts is the group of the options that the model sets, each of which can be set alone.
-var ModelParts = Group{Title: "Model"}
+var ModelParts = Group{Title: "Parts of the model"}
 
 // ModelSwitch is the option that selects the model.
 func ModelSwitch(field *Model) Option {

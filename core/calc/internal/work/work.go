@@ -21,7 +21,8 @@ type Setup struct {
 // Work is a calculation under way.
 type Work struct {
 	figure.Ledger
-	Batches []Batch
+	Batches    []Batch
+	LeadMethod string // see report.Report.Lead
 
 	setup    Setup
 	readings []report.Reading
@@ -51,10 +52,15 @@ func (w *Work) questions() (findings []report.Finding) {
 // the graver findings close the first section, which is the answer.
 func (w *Work) Report(layout func() []report.Section) *report.Report {
 	w.Settle()
-	r := &report.Report{Readings: w.readings, Sections: layout(), Opening: w.opening}
+	r := &report.Report{Readings: w.readings, Sections: layout(), Opening: w.opening, Lead: w.LeadMethod}
 	w.Fill(r)
 	answer := &r.Sections[0]
-	answer.Role, answer.Blocks = report.Answer, slices.Clip(answer.Blocks)
+	at := slices.IndexFunc(answer.Blocks, func(b report.Block) bool { return b.Role == report.Sequel })
+	if at < 0 {
+		at = len(answer.Blocks)
+	}
+	sequel := answer.Blocks[at:]
+	answer.Role, answer.Blocks = report.Answer, slices.Clip(answer.Blocks[:at])
 	for i, f := range r.Findings {
 		if f.Severity == report.Remark {
 			r.Notes = append(r.Notes, f.Text)
@@ -62,6 +68,7 @@ func (w *Work) Report(layout func() []report.Section) *report.Report {
 			answer.Blocks = append(answer.Blocks, report.Block{Text: f.Text, Warning: true, Finding: &r.Findings[i]})
 		}
 	}
+	answer.Blocks = append(answer.Blocks, sequel...)
 	r.Sections = slices.DeleteFunc(r.Sections, func(s report.Section) bool { return len(s.Blocks) == 0 })
 	return r
 }

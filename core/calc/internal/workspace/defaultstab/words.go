@@ -53,7 +53,7 @@ const (
 
 var ratesAlone = report.Finding{
 	Kind: RatesAlone, Severity: report.Remark,
-	Text: "The data have no cohort sizes, so the asymptotic likelihood leads. It takes all variation in the rates as systematic, which overstates ρ for small cohorts.",
+	Text: "The data have no cohort sizes, so the likelihood is the asymptotic one. It takes all variation in the rates as systematic, which overstates ρ for small cohorts.",
 }
 
 var shareGrades = report.Remedy{Label: "Let the grades share a factor", Options: map[string]string{gradesKey: string(Shared)}}
