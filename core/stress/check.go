@@ -49,6 +49,14 @@ func (m Model) check() error {
 			return fmt.Errorf("sector %d: %w", i, err)
 		}
 	}
+	if len(m.Phi) > 0 && len(m.Phi) != len(m.Sectors) {
+		return fmt.Errorf("the model has %d sectors and %d values of Phi", len(m.Sectors), len(m.Phi))
+	}
+	for i, phi := range m.Phi {
+		if !(phi >= 0 && phi < 1) {
+			return fmt.Errorf("sector %d: the persistence is %v; it must be at least 0 and below 1", i, phi)
+		}
+	}
 	for i, b := range m.Bonds {
 		if b.Count < 0 || !numeric.Within(b.Maturity, 0, maxMaturity) {
 			return fmt.Errorf("bond %d: its count must not be negative, and its maturity must be 0 to %d years from now", i, maxMaturity)

@@ -4,6 +4,7 @@ import (
 	"errors"
 	"math"
 	"math/rand/v2"
+	"slices"
 
 	"gonum.org/v1/gonum/floats"
 
@@ -24,6 +25,8 @@ type factorModel struct {
 	sumSD  float64
 	toSum  []float64
 	actual corrmatrix.Matrix // the correlations drawn, after any repair
+
+	persistence *persistence // nil where the years are independent
 }
 
 func newFactorModel(m Model) (*factorModel, error) {
@@ -59,10 +62,27 @@ func newFactorModel(m Model) (*factorModel, error) {
 		return nil, errors.New("with these correlations the sector factors cancel, so their average has no tail")
 	}
 	floats.Scale(1/f.sumSD, f.toSum)
-	return f, nil
+	var err error
+	if m.Horizon > 1 && len(m.Phi) > 0 && slices.Max(m.Phi) > 0 {
+		f.persistence, err = newPersistence(m.Phi, f.loadings, f.actual)
+	}
+	return f, err
 }
 
-func (f *factorModel) draw(rng *rand.Rand, year int, baseline, stressed []float64) {
+// drawYears fills each scenario's factors, by year and then by sector.
+func (f *factorModel) drawYears(rng *rand.Rand, baseline, stressed []float64) {
+	n := len(f.loadings)
+	if f.persistence != nil {
+		f.carry(rng, f.draw(rng, 0, baseline[:n], stressed[:n]), baseline, stressed)
+		return
+	}
+	for year := range len(baseline) / n {
+		f.draw(rng, year, baseline[year*n:][:n], stressed[year*n:][:n])
+	}
+}
+
+// draw fills one year's factors afresh. It returns the baseline's macro factor, or 0 if there is no shock.
+func (f *factorModel) draw(rng *rand.Rand, year int, baseline, stressed []float64) float64 {
 	f.residual(rng, baseline)
 	if len(f.shocks) == 0 {
 		copy(stressed, baseline)
@@ -71,7 +91,7 @@ func (f *factorModel) draw(rng *rand.Rand, year int, baseline, stressed []float6
 			average := floats.Sum(baseline) / f.sumSD
 			floats.AddScaled(stressed, numeric.Quantile(numeric.CDF(min(average, 8))/f.oneIn)-average, f.toSum)
 		}
-		return
+		return 0
 	}
 	random := rng.NormFloat64()
 	shock := random
@@ -82,4 +102,5 @@ func (f *factorModel) draw(rng *rand.Rand, year int, baseline, stressed []float6
 		own := math.Sqrt(1-b*b) * baseline[s]
 		baseline[s], stressed[s] = b*random+own, b*shock+own
 	}
+	return random
 }

@@ -46,6 +46,7 @@ type Loan struct {
 type Model struct {
 	Sectors []Sector
 	Gamma   corrmatrix.Matrix // between the sectors' factors
+	Phi     []float64         // by sector, the factor's correlation with the year before, from 0 to below 1; nil for independent years
 	Bonds   []Bond
 	Loans   []Loan
 
@@ -54,7 +55,8 @@ type Model struct {
 	Horizon        int // years
 
 	// Shocks is the stressed macro factor in standard deviations, year by year;
-	// later years are left random. With no shocks, the stress is that the
+	// later years are left random, but for what Phi carries on.
+	// With no shocks, the stress is that the
 	// standardised average of the sector factors lies in its worst 1-in-OneIn
 	// tail in the first year.
 	Shocks []float64
@@ -81,6 +83,7 @@ type holding struct {
 	sector, start, count, years int
 	states                      []state
 	values                      []float64 // at the horizon, by grade and then default
+	paid                        []float64 // by year: the coupons of earlier years, which a default leaves
 }
 
 func newState(s Sector, row []float64) state {
@@ -103,7 +106,7 @@ func (m Model) holdings() ([]holding, error) {
 		if len(m.Spreads) < len(states[b.Sector]) {
 			return nil, fmt.Errorf("sector %d has %d grades, and the model %d spreads", b.Sector, len(states[b.Sector]), len(m.Spreads))
 		}
-		h := holding{b.Sector, b.Grade, b.Count, min(m.Horizon, int(math.Ceil(b.Maturity))), states[b.Sector], nil}
+		h := holding{b.Sector, b.Grade, b.Count, min(m.Horizon, int(math.Ceil(b.Maturity))), states[b.Sector], nil, nil}
 		if err := checkReach(m.Sectors[b.Sector].Matrix, h); err != nil {
 			return nil, err
 		}
@@ -111,14 +114,19 @@ func (m Model) holdings() ([]holding, error) {
 			h.values = append(h.values, b.value(m.Rate+m.Spreads[g], float64(m.Horizon)))
 		}
 		h.values = append(h.values, m.Recovery*b.Face)
+		for year := range h.years {
+			h.paid = append(h.paid, b.paidBy(float64(year)))
+		}
 		holdings = append(holdings, h)
 	}
+	noCoupons := make([]float64, m.Horizon)
 	for _, l := range m.Loans {
 		if l.Sector < 0 || l.Sector >= len(states) {
 			return nil, errors.New("a loan's sector is not in the model")
 		}
-		holdings = append(holdings, holding{l.Sector, 0, l.Count, m.Horizon,
-			[]state{newState(m.Sectors[l.Sector], []float64{1 - l.PD, l.PD})}, []float64{l.Exposure, l.Exposure * (1 - l.LGD)}})
+		holdings = append(holdings, holding{sector: l.Sector, count: l.Count, years: m.Horizon, paid: noCoupons,
+			states: []state{newState(m.Sectors[l.Sector], []float64{1 - l.PD, l.PD})},
+			values: []float64{l.Exposure, l.Exposure * (1 - l.LGD)}})
 	}
 	for _, h := range holdings {
 		if len(numeric.Defined(h.values)) < len(h.values) || !h.hasCorrelations() {
@@ -145,6 +153,16 @@ func (b Bond) value(yield, horizon float64) float64 {
 		value += b.Coupon * discount(due)
 	}
 	return b.Face * value
+}
+
+// paidBy is the sum of the coupons that fall due up to a time.
+func (b Bond) paidBy(time float64) (sum float64) {
+	for due := b.Maturity; b.Coupon != 0 && due > 1e-9; due-- {
+		if due <= time+1e-9 {
+			sum += b.Coupon * b.Face
+		}
+	}
+	return sum
 }
 
 // checkReach looks for a missing row among the grades that h can start a year in.

@@ -116,9 +116,7 @@ func (s *Simulation) Batch(index int) []float64 {
 	p.own = make([]float64, len(s.singles))
 	for rest := out[2*s.horizon:]; len(rest) > 0; rest = rest[2*s.sectors:] {
 		p.values = [2][]float64{rest[:s.sectors], rest[s.sectors : 2*s.sectors]}
-		for year := range s.horizon {
-			s.factors.draw(p.rng, year, p.factors[Baseline][year*s.sectors:][:s.sectors], p.factors[Stressed][year*s.sectors:][:s.sectors])
-		}
+		s.factors.drawYears(p.rng, p.factors[Baseline], p.factors[Stressed])
 		p.moveSingles(s.singles, s.sectors)
 		for i := range s.crowds {
 			p.moveCrowd(&s.crowds[i], s.sectors)
@@ -181,6 +179,7 @@ func (p *path) move(h *holding, epsilon float64, sectors int) {
 				grades[scenario] = h.states[grade].next(grade, p.factors[scenario][year*sectors+h.sector], epsilon)
 				if grades[scenario] == gone {
 					p.defaults[scenario][year]++
+					p.values[scenario][h.sector] += h.paid[year]
 				}
 			}
 		}
@@ -231,6 +230,7 @@ func (p *path) moveCrowd(h *holding, sectors int) {
 				for k := range to {
 					if to[k] == gone && from[k] != gone {
 						p.defaults[k][year] += moved
+						p.values[k][h.sector] += moved * h.paid[year]
 					}
 				}
 				left -= moved

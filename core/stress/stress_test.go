@@ -66,7 +66,7 @@ func TestBondsFollowTheMatrixPowers(t *testing.T) {
 				}
 				late += p * years[1][mid][2]
 			}
-			want += 40 * (years[0][0][2] + late)
+			want += 40*years[0][0][2] + (40+4)*late // the coupon at half a year stays with a default in the second
 			mean := tally.Portfolio(Scenario(scenario)).Mean()
 			near(t, "mean", mean.Value, float64(count)*want, 4*mean.SE)
 			near(t, "defaults in the second year", tally.Defaults(Scenario(scenario))[1]/float64(count), late, 0.001)

@@ -26,6 +26,13 @@ func ModelSwitch(field *Model) Option {
 	return o
 }
 
+// IdleModelSwitch is that option for a workspace in which both models give the same results.
+func IdleModelSwitch(field *Model) Option {
+	o := ModelSwitch(field)
+	o.Help = "Both models give the same results here."
+	return o
+}
+
 // Recommend gives the value that the option takes under the recommended model, unless it is set.
 func (o Option) Recommend(value string) Option {
 	o.Implied = form.Implied{Option: ModelKey, Is: string(Recommended), Value: value}

@@ -8,12 +8,13 @@ import (
 	"github.com/rhoscope/rhoscope/core/calc/internal/read/table"
 )
 
-const roleRho, roleAdjusted, roleUpper, roleLoading = "ρ", "adjusted ρ", "upper ρ", "loading"
+const roleRho, roleAdjusted, roleUpper, roleLoading, rolePhi = "ρ", "adjusted ρ", "upper ρ", "loading", "persistence"
 
 // SectorParameters is a row of a calibration. What it lacks is NaN.
 type SectorParameters struct {
 	Name                          string
 	Rho, Adjusted, Upper, Loading float64
+	Phi                           float64 // the yearly persistence
 }
 
 func parameterLayout(f *table.Frame) *roles.Layout {
@@ -21,6 +22,7 @@ func parameterLayout(f *table.Frame) *roles.Layout {
 		adjusted table.Vocabulary = "adjusted|adj|corrected|bereinigt*|korrigiert*|ajust*|corrig*|corrett*"
 		upper    table.Vocabulary = "upper|ober*|superieur*|superior*"
 		macro    table.Vocabulary = "macro|makro*|macro loading"
+		phi      table.Vocabulary = "persisten*|phi|φ"
 	)
 	optional := func(name string, title roles.Title) roles.Role {
 		return roles.Role{Name: name, Title: title, Values: func(c table.Column) roles.Score {
@@ -30,13 +32,13 @@ func parameterLayout(f *table.Frame) *roles.Layout {
 	// A factor loading is the root of ρ, and no loading on the macro factor.
 	loading := roles.Title{Names: macro + "|b|loading", Never: "factor loading|sqrt"}
 	title := roles.Title{Names: "rho|ρ|correlation|asset correlation|korrelation|assetkorrelation|correlacion|correlazione|rsq|r squared",
-		Worse: adjusted + "|" + upper + "|" + pastWords + "|lower|se|sd|error|basel|regulatory", Never: macro + "|loading"}
+		Worse: adjusted + "|" + upper + "|" + pastWords + "|lower|se|sd|error|basel|regulatory", Never: macro + "|loading|" + phi}
 	rho := roles.Role{Name: roleRho, Needed: true, Title: title, Values: numeric(title, func(c table.Column) roles.Score {
 		return when(!c.Counter && c.Least >= 0 && c.Most <= 100 && !titled(pdTitle, c) && !titled(lgdTitle, c), 2)
 	})}
 	return &roles.Layout{Name: "a row a sector", Roles: []roles.Role{
 		labelRole(f, roles.Sector, sectorTitle), rho, optional(roleAdjusted, roles.Title{Names: adjusted}),
-		optional(roleUpper, roles.Title{Names: upper}), optional(roleLoading, loading),
+		optional(roleUpper, roles.Title{Names: upper}), optional(roleLoading, loading), optional(rolePhi, roles.Title{Names: phi}),
 	}}
 }
 
@@ -49,7 +51,7 @@ func loadingUnits(c table.Column, shared string) []string {
 }
 
 // ReadParameters reads each sector's ρ, and perhaps its bias-adjusted value,
-// its upper bound and its macro loading.
+// its upper bound, its macro loading and its persistence.
 func ReadParameters(t *table.Table) ([]SectorParameters, error) {
 	f, err := t.Frame(false)
 	if err != nil {
@@ -60,13 +62,14 @@ func ReadParameters(t *table.Table) ([]SectorParameters, error) {
 		return nil, err
 	}
 	r, rates := records{f, m}, []string{roleRho, roleAdjusted, roleUpper, roleLoading}
-	t.DecideDecimal(f.Body, m.Columns(rates...), nil)
+	t.DecideDecimal(f.Body, m.Columns(append(rates, rolePhi)...), nil)
 	shared := r.sharedUnit(rates...)
 	read := func(role string, lo float64, rule unitRule) []float64 {
 		return r.numbers(field{role: role, lo: lo, hi: 1, absent: math.NaN(), optional: true, convert: r.rate(role, shared, rule)})
 	}
 	rho, adjusted, upper := read(roleRho, 0, asShared), read(roleAdjusted, 0, asShared), read(roleUpper, 0, asShared)
 	loading := read(roleLoading, -1, loadingUnits)
+	phi := read(rolePhi, 0, loadingUnits)
 	var sectors []SectorParameters
 	var seen panel.Names
 	for i, row := range f.Body {
@@ -74,7 +77,8 @@ func ReadParameters(t *table.Table) ([]SectorParameters, error) {
 		if known := len(seen.List); seen.Add(name) < known && name != "" {
 			t.Bad(t.Fault(row, m.Column(roles.Sector), "the sector "+table.Quote(name)+" appears twice"))
 		}
-		sectors = append(sectors, SectorParameters{Name: name, Rho: rho[i], Adjusted: adjusted[i], Upper: upper[i], Loading: loading[i]})
+		sectors = append(sectors, SectorParameters{
+			Name: name, Rho: rho[i], Adjusted: adjusted[i], Upper: upper[i], Loading: loading[i], Phi: phi[i]})
 	}
 	t.Lead(table.Several(len(sectors), "sector"))
 	return sectors, t.BadCells()

@@ -189,10 +189,11 @@ func TestSpreadsAreKeyedAcrossAgencies(t *testing.T) {
 
 func TestParameters(t *testing.T) {
 	readtest.Check(t, []readtest.Transcript{
-		{"ρ alone", "sector,rho / Oil,12% / Gas,20%", "[{Oil 0.12 NaN NaN NaN} {Gas 0.2 NaN NaN NaN}]"},
-		{"all", "sector,rho,adjusted,upper,loading / Oil,0.1,0.12,0.3,-0.5", "[{Oil 0.1 0.12 0.3 -0.5}]"},
-		{"ρ last", "PD,Lower rho,Upper rho,Industry,Rho / 0.01,0.05,0.3,Oil,0.1", "[{Oil 0.1 NaN 0.3 NaN}]"},
-		{"a loading beside percent", "sector,rho,macro loading / Oil,12,0.4", "[{Oil 0.12 NaN NaN 0.4}] & could be in percent"},
+		{"ρ alone", "sector,rho / Oil,12% / Gas,20%", "[{Oil 0.12 NaN NaN NaN NaN} {Gas 0.2 NaN NaN NaN NaN}]"},
+		{"all", "sector,rho,adjusted,upper,loading / Oil,0.1,0.12,0.3,-0.5", "[{Oil 0.1 0.12 0.3 -0.5 NaN}]"},
+		{"ρ last", "PD,Lower rho,Upper rho,Industry,Rho / 0.01,0.05,0.3,Oil,0.1", "[{Oil 0.1 NaN 0.3 NaN NaN}]"},
+		{"a loading beside percent", "sector,rho,macro loading / Oil,12,0.4", "[{Oil 0.12 NaN NaN 0.4 NaN}] & could be in percent"},
+		{"persistence", "sector,persistence,rho / Oil,0.6,12%", "[{Oil 0.12 NaN NaN NaN 0.6}]"},
 		{"a factor loading", "sector,factor loading / Oil,0.4", "!no column was recognised as the ρ"},
 		{"a sector twice", "sector,rho / Oil,0.1 / Oil,0.2", "!line 3, column 1: the sector “Oil” appears twice"},
 	}, func(t *table.Table) (string, error) {

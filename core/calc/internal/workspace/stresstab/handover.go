@@ -107,6 +107,10 @@ func (c Calibration) options() map[string]string {
 
 func (c Calibration) parameters() string {
 	records := [][]string{{"sector", "rho", "adjusted", "upper", "macro loading"}}
+	persistent := slices.ContainsFunc(c.Sectors, func(s CalibratedSector) bool { return s.Phi != 0 })
+	if persistent {
+		records[0] = append(records[0], "persistence")
+	}
 	for _, s := range c.Sectors {
 		loading := math.NaN()
 		switch {
@@ -115,7 +119,11 @@ func (c Calibration) parameters() string {
 		case s.Loading != nil:
 			loading = s.Loading.Value
 		}
-		records = append(records, append([]string{s.Rho.Group}, exact([]float64{s.Rho.Value, s.Rho.Adjusted, s.Rho.Upper, loading})...))
+		values := []float64{s.Rho.Value, s.Rho.Adjusted, s.Rho.Upper, loading}
+		if persistent {
+			values = append(values, s.Phi)
+		}
+		records = append(records, append([]string{s.Rho.Group}, exact(values)...))
 	}
 	return tabbed(records)
 }

@@ -102,7 +102,7 @@ func TestAnActionRaisesNoQuestion(t *testing.T) {
 	for _, rated := range []bool{false, true} {
 		for _, pd := range []float64{0, 0.0002, 0.02, 0.35} {
 			c := calibration(rated)
-			c.Sectors[0].Loans[0].PD, c.Sectors[1].Loans[0].PD, c.Sectors[1].Loans = pd, pd, 2008
+			c.Sectors[0].Loans[0].PD, c.Sectors[1].Loans[0].PD, c.Sectors[1].Loans[0].Count = pd, pd, 2008
 			for i, name := range []string{"BB", "2"} {
 				c.Sectors[i].Rho.Group = name
 			}

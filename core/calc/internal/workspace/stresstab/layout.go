@@ -146,14 +146,21 @@ func (o *Outcome) defaultsTable() report.Block {
 }
 
 func (r *Result) parameterTable() report.Block {
-	t := draw.NewTable("parameters", "Parameters simulated ("+string(r.Correlations)+" correlations)",
-		draw.Titles("Sector", "Asset correlation ρ", "Macro loading b"))
+	titles, persistent := []string{"Sector", "Asset correlation ρ", "Macro loading b"}, slices.Max(r.Phis) > 0
+	if persistent {
+		titles = append(titles, "Persistence φ")
+	}
+	t := draw.NewTable("parameters", "Parameters simulated ("+string(r.Correlations)+" correlations)", draw.Titles(titles...))
 	for i, name := range r.Sectors {
 		rho := draw.Number(report.Percent, r.Rhos[i])
 		if math.IsNaN(r.Rhos[i]) {
 			rho = draw.Text("Basel, by PD")
 		}
-		t.Row(name, rho, draw.Number(report.Decimal, r.Model.Sectors[i].Loading))
+		cells := []report.Cell{rho, draw.Number(report.Decimal, r.Model.Sectors[i].Loading)}
+		if persistent {
+			cells = append(cells, draw.Number(report.Decimal, r.Phis[i]))
+		}
+		t.Row(name, cells...)
 	}
 	return t.Block()
 }

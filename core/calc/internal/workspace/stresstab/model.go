@@ -79,7 +79,7 @@ func (b *builder) lacks(sector int, what, label string, has []string) error {
 			table.Quote(b.portfolio.Sectors[sector]), what, table.List(has), label)}
 }
 
-// readSectors gives each sector its ρ and its loading.
+// readSectors gives each sector its ρ, its loading and its persistence.
 func (b *builder) readSectors() (err error) {
 	var rows []portfoliodata.SectorParameters
 	if b.w.Given(parametersInput) {
@@ -97,7 +97,12 @@ func (b *builder) readSectors() (err error) {
 		if err != nil {
 			return err
 		}
+		phi, err := b.persistence(i, rows, listed)
+		if err != nil {
+			return err
+		}
 		b.model.Sectors[i] = stress.Sector{Rho: stress.FixedRho(rho), Loading: loading}
+		b.model.Phi = append(b.model.Phi, phi)
 		if s.Correlations == Basel {
 			b.model.Sectors[i].Rho, rho = s.Exposure.Correlation, math.NaN()
 		}
@@ -111,6 +116,9 @@ func (b *builder) readSectors() (err error) {
 	}
 	if !math.IsNaN(s.Loading) && b.model.Shocks == nil {
 		b.w.Unused(loadingUnused)
+	}
+	if s.Phi > 0 && b.model.Horizon == 1 {
+		b.w.Unused(phiUnused)
 	}
 	return nil
 }
@@ -145,6 +153,24 @@ func (b *builder) parameters(sector int, rows []portfoliodata.SectorParameters, 
 		}
 	}
 	return rho, loading, nil
+}
+
+// persistence returns a sector's φ: that entered for all sectors, or else its row's, or else 0.
+func (b *builder) persistence(sector int, rows []portfoliodata.SectorParameters, listed []string) (float64, error) {
+	name := b.portfolio.Sectors[sector]
+	at, given := lookUp(listed, name), slices.ContainsFunc(rows, func(row portfoliodata.SectorParameters) bool { return row.Phi > 0 })
+	switch {
+	case !math.IsNaN(b.settings.Phi):
+		return b.settings.Phi, nil
+	case !given || b.model.Horizon == 1:
+		return 0, nil
+	case at < 0:
+		return 0, b.lacks(sector, "calibration", parametersLabel, listed)
+	case !(rows[at].Phi < 1):
+		return 0, &report.Problem{Input: parametersInput,
+			Message: "the sector " + table.Quote(name) + " has no persistence below 1; write 0 for independent years"}
+	}
+	return rows[at].Phi, nil
 }
 
 func (c Correlations) of(row portfoliodata.SectorParameters) float64 {

@@ -31,6 +31,12 @@ type Outcome struct {
 // Series holds the measures of one value, by scenario.
 type Series [2]Measures
 
+// milder reports whether the stress raises the expected value by more than rounding.
+func (s Series) milder() bool {
+	base := s[stress.Baseline].Mean.Value
+	return s[stress.Stressed].Mean.Value-base > 1e-12*math.Abs(base)
+}
+
 // Measures describe the distribution of a value.
 type Measures struct {
 	Mean, SD *figure.Figure

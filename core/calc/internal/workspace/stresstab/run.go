@@ -14,7 +14,7 @@ import (
 
 const (
 	maxSectorPaths = 200_000_000
-	// negligibleRepair is the change of a γ that rounding alone can make necessary.
+	// negligibleRepair is the change of a γ or a φ that rounding alone can make necessary.
 	negligibleRepair = 1e-4
 )
 
@@ -23,6 +23,7 @@ type Result struct {
 	Model        stress.Model
 	Sectors      []string  // the names of the model's
 	Rhos         []float64 // by sector; NaN under Basel's curve
+	Phis         []float64 // by sector, as simulated
 	Correlations Correlations
 	Paths        int
 	Outcome      *Outcome // nil until all paths are in
@@ -42,6 +43,10 @@ func run(w *work.Work, s Settings) (*Result, error) {
 		w.Find(gammaRepaired(b.model, change))
 	}
 	r := &Result{Model: b.model, Sectors: b.portfolio.Sectors, Rhos: b.rhos, Correlations: s.Correlations, Paths: s.Paths}
+	r.Phis = simulation.Persistence()
+	if change := r.phiChange(); change > negligibleRepair {
+		w.Find(persistenceMoved(change))
+	}
 	if s.Correlations != Basel && !math.IsNaN(s.Rho) {
 		r.Correlations = Entered
 	}
@@ -49,9 +54,37 @@ func run(w *work.Work, s Settings) (*Result, error) {
 	tally := simulation.NewTally()
 	w.Batches = append(w.Batches, work.Batch{
 		Label: "Simulating the portfolio", Tasks: simulation.Batches(), Grain: 1, Run: simulation.Batch, Take: tally.Add,
-		Done: func() { r.Outcome = record(&w.Ledger, tally, r.Sectors) },
+		Done: func() {
+			r.Outcome = record(&w.Ledger, tally, r.Sectors)
+			r.checkSeverity(w)
+		},
 	})
 	return r, nil
+}
+
+// phiChange is the largest gap between a persistence given and that simulated.
+func (r *Result) phiChange() (largest float64) {
+	for i := 0; r.Model.Horizon > 1 && i < len(r.Phis); i++ {
+		largest = max(largest, math.Abs(r.Phis[i]-r.Model.Phi[i]))
+	}
+	return largest
+}
+
+// checkSeverity warns where the stress leaves the portfolio, or else some sectors, better off than the baseline.
+func (r *Result) checkSeverity(w *work.Work) {
+	if r.Outcome.Portfolio.milder() {
+		w.Find(milderStress(r.Model))
+		return
+	}
+	var spared []string
+	for _, s := range r.Outcome.Sectors {
+		if s.milder() {
+			spared = append(spared, s[stress.Stressed].Mean.Group)
+		}
+	}
+	if spared != nil {
+		w.Find(milderSectors(r.Model, spared))
+	}
 }
 
 func (b *builder) simulation() (*stress.Simulation, error) {
@@ -74,7 +107,7 @@ func Try(w *work.Work, c Calibration, seed uint64) (*Result, error) {
 	const usualOneIn = 25
 	s := Settings{
 		OneIn: cmp.Or(c.OneIn, usualOneIn), Correlations: Raw, Rate: 0.03, Recovery: 0.4, Paths: 20_000, Seed: seed,
-		Rho: math.NaN(), Loading: math.NaN(), Gamma: 1, WorstShock: math.NaN(), MacroSD: math.NaN(),
+		Rho: math.NaN(), Loading: math.NaN(), Gamma: 1, Phi: math.NaN(), WorstShock: math.NaN(), MacroSD: math.NaN(),
 	}
 	if c.Macro != nil {
 		s.Shock.Path = c.Macro.Shocks

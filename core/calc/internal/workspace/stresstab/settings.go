@@ -13,6 +13,7 @@ const (
 	pathsKey        = "paths"
 	rhoKey          = "rho"
 	loadingKey      = "loading"
+	phiKey          = "phi"
 )
 
 // Correlations says where the simulated ρ come from.
@@ -29,6 +30,7 @@ const (
 
 // Settings are the options, parsed and checked. An optional number that was not given is NaN.
 type Settings struct {
+	Model        option.Model // selects nothing
 	Shock        Shock
 	OneIn        float64
 	Correlations Correlations
@@ -38,9 +40,9 @@ type Settings struct {
 	Paths          int
 	Seed           uint64
 
-	Rho, Loading, Gamma float64 // for all sectors
-	WorstShock, MacroSD float64
-	Exposure            basel.Exposure
+	Rho, Loading, Gamma, Phi float64 // for all sectors
+	WorstShock, MacroSD      float64
+	Exposure                 basel.Exposure
 }
 
 func options(s *Settings) []option.Option {
@@ -49,6 +51,7 @@ func options(s *Settings) []option.Option {
 	uniform := option.Group{Title: "One value for all sectors"}
 	macro := option.Group{Title: "Macro options"}
 	return append([]option.Option{
+		option.IdleModelSwitch(&s.Model),
 		scenario.About(ShockKey, "Macro shock",
 			"Standard deviations (-2), a path by year (-2; -1), percent of trend (-3%), or worst. Without it, the 1-in-N tail.").
 			Parsed("", s.Shock.Set).As(form.Scenario),
@@ -65,6 +68,8 @@ func options(s *Settings) []option.Option {
 
 		uniform.About(rhoKey, "Asset correlation ρ", "Takes the place of the sector parameters' ρ.").Number("", 0, 0.999, &s.Rho),
 		uniform.About(loadingKey, "Macro loading b", "Takes the place of the sector parameters' loadings.").Number("", -1, 1, &s.Loading),
+		uniform.About(phiKey, "Persistence φ", "Of the factors from year to year. Takes the place of the sector parameters' persistence.").
+			Number("", 0, 0.999, &s.Phi),
 		uniform.About("gamma", "Factor correlation γ", "For every pair, where there is no γ matrix.").Number("100%", -1, 1, &s.Gamma),
 
 		macro.About(worstShockKey, "Worst observed shock", "In standard deviations.").Number("", -maxShock, maxShock, &s.WorstShock),

@@ -38,7 +38,7 @@ var inputs = []workspace.Input{
 	},
 	{
 		Slot: form.Slot{Name: parametersInput, Label: parametersLabel,
-			Help: "Each sector's ρ, and perhaps its adjusted and upper ρ and its macro loading."},
+			Help: "Each sector's ρ, and perhaps its adjusted and upper ρ, its macro loading and its persistence."},
 		SheetWords: "paramet*|rho|ρ",
 		Templates: []form.Template{workspace.Template("A row for each sector",
 			"sector,rho,adjusted,upper,macro loading", "Utilities,7%,7.5%,14%,0.4", "Real estate,15%,16%,26%,0.75")},

@@ -1,6 +1,8 @@
 package stresstab
 
 import (
+	"strconv"
+
 	"github.com/rhoscope/rhoscope/core/calc/internal/draw"
 	"github.com/rhoscope/rhoscope/core/calc/internal/figure"
 	"github.com/rhoscope/rhoscope/core/calc/internal/read/table"
@@ -19,24 +21,28 @@ var scenarios = [2]*figure.Method{stress.Baseline: figure.Baseline, stress.Stres
 
 var portfolioSimulation = &figure.Method{
 	Code: "stress", Name: "portfolio simulation", Heading: "stress", Source: figure.Perraudin,
-	Formula: "Year by year, the sectors' factors move every obligor between grades. A bond that survives is worth face·exp(−(rate + spread)·remaining maturity) plus coupons, and a defaulted bond recovery·face.",
-	Assumes: "Spreads, rate and recovery do not move with the stress, and years are independent. Both scenarios share their random numbers.",
+	Formula: "Year by year, the sectors' factors move every obligor between grades. A bond that survives is worth face·exp(−(rate + spread)·remaining maturity) plus coupons, and a defaulted bond recovery·face plus the coupons of earlier years.",
+	Assumes: "Spreads, rate and recovery do not move with the stress, and years are independent unless the factors have a persistence φ. Both scenarios share their random numbers.",
 	Use:     "To turn a calibration into value at risk and expected shortfall.",
 }
 
 // The kinds of finding.
 const (
-	GammaRepaired report.FindingKind = "gamma-repaired"
-	UniformGamma  report.FindingKind = "uniform-gamma"
-	EnteredRho    report.FindingKind = "entered-rho"
-	RowsRescaled  report.FindingKind = "rows-rescaled"
-	NotchDropped  report.FindingKind = "notch-dropped"
-	EarlyMaturity report.FindingKind = "early-maturity"
+	GammaRepaired    report.FindingKind = "gamma-repaired"
+	UniformGamma     report.FindingKind = "uniform-gamma"
+	EnteredRho       report.FindingKind = "entered-rho"
+	RowsRescaled     report.FindingKind = "rows-rescaled"
+	NotchDropped     report.FindingKind = "notch-dropped"
+	EarlyMaturity    report.FindingKind = "early-maturity"
+	PersistenceMoved report.FindingKind = "persistence-moved"
+	MilderStress     report.FindingKind = "milder-stress"
+	MilderSectors    report.FindingKind = "milder-sectors"
 )
 
 const (
 	rhoUnused     = "Basel's correlations take the place of the ρ entered for all sectors."
 	loadingUnused = "With no macro shock the stress is the 1-in-N tail, and the loading is not used."
+	phiUnused     = "Over a horizon of one year the persistence changes nothing."
 )
 
 // restsOnGamma is the scope of a finding on γ. Given a macro shock, γ shapes only
@@ -59,6 +65,38 @@ func gammaRepaired(m stress.Model, change float64) report.Finding {
 func uniformGamma(m stress.Model, gamma float64) report.Finding {
 	return report.Finding{Kind: UniformGamma, Severity: report.Remark, Concerns: restsOnGamma(m),
 		Text: "Every pair of sector factors has a correlation γ of " + draw.Percent(gamma) + "."}
+}
+
+func persistenceMoved(change float64) report.Finding {
+	return report.Finding{Kind: PersistenceMoved, Severity: report.Caution,
+		Text: "Factors as closely correlated as these cannot differ so much in persistence. γ was kept, and the sectors' φs were moved towards their mean by up to " +
+			report.Decimal.Show(change) + "."}
+}
+
+func milderStress(m stress.Model) report.Finding {
+	return milder(m, report.Finding{Kind: MilderStress, Severity: report.Grave,
+		Text: "This stress is milder than the baseline: it raises the portfolio's expected value."})
+}
+
+func milderSectors(m stress.Model, sectors []string) report.Finding {
+	return milder(m, report.Finding{Kind: MilderSectors, Severity: report.Caution, Concerns: report.Scope{Groups: sectors},
+		Text: "For " + table.List(sectors) + " this stress is milder than the baseline: it raises the expected value."})
+}
+
+// milder completes such a finding with where to look and, for a macro shock, the tail over the same horizon.
+func milder(m stress.Model, f report.Finding) report.Finding {
+	f.Concerns.Methods = []string{figure.Stressed.Code}
+	if m.Shocks == nil {
+		f.Text += " Check for a negative γ, and for grades that are worth more than better ones or less than the recovery."
+		return f
+	}
+	f.Text += " Check the signs and sizes of the shock and the loadings, or use the 1-in-N tail, which needs neither."
+	options := map[string]string{ShockKey: ""}
+	if m.Horizon > 1 {
+		options[horizonKey] = strconv.Itoa(m.Horizon)
+	}
+	f.Remedies = []report.Remedy{{Label: "Use the 1-in-N tail", Options: options}}
+	return f
 }
 
 func enteredRho() report.Finding {
