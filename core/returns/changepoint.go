@@ -24,6 +24,9 @@ type Changes struct {
 	// end, and one change point can only find one of them. It has no Distance.
 	Next  Split
 	Curve []Split // at up to 400 dates
+	// Some date is always the best. BestP and NextP are the p-values of no change at those two. They allow for the
+	// search, for correlated firms and for heavy tails, and in part for volatility that comes in runs. NextP is never the smaller.
+	BestP, NextP float64
 }
 
 // splits tries every division of days[from:to] that leaves margin dates each side.
@@ -56,7 +59,7 @@ func ChangePoints(firms []Firm) (c Changes) {
 	margin, pooled := max(5, len(days)/20), Pool(firms)
 	all, best := splits(days, 0, len(days), margin)
 	if len(days) < 20 || all == nil {
-		return c
+		return Changes{BestP: math.NaN(), NextP: math.NaN()}
 	}
 	measured := func(s Split) Split {
 		s.Distance = pooled.Distance(func(x float64) float64 {
@@ -72,5 +75,6 @@ func ChangePoints(firms []Firm) (c Changes) {
 	if _, later := splits(days, best.At, len(days), margin); later.LogLik > c.Next.LogLik {
 		c.Next = later
 	}
+	c.test(turbulence(firms), margin)
 	return c
 }

@@ -5,7 +5,6 @@ import (
 
 	"github.com/rhoscope/rhoscope/core/calc/internal/estimation"
 	"github.com/rhoscope/rhoscope/core/calc/internal/figure"
-	"github.com/rhoscope/rhoscope/core/calc/internal/read/table"
 	"github.com/rhoscope/rhoscope/core/estimate"
 	"github.com/rhoscope/rhoscope/core/internal/calibrate"
 	"github.com/rhoscope/rhoscope/core/internal/resample"
@@ -26,31 +25,17 @@ type Parameter struct {
 	Figures  []*figure.Figure
 }
 
-// Tests are the likelihood-ratio tests across sectors, or across the buckets of one.
+// Tests are the likelihood-ratio tests across sectors, or across the buckets of one, and the verdict on equal ρ.
 type Tests struct {
 	OneFactor, Equal Test
-	Differ           bool // equal ρs are rejected at 5%
-	Ordering         Ordering
-	// Investment and Speculative are the two ρs whose Ordering was tested.
-	Investment, Speculative float64
+	Verdict          Verdict
 }
 
 // Test is one of them.
 type Test struct {
 	Statistic, P *figure.Figure
-	Degrees      int
+	Degrees      int // of a likelihood ratio
 }
-
-// Ordering is what the data say of Basel's assumption that better grades are more correlated.
-type Ordering int
-
-// The verdicts.
-const (
-	Untested Ordering = iota // the groups are not an investment and a speculative grade
-	Undecided
-	Supported
-	Contradicted
-)
 
 func (c *calculation) blockOptions() returns.BlockOptions {
 	return returns.BlockOptions{Step: c.Step, Drift: c.Drift, Tied: c.Tied, Level: c.Level}
@@ -106,7 +91,8 @@ func (c *calculation) fitBlock() *BlockModel {
 	}
 	m.Between = put(figure.RhoBetween, "", fit.Between)
 	m.Tests = c.test("", names, fit, err)
-	for _, t := range []Test{m.Tests.OneFactor, m.Tests.Equal} {
+	m.Tests.Verdict = c.compare("", names, sectors)
+	for _, t := range []Test{m.Tests.OneFactor, m.Tests.Equal, m.Tests.Verdict.Test} {
 		t.Statistic.Aside, t.P.Aside = aside, aside
 	}
 	if err == nil && !aside && c.AllErrors && c.Replicates > 0 {
@@ -143,35 +129,5 @@ func (c *calculation) test(sector string, names []string, fit *returns.BlockFit,
 	}
 	t := Tests{OneFactor: against(returns.OneFactor)}
 	t.Equal = against(returns.EqualRho)
-	t.Differ = t.Equal.P.Value < 0.05
-	if t.Equal.P.Defined() {
-		t.order(names, fit)
-	}
 	return t
-}
-
-const (
-	speculativeWords table.Vocabulary = "specul*|spec|sg|hy|high yield|junk|non invest*|noninvest*|sub invest*|subinvest*|non ig"
-	investmentWords  table.Vocabulary = "investment grade|ig|high grade"
-	investmentNames  table.Vocabulary = "investment|inv" // only as the whole name
-)
-
-// order tests Basel's ordering, if the groups are an investment and a speculative grade.
-func (t *Tests) order(names []string, fit *returns.BlockFit) {
-	speculative := slices.IndexFunc(names, speculativeWords.In)
-	investment := slices.IndexFunc(names, func(name string) bool {
-		return (investmentWords.In(name) || investmentNames.Is(name)) && !speculativeWords.In(name)
-	})
-	if len(names) != 2 || speculative < 0 || investment < 0 {
-		return
-	}
-	t.Investment, t.Speculative = fit.Sectors[investment].Rho.Value, fit.Sectors[speculative].Rho.Value
-	switch {
-	case !t.Differ:
-		t.Ordering = Undecided
-	case t.Investment > t.Speculative:
-		t.Ordering = Supported
-	default:
-		t.Ordering = Contradicted
-	}
 }

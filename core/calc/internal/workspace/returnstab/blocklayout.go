@@ -60,10 +60,14 @@ func (t Tests) blocks(groups, title string) []report.Block {
 	tests := draw.NewTable("lr-"+groups, title, draw.Titles("Hypothesis", "Statistic", "Degrees of freedom", "p-value"))
 	tests.Row("One factor: every ρⱼ is 0", t.OneFactor.cells()...)
 	tests.Row("Equal: every ρⱼ is the same", t.Equal.cells()...)
-	if !t.Equal.P.Defined() {
-		return []report.Block{tests.Block()}
+	v := t.Verdict
+	if !v.P.Defined() {
+		return []report.Block{tests.Block(), draw.Paragraph("There is no verdict on equal ρ. " + v.P.Note)}
 	}
-	return []report.Block{tests.Block(), draw.Paragraph(t.verdict(groups))}
+	robust := draw.NewTable("equal-"+groups, "Block-bootstrap test, with each firm standardised on its own",
+		draw.Titles("Hypothesis", "Statistic", "p-value"))
+	robust.Row("Equal: every ρ is the same", v.Statistic.Cell(), draw.PCell(v.P.Value))
+	return []report.Block{tests.Block(), robust.Block(), draw.Paragraph(v.text(groups))}
 }
 
 func (t Test) cells() []report.Cell {
@@ -74,10 +78,10 @@ func (t Test) cells() []report.Cell {
 	return []report.Cell{statistic, degrees, draw.PCell(t.P.Value)}
 }
 
-func (t Tests) verdict(groups string) string {
-	p := " (p " + draw.PValue(t.Equal.P.Value) + ")"
-	rhos := "investment grade has a ρ of " + draw.Percent(t.Investment) + " and speculative grade " + draw.Percent(t.Speculative)
-	switch t.Ordering {
+func (v Verdict) text(groups string) string {
+	p := " (block bootstrap, p " + draw.PValue(v.P.Value) + ")"
+	rhos := "investment grade has a ρ of " + draw.Percent(v.Investment) + " and speculative grade " + draw.Percent(v.Speculative)
+	switch v.Ordering {
 	case Undecided:
 		return "The data neither support nor contradict Basel's ordering: " + rhos + ", which chance could explain" + p + "."
 	case Supported:
@@ -86,7 +90,7 @@ func (t Tests) verdict(groups string) string {
 		return "The data contradict Basel's ordering, in which better grades are more correlated: " + rhos + p + "."
 	}
 	verdict := "The data do not show that ρ differs between these "
-	if t.Differ {
+	if v.Differ {
 		verdict = "ρ differs between these "
 	}
 	return verdict + groups + p + ". To test Basel's ordering, give two sectors or buckets named Investment and Speculative."

@@ -61,5 +61,6 @@ func (c *calculation) bucketsOf(g int) SectorBuckets {
 	s.Nu = c.PutValue(c.Rhos[g].Of(nu), returns.BucketWeight(c.Rhos[g].Value, rhos, sizes), nil)
 	fit, err := returns.FitBlock(groups, c.dates, c.blockOptions())
 	s.Tests = c.test(c.Names[g], names, fit, err)
+	s.Tests.Verdict = c.compare(c.Names[g], names, groups)
 	return s
 }

@@ -53,10 +53,10 @@ func TestTheRemarksOfEveryRun(t *testing.T) {
 		return strings.HasPrefix(row.Quantity, "rho") || strings.HasPrefix(row.Quantity, "gamma")
 	})
 	reaches(t, rep, AssumesNormal, func(row report.Row) bool { return row.Method == "block" })
-	reaches(t, rep, AlwaysAChange, func(row report.Row) bool { return row.Quantity == "change-point" })
+	reaches(t, rep, ChangeOrRun, func(row report.Row) bool { return row.Quantity == "change-point" })
 	travels(t, rep, EquityProxy, true)
 	travels(t, rep, AssumesNormal, false)
-	travels(t, rep, AlwaysAChange, false)
+	travels(t, rep, ChangeOrRun, false)
 	if len(rep.Findings) != 3 || rep.Findings[0].Severity != report.Remark {
 		t.Errorf("findings on clean data: %+v", rep.Findings)
 	}

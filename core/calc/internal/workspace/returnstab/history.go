@@ -35,12 +35,13 @@ type Course struct{ Rho, Sigma [][]*figure.Figure }
 // Changes is where the variance changes. Each figure is the ratio of the
 // volatilities after and before, and its Period is the date.
 type Changes struct {
-	First  *figure.Figure
-	Second *figure.Figure // nil unless it matters nearly as much
+	First  *figure.Figure // nil unless the test supports it
+	Second *figure.Figure // likewise, and unless it matters nearly as much
+	P      *figure.Figure // of the test of the most likely date
 
 	Dates                      []table.Period // that were tried
 	LogLik, Kurtosis, Distance []float64      // at each of them
-	Peak                       int            // the position of First among them
+	Peak                       int            // the position of the most likely among them
 
 	starts []int // the positions of the changes in the data, in order
 }
@@ -113,12 +114,18 @@ func (c *calculation) changes() *Changes {
 	if found.Curve == nil {
 		return nil
 	}
-	c.Find(alwaysAChange)
 	put := func(m *figure.Method, s returns.Split) *figure.Figure {
 		return c.PutValue(figure.Key{Quantity: changePoint, Method: m, Period: c.Dates[s.At].String()}, s.After/s.Before, nil)
 	}
-	changes := &Changes{First: put(firstChange, found.Best), starts: []int{found.Best.At}}
-	if found.Next.LogLik > found.Best.LogLik/2 {
+	changes := &Changes{P: c.PutValue(figure.Key{Quantity: changeP, Method: firstChange}, found.BestP, nil)}
+	if found.BestP <= significance {
+		c.Find(changeOrRun)
+		changes.First, changes.starts = put(firstChange, found.Best), []int{found.Best.At}
+	} else {
+		changes.P.Annotate(noChangeNote)
+	}
+	if found.NextP <= significance && found.Next.LogLik > found.Best.LogLik/2 {
+		c.PutValue(figure.Key{Quantity: changeP, Method: secondChange}, found.NextP, nil)
 		changes.Second, changes.starts = put(secondChange, found.Next), append(changes.starts, found.Next.At)
 		slices.Sort(changes.starts)
 	}

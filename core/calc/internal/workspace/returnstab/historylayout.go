@@ -45,7 +45,11 @@ func (c *Changes) blocks() []report.Block {
 	describe := func(f *figure.Figure) string {
 		return "the return of " + f.Period + ", when volatility changes by a factor of " + f.Cell().String() + "."
 	}
-	text := "The most likely change in variance comes with " + describe(c.First)
+	p := "(p " + draw.PValue(c.P.Value) + ")"
+	text := "The test supports no change in variance " + p + ", so no change point is shown."
+	if c.First != nil {
+		text = "The test supports a change in variance " + p + ". It most likely comes with " + describe(c.First)
+	}
 	if c.Second != nil {
 		text += " Given that one, there is another with " + describe(c.Second)
 	}
@@ -54,7 +58,7 @@ func (c *Changes) blocks() []report.Block {
 	distance := c.chart("change-distance", "Distance KS(t) from the data", "KS distance", c.Distance)
 	kurtosis.Half, distance.Half = true, true
 	return []report.Block{
-		draw.Paragraph(text + " Only a sharp peak below is the sign of a real break."),
+		draw.Paragraph(text),
 		draw.Chart(likelihood), draw.Chart(kurtosis), draw.Chart(distance),
 	}
 }
@@ -63,7 +67,9 @@ func (c *Changes) chart(id, title, axis string, values []float64) *report.Chart 
 	path := draw.Paths{Periods: c.Dates, Axis: report.Axis{Title: axis, Format: report.Decimal}}
 	path.Names, path.Values = []string{axis}, [][]float64{values}
 	chart := path.Lines(id, title)
-	chart.Marks = []report.Mark{{Label: c.First.Period, At: float64(c.Peak), Series: -1}}
+	if c.First != nil {
+		chart.Marks = []report.Mark{{Label: c.First.Period, At: float64(c.Peak), Series: -1}}
+	}
 	return chart
 }
 

@@ -113,7 +113,7 @@ func TestBaselsOrdering(t *testing.T) {
 			{Name: c.names[0], Size: 10, Rho: 0.6, Loading: 0.5}, {Name: c.names[1], Size: 10, Rho: 0.1, Loading: 0.5},
 		}
 		r, _ := compute(t, texts{"data": example.Prices(1, sectors, example.Economy(1, 100))}, nil)
-		if tests := r.BlockModel.Tests; tests.Ordering != c.want || !tests.Differ {
+		if tests := r.BlockModel.Tests.Verdict; tests.Ordering != c.want || !tests.Differ {
 			t.Errorf("%v: %+v, want ordering %v", c.names, tests, c.want)
 		}
 	}

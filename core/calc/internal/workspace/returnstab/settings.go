@@ -4,6 +4,7 @@ import (
 	"errors"
 	"slices"
 
+	"github.com/rhoscope/rhoscope/core/calc/form"
 	"github.com/rhoscope/rhoscope/core/calc/internal/estimation"
 	"github.com/rhoscope/rhoscope/core/calc/internal/option"
 	"github.com/rhoscope/rhoscope/core/returns"
@@ -12,6 +13,7 @@ import (
 // Settings are the workspace's options, parsed and checked.
 type Settings struct {
 	estimation.Settings
+	Model        option.Model // selects nothing
 	CompleteOnly bool
 	Screen       bool
 	Window       int      // in returns; 0 chooses
@@ -32,11 +34,16 @@ const (
 func (s *Settings) options() []option.Option {
 	overTime, risk := option.Group{Title: "Over time and block model"}, option.Group{Title: "Value at risk"}
 	methods := estimation.Choices(mle, baranovski, baranovskiAdjusted, massAdjusted, regression, block)
-	return slices.Concat(s.Selection(methods), []option.Option{
+	selection := s.Selection(methods)
+	for i := range selection {
+		selection[i].Implied = form.Implied{} // the recommended model's methods are for counts
+	}
+	return slices.Concat(selection, []option.Option{
+		option.IdleModelSwitch(&s.Model),
 		estimation.Options.About("complete-only", "Only firms without gaps", "Within the selected dates.").Switch(&s.CompleteOnly),
 		estimation.Options.About(screenKey, "Only firms that pass the normality screen", "Kolmogorov–Smirnov at 5%.").Switch(&s.Screen),
 		overTime.About("window", "Rolling window", "In returns. Without it, about a year's worth.").Whole("", minWindow, 20_000, &s.Window),
-		overTime.About(splitKey, "Sub-periods start on", "Dates like 2008-09-15, separated by commas. Without it, the change point.").
+		overTime.About(splitKey, "Sub-periods start on", "Dates like 2008-09-15, separated by commas. Without it, any change point that is found.").
 			Parsed("", s.setSplits),
 		option.OneOf(overTime.About("drift", "Drift", "Of the block model."), &s.Drift, option.Is(returns.ZeroDrift, "Zero"),
 			option.Is(returns.ConstantDrift, "Constant"), option.Is(returns.MeanReverting, "Mean-reverting")),

@@ -19,6 +19,9 @@ var (
 	kappa            = &figure.Quantity{Code: "kappa", Name: "Speed κ", Format: report.Decimal}
 	ratio            = &figure.Quantity{Code: "lr", Name: "Likelihood-ratio statistic", Format: report.Amount}
 	ratioP           = &figure.Quantity{Code: "lr-p", Name: "p-value of the likelihood ratio", Format: report.Decimal}
+	testStatistic    = &figure.Quantity{Code: "statistic", Name: "Statistic of the test of equal ρ", Format: report.Amount}
+	testP            = &figure.Quantity{Code: "p-value", Name: "p-value of the test of equal ρ", Format: report.Decimal}
+	changeP          = &figure.Quantity{Code: "change-p", Name: "p-value of no change in variance", Format: report.Decimal}
 	nu               = &figure.Quantity{Code: "nu", Name: "Bucket weight ν", Format: report.Decimal}
 	changePoint      = &figure.Quantity{Code: "change-point", Name: "Volatility after a change over that before", Format: report.Amount}
 	crashProbability = &figure.Quantity{Code: "crash-probability", Name: "Probability of the crash regime", Format: report.Percent}
@@ -62,7 +65,13 @@ var (
 		Code: "block", Name: "the block diffusion", Heading: "block", Source: "Zanganeh (2011)",
 		Formula: "dx = κ(μ−x)dt + σ(√ρ₀·dz₀ + √ρⱼ·dzⱼ + √(1−ρ₀−ρⱼ)·dz) for log prices, by exact maximum likelihood, with BHHH errors.",
 		Assumes: "Normal returns, one volatility a sector, and one correlation ρ₀ between sectors.",
-		Use:     "To test whether groups differ in correlation.",
+		Use:     "To fit all sectors in one model. Whether they differ in ρ is for the block-bootstrap test to say.",
+	}
+	blockBootstrap = &figure.Method{
+		Code: "block-bootstrap", Name: "the block-bootstrap test of equal ρ", Heading: "block-bootstrap", Source: "Götze and Künsch (1996)",
+		Formula: "The mean of t² over the groups, t being the distance of a group's ρ from the mean of all in standard errors. The p-value comes from redrawing about √T/2 blocks of dates.",
+		Assumes: "Blocks of dates are nearly independent. Firms may differ in volatility, and tails may be heavy.",
+		Use:     "To test whether groups differ in correlation, and Basel's ordering.",
 	}
 )
 
@@ -76,7 +85,7 @@ var (
 	}
 	firstChange = &figure.Method{
 		Code: "mle", Name: "the variance change point", Heading: "change-point", Source: baranovskiPaper,
-		Formula: "The date that maximises the normal likelihood with one variance before and another after. A second is shown if splitting either side again gains over half as much.",
+		Formula: "The date that maximises the normal likelihood with one variance before and another after. It is shown if a test of the size of returns before and after supports it at 5%. A second must also gain over half as much.",
 		Assumes: "Changes are common to all firms.",
 		Use:     "To separate calm from crisis before calibrating.",
 	}
@@ -109,6 +118,7 @@ const (
 	publishedNote   = "The formula as published, for comparison only: it is not the maximiser of the model, and runs high."
 	ownIndexNote    = "The index is the sector's own equal-weighted return, which inflates ρ in a small sector."
 	allFirmsNote    = "With no single market index given, the index is the equal-weighted return of all firms."
+	noChangeNote    = "The test supports no change in variance, so no change point is given."
 	noRareCrashNote = "These returns show no rare crash: the worse regime is the commoner one, so this figure understates the risk. Read the mixture's."
 )
 
@@ -131,7 +141,7 @@ const (
 	FewDates      report.FindingKind = "few-dates"
 	NoSectors     report.FindingKind = "no-sectors"
 	AssumesNormal report.FindingKind = "assumes-normal"
-	AlwaysAChange report.FindingKind = "always-a-change"
+	ChangeOrRun   report.FindingKind = "change-or-run"
 )
 
 const windowTooLong = "There are too few dates for rolling and expanding windows of this length."
@@ -178,10 +188,10 @@ var (
 	}
 	assumesNormal = report.Finding{
 		Kind: AssumesNormal, Severity: report.Remark, Concerns: report.Scope{Methods: []string{block.Code}},
-		Text: "The block model's standard errors and tests assume normal returns of steady variance, and overstate the evidence where tails are heavy.",
+		Text: "The block model's standard errors and tests assume normal returns with one steady volatility a group. They overstate the evidence where tails are heavy or firms differ in volatility.",
 	}
-	alwaysAChange = report.Finding{
-		Kind: AlwaysAChange, Severity: report.Remark, Concerns: report.Scope{Quantities: figure.Codes(changePoint)},
-		Text: "Some date always comes out as the most likely change in variance, even where nothing changed.",
+	changeOrRun = report.Finding{
+		Kind: ChangeOrRun, Severity: report.Remark, Concerns: report.Scope{Quantities: figure.Codes(changePoint)},
+		Text: "A long run of high or low volatility can pass for a lasting change in variance.",
 	}
 )
