@@ -21,7 +21,7 @@ var synopses = map[calc.Workspace]string{
 	calc.Migrations: "FILE [--macro FILE]",
 	calc.Returns:    "FILE [--sectors FILE]",
 	calc.Stress:     "PORTFOLIO --matrix FILE --spreads FILE --rho R [--loading B --shock=Z]",
-	calc.Study:      "--periods T --obligors N --pd P --rho R [--gamma G] [--trials K]",
+	calc.Study:      "--periods T --obligors N --pd P --rho R [--phi F] [--gamma G] [--trials K] [--curve]",
 }
 
 var usage = usageWith(synopses)

@@ -3,10 +3,12 @@ package study
 import (
 	"errors"
 	"fmt"
+	"math"
 	"slices"
 
 	"github.com/rhoscope/rhoscope/core/defaults"
 	"github.com/rhoscope/rhoscope/core/estimate"
+	"github.com/rhoscope/rhoscope/core/history"
 	"github.com/rhoscope/rhoscope/core/internal/calibrate"
 	"github.com/rhoscope/rhoscope/core/internal/numeric"
 )
@@ -20,9 +22,16 @@ func (d Design) Check() error {
 		return fmt.Errorf("a design has one group or two, not %d", len(d.Groups))
 	case len(d.Groups) == 2 && !numeric.Within(d.Gamma, -1, 1):
 		return fmt.Errorf("γ is %v; it must lie between −1 and 1", d.Gamma)
+	case !(d.Phi >= 0 && d.Phi < 1):
+		return fmt.Errorf("φ is %v; it must lie from 0 to below 1", d.Phi)
+	case len(d.Grades) > 0 && len(d.Groups) == 2:
+		return errors.New("a design with grades has one group")
 	}
-	for i, g := range d.Groups {
-		if !(g.Obligors >= 1 && numeric.Finite(g.Obligors)) {
+	for i, g := range d.parts() {
+		if math.IsInf(g.Obligors, 1) && (!d.RatesAlone || g.MixPD > 0) {
+			return fmt.Errorf("group %d has infinitely many obligors, which needs rates alone and a single PD", i)
+		}
+		if !(g.Obligors >= 1) {
 			return fmt.Errorf("group %d has %v obligors; it needs at least one", i, g.Obligors)
 		}
 		if !numeric.Within(g.PD, 0, 1) || !numeric.Within(g.MixPD, 0, 1) || !numeric.Within(g.Rho, 0, 1) {
@@ -50,6 +59,15 @@ func (s Study) checkSettings() error {
 		if len(d.Groups) != len(s.Designs[0].Groups) {
 			return fmt.Errorf("design %d has another number of groups than the first", i)
 		}
+		if len(d.Grades) != len(s.Designs[0].Grades) || d.RatesAlone != s.Designs[0].RatesAlone {
+			return fmt.Errorf("design %d differs from the first in its number of grades, or in having rates alone", i)
+		}
+		if s.SharedGrades && d.RatesAlone && len(d.Grades) > 1 {
+			return errors.New("grades can share a factor only where their cohort sizes are known")
+		}
+	}
+	if err := (history.Model{MaxPhi: s.MaxPhi}).Check(); err != nil {
+		return err
 	}
 	if s.Replicates < 0 {
 		return errors.New("the number of replicates is negative")
@@ -70,5 +88,5 @@ var methodNames = func() (names []string) {
 			names = append(names, m.Name)
 		}
 	}
-	return names
+	return append(names, restricted, classical)
 }()

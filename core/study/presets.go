@@ -40,7 +40,8 @@ func Presets() []Preset {
 	}
 	four, free := []string{"asymptotic-fixed-pd", "asymptotic", "mle-fixed-pd", "mle"}, []string{"asymptotic", "mle"}
 	joint := []string{"two-factor-asymptotic", "two-factor"}
-	pair := []Design{{20, []Group{{Obligors: 200, PD: 0.02, Rho: 0.2}, {Obligors: 200, PD: 0.02, Rho: 0.1}}, 0.07 / math.Sqrt(0.2*0.1)}}
+	pair := []Design{{Periods: 20, Groups: []Group{{Obligors: 200, PD: 0.02, Rho: 0.2}, {Obligors: 200, PD: 0.02, Rho: 0.1}},
+		Gamma: 0.07 / math.Sqrt(0.2*0.1)}}
 	return []Preset{
 		{"demey-a", Study{Designs: single(0.02, 0), Methods: four}, 5000,
 			demey(targets(four, "rho"), 23.7, 5.8, 23.1, 22.5, 7.2, 21.7, 25.2, 7.6, 24.7, 23.6, 8.5, 23.0)},
@@ -65,7 +66,7 @@ func meyer(name string, periods int, sd, bias [7]float64) Preset {
 	p := Preset{Name: name, Study: Study{Methods: methods, GammaOnly: true}, Trials: 216 * 50}
 	for cell := range 216 {
 		g := Group{Obligors: math.Ldexp(100, cell%6), PD: math.Ldexp(0.01, cell/6%6), Rho: math.Ldexp(0.01, cell/36)}
-		p.Study.Designs = append(p.Study.Designs, Design{periods, []Group{g, g}, 0.25})
+		p.Study.Designs = append(p.Study.Designs, Design{Periods: periods, Groups: []Group{g, g}, Gamma: 0.25})
 	}
 	for i, method := range p.Study.Methods {
 		target := Target{method, "gamma"}

@@ -12,6 +12,12 @@ import (
 	"github.com/rhoscope/rhoscope/core/internal/numeric"
 )
 
+// Why a statistic may be undefined.
+const (
+	fewEstimates = "fewer than two trials gave an estimate"
+	noIntervals  = "no intervals were computed; a moment or rank method needs bootstrap replicates for them"
+)
+
 // Summary describes one target's estimates over the trials in which it was
 // defined. Each SE is a Monte Carlo error.
 type Summary struct {
@@ -59,26 +65,21 @@ func (s Study) Summarise(trials [][]float64, target int) Summary {
 		e.SE = math.Sqrt(variance) / count
 		return e
 	}
-	const few = "fewer than two trials gave an estimate"
 	out := Summary{Estimates: numeric.Sorted(all)}
 	out.Undefined = len(all) - len(out.Estimates)
 	out.Truth = trials[0][target*Outcome+1]
-	out.Mean = average(0, few, func(x []float64, _ float64) (float64, float64) { return meanWithError(x) })
-	out.Bias = average(0, few, func(x []float64, truth float64) (float64, float64) {
+	out.Mean = average(0, fewEstimates, func(x []float64, _ float64) (float64, float64) { return meanWithError(x) })
+	out.Bias = average(0, fewEstimates, func(x []float64, truth float64) (float64, float64) {
 		mean, se := meanWithError(x)
 		return mean - truth, se
 	})
-	out.Median = average(0, few, func(x []float64, _ float64) (float64, float64) {
+	out.Median = average(0, fewEstimates, func(x []float64, _ float64) (float64, float64) {
 		sorted, reach := numeric.Sorted(x), 1/math.Sqrt(float64(len(x)))
 		return numeric.Percentile(sorted, 0.5), (numeric.Percentile(sorted, 0.5+reach) - numeric.Percentile(sorted, 0.5-reach)) / 4
 	})
-	out.SD = average(0, few, func(x []float64, _ float64) (float64, float64) {
-		_, se := rootMeanSquare(x, stat.Mean(x, nil))
-		return stat.StdDev(x, nil), se
-	})
-	out.RMSE = average(0, few, rootMeanSquare)
-	out.Coverage = average(2, "no intervals were computed; a moment or rank method needs bootstrap replicates for them",
-		func(x []float64, _ float64) (float64, float64) { return meanWithError(x) })
+	out.SD = average(0, fewEstimates, func(x []float64, _ float64) (float64, float64) { return deviationWithError(x) })
+	out.RMSE = average(0, fewEstimates, rootMeanSquare)
+	out.Coverage = average(2, noIntervals, func(x []float64, _ float64) (float64, float64) { return meanWithError(x) })
 	out.MeanAdjusted = average(3, "bias adjustment needs bootstrap replicates",
 		func(x []float64, _ float64) (float64, float64) { return meanWithError(x) })
 	if !out.Mean.Defined() {

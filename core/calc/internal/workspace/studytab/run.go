@@ -3,7 +3,6 @@ package studytab
 import (
 	"cmp"
 	"fmt"
-	"math"
 	"slices"
 
 	"github.com/rhoscope/rhoscope/core/calc/internal/catalogue"
@@ -14,17 +13,17 @@ import (
 	"github.com/rhoscope/rhoscope/core/study"
 )
 
-const usualTrials = 1000
-
 // Result is a study.
 type Result struct {
-	Study  study.Study
-	Preset string // empty for the user's own design
-	Trials int
+	Settings Settings
+	Study    study.Study
+	Preset   string // empty for the user's own design
+	Trials   int
 
 	// These are empty until all trials are in.
 	Targets   []*Target
 	Published []Comparison
+	Curve     *Curve // nil unless asked for and complete
 }
 
 // Target is how one method fared on one parameter.
@@ -47,11 +46,14 @@ type Comparison struct {
 }
 
 func run(w *work.Work, s Settings) (*Result, error) {
-	plan := s.plan()
-	if plan.Name == "" && math.IsNaN(s.Gamma) && !math.IsNaN(s.Rho2) {
-		w.Unused(secondRhoUnused)
+	plan, err := s.plan()
+	if err != nil {
+		return nil, err
 	}
-	r := &Result{Study: plan.Study, Preset: plan.Name, Trials: cmp.Or(s.Trials, plan.Trials)}
+	if plan.Name == "" {
+		s.review(&w.Ledger, plan.Study)
+	}
+	r := &Result{Settings: s, Study: plan.Study, Preset: plan.Name, Trials: cmp.Or(s.Trials, plan.Trials)}
 	if least := 2 * len(r.Study.Designs); r.Trials < least {
 		return nil, option.Problem(trialsKey, fmt.Sprintf("this study needs at least %d trials", least))
 	}
@@ -62,7 +64,7 @@ func run(w *work.Work, s Settings) (*Result, error) {
 	for _, t := range targets {
 		w.Explain(methodOf(t))
 	}
-	cost := float64(len(targets)*r.Study.Designs[0].Periods) * (50 + 10*float64(r.Study.Replicates))
+	cost := float64(len(targets)*r.Study.Designs[0].Periods) * periodCost(r.Study)
 	w.Collect("Simulating", r.Trials, cost, r.Study.Trial, func(trials [][]float64) {
 		for i, t := range targets {
 			r.record(&w.Ledger, t, r.Study.Summarise(trials, i))
@@ -71,51 +73,19 @@ func run(w *work.Work, s Settings) (*Result, error) {
 			r.compare(&w.Ledger, r.Targets[slices.Index(targets, printed.Target)], printed)
 		}
 	})
+	if s.Curve && plan.Name == "" {
+		r.traceCurve(w)
+	}
 	return r, nil
 }
 
-// plan returns the published design that was chosen, or the user's own as one without a name.
-func (s Settings) plan() study.Preset {
-	for _, p := range study.Presets() {
-		if p.Name != s.Preset {
-			continue
-		}
-		p.Study.Seed = s.Seed
-		// The papers print neither coverage nor adjusted values, and those would take most of the time.
-		if s.AllErrors {
-			p.Study.Level, p.Study.Replicates = s.Level, s.Replicates
-		}
-		return p
+// periodCost is a rough time for one period of one target, in microseconds.
+func periodCost(s study.Study) float64 {
+	cost := 50 + 10*float64(s.Replicates)
+	if s.MaxPhi > 0 {
+		cost += 500
 	}
-	designs := []study.Design{s.design()}
-	own := study.Study{Designs: designs, Methods: s.methods(designs), Level: s.Level, Replicates: s.Replicates, Seed: s.Seed}
-	return study.Preset{Study: own, Trials: usualTrials}
-}
-
-func (s Settings) design() study.Design {
-	first := study.Group{Obligors: float64(s.Obligors), PD: s.PD, Rho: s.Rho}
-	if math.IsNaN(s.Gamma) {
-		return study.Design{Periods: s.Periods, Groups: []study.Group{first}}
-	}
-	second := first
-	if !math.IsNaN(s.Rho2) {
-		second.Rho = s.Rho2
-	}
-	return study.Design{Periods: s.Periods, Groups: []study.Group{first, second}, Gamma: s.Gamma}
-}
-
-// methods returns those chosen. To choose all is to choose all that suit the designs.
-func (s Settings) methods(designs []study.Design) []string {
-	switch len(s.Methods) {
-	case 0:
-		return []string{catalogue.MLE.Code}
-	case len(catalogue.Choices()):
-		return slices.DeleteFunc(slices.Clone(s.Methods), func(m string) bool {
-			_, err := study.Study{Designs: designs, Methods: []string{m}}.Targets()
-			return err != nil
-		})
-	}
-	return s.Methods
+	return cost
 }
 
 func (r *Result) record(l *figure.Ledger, of study.Target, summary study.Summary) {
@@ -131,10 +101,12 @@ func (r *Result) record(l *figure.Ledger, of study.Target, summary study.Summary
 	t.SD = l.Put(key.Of(deviation), summary.SD)
 	t.Bias = l.Put(key.Of(bias), summary.Bias)
 	t.RMSE = l.Put(key.Of(rmse), summary.RMSE)
-	if r.Study.Level > 0 {
+	phi := isPhi(of.Parameter)
+	if r.Study.Level > 0 && (r.Study.AllErrors || !phi) {
 		t.Coverage = l.Put(key.Of(coverage), summary.Coverage)
 	}
-	if r.Study.Replicates > 0 {
+	slow := t.Method == catalogue.REML || r.Study.MaxPhi > 0 && t.Method == ownLikelihood(r.Study.Designs[0])
+	if r.Study.Replicates > 0 && !phi && (r.Study.AllErrors || !slow) {
 		t.MeanAdjusted = l.Put(key.Of(meanAdjusted), summary.MeanAdjusted)
 	}
 	if summary.Undefined > 0 {

@@ -26,8 +26,8 @@ func near(t *testing.T, what string, got, want, tolerance float64) {
 	}
 }
 
-func TestTheExamplesStatisticsObeyTheirIdentities(t *testing.T) {
-	r, out := runQuick(t, Tab.Example().Options)
+func TestTheStatisticsObeyTheirIdentities(t *testing.T) {
+	r, out := runQuick(t, texts{"method": "mle,asymptotic,amm"})
 	if len(r.Targets) != 3 || len(out.Rows) != 3*6 || len(out.Findings) > 0 {
 		t.Fatalf("%d targets, %d rows, findings %+v", len(r.Targets), len(out.Rows), out.Findings)
 	}
@@ -71,7 +71,7 @@ func TestAllMethodsAreThoseThatSuitTheDesign(t *testing.T) {
 		r, _ := runQuick(t, tabtest.With(texts{"method": "all", "trials": "2", "periods": "8"}, options))
 		seen := map[string]bool{}
 		for _, target := range r.Targets {
-			seen[target.Parameter] = symbols[target.Parameter] != ""
+			seen[target.Parameter] = symbol(target.Parameter) != ""
 			if !seen[target.Parameter] {
 				t.Errorf("%s has no symbol", target.Parameter)
 			}
@@ -130,7 +130,8 @@ func TestButtonsAddWhatTheySay(t *testing.T) {
 
 func TestAnActionGivesBackItsDesign(t *testing.T) {
 	for gamma, groups := range map[float64]int{math.NaN(): 1, -0.25: 2} {
-		a := Design{Group: "Retail", Method: "amm", Periods: 12, Obligors: 840.6, PD: 0.0123, Rho: 0.08, Gamma: gamma}.Action()
+		a := Design{Group: "Retail", Method: "amm", Periods: 12,
+			Grades: []study.Grade{{Obligors: 840.6, PD: 0.0123}}, Rho: 0.08, Gamma: gamma}.Action()
 		r, _ := runQuick(t, a.Options)
 		d := r.Study.Designs[0]
 		if a.Workspace != Name || d.Periods != 12 || len(d.Groups) != groups || !slices.Equal(r.Study.Methods, []string{"amm"}) {

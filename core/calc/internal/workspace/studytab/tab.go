@@ -21,6 +21,6 @@ var Tab = workspace.Descriptor[Settings, *Result]{
 func workedExample() workspace.Example {
 	return workspace.Example{
 		Caption: "Every data set here is simulated from the true values below.",
-		Options: map[string]string{option.MethodKey: "mle,asymptotic,amm", option.ReplicatesKey: "0"},
+		Options: map[string]string{phiKey: "0.6", trialsKey: "60", option.ReplicatesKey: "0"},
 	}
 }
