@@ -17,11 +17,11 @@ type Clock struct {
 // NewClock takes the least distance between two periods as their length. Periods
 // that are only numbered, or dated by day, count as consecutive years.
 func NewClock(periods []table.Period) Clock {
-	c, unit := Clock{PerYear: 1, Steps: numeric.Indices(0, len(periods))}, periods[0].Unit
-	if len(periods) < 2 || unit == table.Day {
+	c := Clock{PerYear: 1, Steps: numeric.Indices(0, len(periods))}
+	if len(periods) < 2 || periods[0].Unit == table.Day {
 		return c
 	}
-	length := table.Gaps(periods)[0]
+	unit, length := periods[0].Unit, table.Gaps(periods)[0]
 	if unit != table.Index {
 		c.PerYear = max(1, float64(unit.PerYear())/float64(length))
 	}
