@@ -5,14 +5,17 @@ import (
 	"strings"
 
 	"github.com/rhoscope/rhoscope/core/calc"
+	"github.com/rhoscope/rhoscope/core/calc/form"
 	"github.com/rhoscope/rhoscope/web/internal/view"
 )
 
 // fresh returns the request as new work: options that are not set are given the values that it starts on.
 func fresh(r calc.Request) calc.Request {
 	r = r.Clone()
+	_, switched := view.ModelOf(r.Workspace)
 	for _, o := range r.Workspace.Options() {
-		if o.Fresh != "" && r.Options[o.Key] == "" {
+		idle := o.Role == form.Model && !switched
+		if o.Fresh != "" && !idle && r.Options[o.Key] == "" {
 			r.Options[o.Key] = o.Fresh
 		}
 	}

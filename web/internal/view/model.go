@@ -18,7 +18,7 @@ type Model struct {
 	Parts  []calc.Option
 }
 
-// ModelOf returns the workspace's switch, if it has one.
+// ModelOf returns the workspace's switch, if it has one that sets anything.
 func ModelOf(w calc.Workspace) (m Model, found bool) {
 	options := w.Options()
 	at := slices.IndexFunc(options, func(o calc.Option) bool { return o.Role == form.Model })
@@ -27,7 +27,13 @@ func ModelOf(w calc.Workspace) (m Model, found bool) {
 	}
 	m.Switch = options[at]
 	m.Parts = slices.DeleteFunc(options, func(o calc.Option) bool { return o.Implied.Option != m.Switch.Key })
-	return m, true
+	return m, len(m.Parts) > 0
+}
+
+// modelInPlay returns the switch, unless another option takes its place.
+func modelInPlay(r calc.Request) (m Model, found bool) {
+	m, found = ModelOf(r.Workspace)
+	return m, found && m.Switch.InPlay(r.Workspace.Options(), r.Options)
 }
 
 // Unset is the value that an option would have among the given ones, were it not set itself.
@@ -61,7 +67,7 @@ func (m Model) Departures(given map[string]string) (parts []calc.Option) {
 
 // ModelSwitch is the control that selects the request's model, with the one for new work first.
 func ModelSwitch(r calc.Request) g.Node {
-	m, found := ModelOf(r.Workspace)
+	m, found := modelInPlay(r)
 	if !found {
 		return nil
 	}
@@ -81,7 +87,7 @@ func ModelSwitch(r calc.Request) g.Node {
 
 // ModelNote stands above the results. It offers the recommended model until one is chosen, and names what is set against the chosen one.
 func ModelNote(r calc.Request) g.Node {
-	m, found := ModelOf(r.Workspace)
+	m, found := modelInPlay(r)
 	if !found {
 		return nil
 	}
