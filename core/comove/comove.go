@@ -32,6 +32,8 @@ type Design struct {
 	Steps         []int // the places of the periods that both have, rising, on an axis with no gaps
 	// FirstProfiled says that the likelihood frees the first margin already.
 	FirstProfiled bool
+	// Residual says that both series are what a regression on a third has left, which costs a degree of freedom.
+	Residual bool
 }
 
 // Check says why the design cannot be used, if so.
@@ -70,6 +72,9 @@ func (d Design) Widen(held estimate.Estimate, drop func(float64) float64, inf es
 	}
 	// With n degrees, Student's t cuts the likelihood at T/2·ln(1 + t²/n).
 	degrees := max(1, effective-2)
+	if d.Residual {
+		degrees = max(1, degrees-1)
+	}
 	cutoff := math.Sqrt(-periods * math.Log(mathext.InvRegIncBeta(degrees/2, 0.5, 1-inf.Level)))
 	spare := func(angle float64) float64 {
 		at := math.Sin(angle)

@@ -31,7 +31,8 @@ func TestExactSeriesGetStudentsIntervalOnFishersScale(t *testing.T) {
 }
 
 func TestEffectivePeriodsAreDutilleuls(t *testing.T) {
-	d := Design{First: Margin{Reliability: 0.9, Phi: 0.8}, Second: Margin{Reliability: 0.6, Phi: 0.5}, Steps: []int{0, 1, 2, 5, 6, 7, 8, 10}}
+	d := Design{First: Margin{Reliability: 0.9, Phi: 0.8}, Second: Margin{Reliability: 0.6, Phi: 0.5}}
+	d.Steps = []int{0, 1, 2, 5, 6, 7, 8, 10}
 	n := len(d.Steps)
 	centred := func(m Margin) *mat.Dense {
 		sigma, centre := mat.NewDense(n, n, nil), mat.NewDense(n, n, numeric.Filled(n*n, -1/float64(n)))
@@ -77,7 +78,8 @@ func TestIntervalsOfAStrongGammaAndOfTheObligorsCover(t *testing.T) {
 		if err != nil {
 			t.Fatal(err)
 		}
-		d := Design{First: Margin{Reliability: a.Reliability()}, Second: Margin{Reliability: b.Reliability()}, Steps: numeric.Indices(0, periods)}
+		d := Design{First: Margin{Reliability: a.Reliability()}, Second: Margin{Reliability: b.Reliability()}}
+		d.Steps = numeric.Indices(0, periods)
 		e := d.Widen(pair.Estimate(estimate.Inference{}), pair.Drop, usual)
 		if e.Lower < gamma && gamma < e.Upper {
 			gammas += 1.0 / trials

@@ -42,7 +42,7 @@ func sharedSteps(a, b side) (steps []int) {
 }
 
 func pairDesign(a, b side) comove.Design {
-	return comove.Design{First: a.margin(), Second: b.margin(), Steps: sharedSteps(a, b)}
+	return comove.Design{First: a.margin(), Second: b.margin(), Steps: sharedSteps(a, b), Residual: a.residual}
 }
 
 // errorOnly asks for a standard error of the same kind, and no interval.
