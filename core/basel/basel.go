@@ -108,9 +108,36 @@ func (e Exposure) Capital(pd, rho float64) float64 {
 	if class, _ := e.curve(); class.retail() {
 		return k
 	}
-	if pd < 1e-5 {
+	if pd < leastPD {
 		return math.NaN()
 	}
 	b := math.Pow(0.11852-0.05478*math.Log(pd), 2)
 	return k * (1 + (e.Maturity-2.5)*b) / (1 - 1.5*b)
+}
+
+// leastPD is where Capital stops short of the maturity adjustment's pole.
+const leastPD = 1e-5
+
+// ExtendedCapital is Capital continued below a PD of 1e-5, with the maturity
+// adjustment held at its value there. An interval or an average over the PD needs that.
+func (e Exposure) ExtendedCapital(pd, rho float64) float64 {
+	if !(pd < leastPD) {
+		return e.Capital(pd, rho)
+	}
+	const anyRho = 0.2
+	unadjusted, whole := Exposure{Class: Mortgage, LGD: 1}, e
+	whole.LGD = 1
+	if e.Check() != nil {
+		return math.NaN()
+	}
+	return e.LGD * unadjusted.Capital(pd, rho) * whole.Capital(leastPD, anyRho) / unadjusted.Capital(leastPD, anyRho)
+}
+
+// PDFloor is the least yearly PD that the Basel Committee (2017) allows: 0.05%, and
+// 0.1% for revolving credit that is not repaid in full each month. No formula here applies it.
+func (e Exposure) PDFloor() float64 {
+	if class, _ := e.curve(); class == Revolving {
+		return 0.001
+	}
+	return 0.0005
 }

@@ -4,6 +4,8 @@ import (
 	"math"
 	"sync"
 
+	"gonum.org/v1/gonum/floats"
+
 	"github.com/rhoscope/rhoscope/core/internal/numeric"
 )
 
@@ -40,19 +42,22 @@ func Yearly(pd, rho, phi float64, periodsInYear int) (yearlyPD, yearlyRho float6
 // other half too, and with A and B the halves' chances q = A + B − AB.
 func yearMoments(pd, rho, phi float64, periods int) (mean, square float64) {
 	b := hermite()
-	var p, kept series
-	z, power := numeric.Quantile(pd), 1.0
+	var p series
+	var kept []float64 // φᵏ, for the degrees that outlast a step
+	for power := 1.0; power > 1e-17 && len(kept) < hermiteOrder; power *= phi {
+		kept = append(kept, power)
+	}
+	z := numeric.Quantile(pd)
 	for i, f := range b.nodes {
 		p[i] = numeric.CDF((z + math.Sqrt(rho)*f) / math.Sqrt(1-rho))
-		kept[i], power = power, power*phi
 	}
 	var a1, a2, b1, b2 series
 	for t := 1; t <= (periods+1)/2; t++ {
-		first, second := b.values(&b1, &kept), b.values(&b2, &kept)
+		first, second := b.values(&b1, kept), b.values(&b2, kept)
 		for i, p := range p {
 			first[i], second[i] = p+(1-p)*first[i], p*p+2*p*(1-p)*first[i]+(1-p)*(1-p)*second[i]
 		}
-		b1, b2 = b.coefficients(&first), b.coefficients(&second)
+		b1, b2 = b.coefficients(&first, len(kept)), b.coefficients(&second, len(kept))
 		if t == periods/2 {
 			a1, a2 = b1, b2
 		}
@@ -92,7 +97,7 @@ var hermite = sync.OnceValue(func() *basis {
 		lower, value := hermiteAt(node)
 		b.nodes[i] = node - value/(math.Sqrt(hermiteOrder)*lower[hermiteOrder-1])
 		b.at[i], _ = hermiteAt(b.nodes[i])
-		b.weights[i] = 1 / b.at[i].dot(&b.at[i])
+		b.weights[i] = 1 / floats.Dot(b.at[i][:], b.at[i][:])
 		i++
 	}
 	return b
@@ -108,31 +113,20 @@ func hermiteAt(x float64) (lower series, next float64) {
 	return lower, next
 }
 
-func (s *series) dot(t *series) (sum float64) {
-	for k := range s {
-		sum += s[k] * t[k]
-	}
-	return sum
-}
-
 // values evaluates a function at the nodes, with each coefficient scaled by its share in kept.
-func (b *basis) values(coefficients, kept *series) (values series) {
-	var scaled series
-	for k := range scaled {
-		scaled[k] = coefficients[k] * kept[k]
-	}
+func (b *basis) values(coefficients *series, kept []float64) (values series) {
+	var store series
+	scaled := floats.MulTo(store[:len(kept)], coefficients[:len(kept)], kept)
 	for i := range values {
-		values[i] = b.at[i].dot(&scaled)
+		values[i] = floats.Dot(b.at[i][:len(kept)], scaled)
 	}
 	return values
 }
 
-func (b *basis) coefficients(values *series) (coefficients series) {
-	for i := range values {
-		weighted, at := b.weights[i]*values[i], &b.at[i]
-		for k := range coefficients {
-			coefficients[k] += weighted * at[k]
-		}
+// coefficients returns so many of a function's first coefficients.
+func (b *basis) coefficients(values *series, degrees int) (coefficients series) {
+	for i, value := range values {
+		floats.AddScaled(coefficients[:degrees], b.weights[i]*value, b.at[i][:degrees])
 	}
 	return coefficients
 }

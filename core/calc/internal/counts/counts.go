@@ -21,6 +21,7 @@ type Settings struct {
 	estimation.Settings
 	Model       option.Model
 	Persistence Persistence
+	Timing      Timing
 	Macro       MacroSettings
 	OneIn       float64 // of the tail that stands in for a macro shock
 }
@@ -33,6 +34,9 @@ type Calibration struct {
 	Noun     string // group or sector
 	Clock    Clock
 	Shared   bool // each group holds several grades of default data
+
+	YearTitle string // a title of the table that speaks of twelve months
+	Years     []Year // by group
 
 	Groups []*calibrate.Group
 	Method *figure.Method   // whose likelihood the groups have
@@ -57,7 +61,7 @@ type Fitter struct {
 
 // NewFitter starts on a calibration.
 func NewFitter(w *work.Work, c *Calibration, cost float64) Fitter {
-	c.Clock = NewClock(c.Periods)
+	c.Clock = NewClock(c.Periods, c.Settings.Timing, c.YearTitle != "")
 	return Fitter{estimation.Recorder{Work: w, Settings: c.Settings.Settings, Blocked: &c.BlockIntervals}, c, cost}
 }
 

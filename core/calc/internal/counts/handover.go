@@ -1,28 +1,19 @@
 package counts
 
 import (
+	"math"
 	"slices"
 
 	"github.com/rhoscope/rhoscope/core/calc/internal/draw"
 	"github.com/rhoscope/rhoscope/core/calc/internal/figure"
-	"github.com/rhoscope/rhoscope/core/calc/internal/read/table"
 	"github.com/rhoscope/rhoscope/core/calc/internal/workspace/stresstab"
 	"github.com/rhoscope/rhoscope/core/report"
 )
 
-// PeriodsInYear is the number of periods that Stress, which steps by years,
-// takes together. It is 1 for periods of unknown length.
-func (c *Calibration) PeriodsInYear() int {
-	if unit := c.Periods[0].Unit; unit == table.Month || unit == table.Quarter {
-		return unit.PerYear()
-	}
-	return 1
-}
-
 // Filler adds a group's part of the illustrative portfolio, and returns any further figures that this rests on.
 type Filler func(g int, s *stresstab.CalibratedSector) []*figure.Figure
 
-// ForStress hands over the given estimates of ρ with their γ, and the macro step
+// ForStress hands over the given estimates of ρ, taken to a year, with their γ and the macro step
 // if there is one. It is false if no group has a usable ρ.
 func (f Fitter) ForStress(rhos []*figure.Figure, fill Filler) (stresstab.Calibration, bool) {
 	groups := stresstab.Usable(rhos)
@@ -40,6 +31,8 @@ func (f Fitter) ForStress(rhos []*figure.Figure, fill Filler) (stresstab.Calibra
 			}
 		}
 		handed = slices.Concat(handed, []*figure.Figure{s.Rho}, fill(g, &s))
+		year := f.Years[g]
+		s.Rho, s.Phi = year.forStress(f.Clock, s.Rho), math.Pow(year.Basis.Phi, f.Clock.PerYear)
 		c.Sectors = append(c.Sectors, s)
 	}
 	var pairs figure.Pairs
@@ -56,21 +49,9 @@ func (f Fitter) ForStress(rhos []*figure.Figure, fill Filler) (stresstab.Calibra
 		handed = append(handed, pairs.At(groups[i], groups[j]))
 	}
 	c.Source = f.Source(draw.Span(f.Periods), f.ModelText(rhos[0].Method), handed)
-	if finding, found := f.yearly(); found {
-		finding.Concerns = report.Scope{}
+	for _, finding := range f.timing() {
+		finding.Concerns, finding.Remedies = report.Scope{}, nil
 		c.Source.Findings = append(c.Source.Findings, finding)
 	}
 	return c, true
-}
-
-// CheckYearly enters a finding if Stress cannot take the periods as they are.
-func (f Fitter) CheckYearly() {
-	if finding, found := f.yearly(); found {
-		f.Find(finding)
-	}
-}
-
-func (c *Calibration) yearly() (report.Finding, bool) {
-	unit := c.Periods[0].Unit
-	return notYearly(unit, c.PeriodsInYear()), unit == table.Day || c.PeriodsInYear() > 1
 }

@@ -83,7 +83,7 @@ func (c *Calibration) pathCharts() (blocks []report.Block) {
 		}
 		blocks = append(blocks, c.GroupView().Choice(c.Names[g], draw.Chart(&report.Chart{
 			ID: "factor-band", Title: "The factor and its forecast: " + c.Names[g], Kind: report.Lines, Series: []report.Series{fitted, forecast},
-			X: report.Axis{Title: figure.Capital(c.Periods[0].Unit.Noun()), Names: names}, Y: factorAxis,
+			X: report.Axis{Title: figure.Capital(c.Clock.Noun()), Names: names}, Y: factorAxis,
 		}))...)
 	}
 	return blocks

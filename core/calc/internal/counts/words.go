@@ -1,8 +1,6 @@
 package counts
 
 import (
-	"strconv"
-
 	"github.com/rhoscope/rhoscope/core/calc/internal/estimation"
 	"github.com/rhoscope/rhoscope/core/calc/internal/figure"
 	"github.com/rhoscope/rhoscope/core/calc/internal/option"
@@ -45,7 +43,6 @@ const (
 	FewEvents        report.FindingKind = "few-events"
 	FewPeriods       report.FindingKind = "few-periods"
 	NotReverting     report.FindingKind = "not-reverting"
-	NotYearly        report.FindingKind = "not-yearly"
 )
 
 // suspect is a group that a finding concerns, with the evidence against it.
@@ -62,10 +59,12 @@ func concerning(kind report.FindingKind, severity report.Severity, before string
 	return f
 }
 
+var letPersist = report.Remedy{Label: "Let the factor persist", Options: map[string]string{PersistenceKey: string(Autoregressive)}}
+
 func serialDependence(suspects []suspect, s estimation.Settings) report.Finding {
 	const opening = "Serial dependence: the Ljung–Box test finds that one period's factor predicts the next for "
 	f := concerning(SerialDependence, report.Grave, opening, suspects, ". The intervals assume independent periods and are then too narrow.")
-	f.Remedies = []report.Remedy{{Label: "Let the factor persist", Options: map[string]string{PersistenceKey: string(Autoregressive)}}}
+	f.Remedies = []report.Remedy{letPersist}
 	blocks := report.Remedy{Label: "Compare with intervals from blocks of periods"}
 	blocks.Options = map[string]string{estimation.SchemeKey: string(resample.Blocks)}
 	if s.Replicates < resample.MinForInterval {
@@ -104,16 +103,6 @@ func shortHistory(suspects []suspect, restricted bool) report.Finding {
 const independentPeriods = "independent"
 
 const atMaxRhoNote = "The estimate is on this model's upper boundary of 95%; read the interval."
-
-func notYearly(unit table.Unit, inYear int) report.Finding {
-	f := report.Finding{Kind: NotYearly, Severity: report.Caution, Concerns: report.Scope{NoRows: true},
-		Text: "Stress steps by years. The length of these periods is not known, so it takes each as a year."}
-	if inYear > 1 {
-		f.Text = "Stress steps by years, so it gets the probabilities of one " + unit.Noun() + " compounded " + strconv.Itoa(inYear) +
-			" times, with the same ρ and shock."
-	}
-	return f
-}
 
 // ShockText names the first year's shock.
 func (m *Macro) ShockText() string {

@@ -3,47 +3,126 @@ package defaultstab
 import (
 	"math"
 
+	"github.com/rhoscope/rhoscope/core/calc/internal/draw"
 	"github.com/rhoscope/rhoscope/core/calc/internal/figure"
-	"github.com/rhoscope/rhoscope/core/calc/internal/workspace/stresstab"
+	"github.com/rhoscope/rhoscope/core/calc/internal/read/table"
 	"github.com/rhoscope/rhoscope/core/defaults"
-	"github.com/rhoscope/rhoscope/core/probit"
+	"github.com/rhoscope/rhoscope/core/estimate"
+	"github.com/rhoscope/rhoscope/core/history"
+	"github.com/rhoscope/rhoscope/core/internal/numeric"
+	"github.com/rhoscope/rhoscope/core/report"
 )
 
 // Capital is what follows from one group's leading PD and ρ.
 type Capital struct {
+	Year                         Year
 	BaselRho, DefaultCorrelation *figure.Figure
-	Fitted, Basel                *figure.Figure // K at each ρ
+	Fitted, Basel                *figure.Figure   // K at each ρ
+	Beside                       []*figure.Figure // K by the other likelihoods
 }
 
-func (c calculation) capital(g int) (out Capital) {
-	exposure, rho, pd := c.out.Options.Exposure, c.out.Lead.Figures[g], c.out.Lead.PDs[g].Value
-	key, undefined := c.out.Lead.PDs[g].Of(figure.Rho), c.out.undefined(g)
-	at := func(rho float64) float64 { return exposure.Capital(pd, min(rho, probit.MaxRho)) }
-	put := func(method *figure.Method, value float64) *figure.Figure {
-		err := undefined
-		if err == nil && math.IsNaN(value) {
-			err = errTinyPD
-		}
-		return c.PutValue(key.Of(capitalK).By(method), value, err)
+func (c calculation) capital(g int) Capital {
+	r, y := c.out, c.year(c.out.Lead, g)
+	out, key, exposure, pd := Capital{Year: y}, r.Lead.PDs[g].Of(figure.Rho), r.Options.Exposure, r.Options.floored(y.PD)
+	out.BaselRho = c.PutValue(key.By(baselCurve), exposure.Correlation(pd), y.err)
+	out.DefaultCorrelation = c.PutValue(key.Of(defaultCorrelation), defaults.Correlation(y.Basis.PD, y.Basis.Rho.Value), y.err)
+	out.Fitted = c.fittedCapital(y)
+	out.Basel = c.putCapital(key.By(baselCurve), exposure.Capital(pd, out.BaselRho.Value), y.err)
+	for _, m := range r.besideLead() {
+		out.Beside = append(out.Beside, c.fittedCapital(c.year(m, g)))
 	}
-	out.BaselRho = c.PutValue(key.By(baselCurve), exposure.Correlation(pd), undefined)
-	out.DefaultCorrelation = c.PutValue(key.Of(defaultCorrelation), defaults.Correlation(pd, rho.Value), undefined)
-	out.Fitted, out.Basel = put(rho.Method, at(rho.Value)), put(baselCurve, at(out.BaselRho.Value))
-	k := out.Fitted
-	k.Annotate(atZero(rho)...)
-	c.Derive(func() { k.Lower, k.Upper, k.Adjusted = at(rho.Lower), at(rho.Upper), at(rho.Adjusted) })
 	return out
 }
 
-// baselCurve is the ρ a period that Basel's curve gives a PD a period.
-func (c calculation) baselCurve(pd, _ float64) float64 { return c.out.Options.Exposure.Correlation(pd) }
+// floored is the yearly PD that Basel's formulas get.
+func (s Settings) floored(pd float64) float64 { return max(pd, s.PDFloor) }
 
-// checkPeriods enters the findings on periods that are not years.
-func (c calculation) checkPeriods() {
-	if unit := c.Periods[0].Unit; unit.PerYear() > 1 {
-		c.Find(baselNotYearly(unit, c.out.Lead.Method))
+func (c calculation) putCapital(key figure.Key, value float64, err error) *figure.Figure {
+	if err == nil && math.IsNaN(value) {
+		err = errTinyPD
 	}
-	if stresstab.Usable(c.out.Lead.Figures) != nil {
-		c.CheckYearly()
+	return c.PutValue(key.Of(capitalK), value, err)
+}
+
+// fittedCapital enters K at a method's own yearly PD and ρ, with its interval.
+func (c calculation) fittedCapital(y Year) *figure.Figure {
+	s, rho := c.out.Options, y.Basis.Rho
+	k := c.putCapital(y.key, s.Exposure.Capital(s.floored(y.PD), y.Rho), y.err)
+	if !k.Defined() {
+		return k
 	}
+	k.Annotate(atZero(rho)...)
+	at := func(rho float64) float64 {
+		year := c.Clock.YearAt(y.Basis, rho)
+		return s.Exposure.ExtendedCapital(s.floored(year.PD), year.Rho)
+	}
+	c.Derive(func() { k.Adjusted = at(rho.Adjusted) })
+	if y.Basis.Fit == nil {
+		k.Annotate(heldPDNote)
+		c.Derive(func() { k.Lower, k.Upper = rangeOver(at, rho.Estimate) })
+		return k
+	}
+	value := k.Value
+	c.IntervalLater(k, func(inf estimate.Inference) estimate.Estimate {
+		e := c.profileCapital(y, inf)
+		e.Lower, e.Upper = min(e.Lower, value), max(e.Upper, value)
+		return e
+	})
+	return k
+}
+
+// profileCapital profiles K over the PD, ρ and φ. A floor would put a kink in it,
+// so K at the floor is profiled apart, and each end is the higher of the two.
+func (c calculation) profileCapital(y Year, inf estimate.Inference) estimate.Estimate {
+	// K is profiled in units that keep it below 1 at any LGD and maturity.
+	const unit = 3
+	s := c.out.Options
+	exposure := s.Exposure
+	exposure.LGD = 1.0 / unit
+	e := c.Clock.Profile(y.Basis, func(year history.Parameters) float64 { return exposure.ExtendedCapital(year.PD, year.Rho) }, inf)
+	if s.PDFloor > 0 {
+		floor := c.Clock.Profile(y.Basis, func(year history.Parameters) float64 { return exposure.ExtendedCapital(s.PDFloor, year.Rho) }, inf)
+		e.Lower, e.Upper = max(e.Lower, floor.Lower), max(e.Upper, floor.Upper)
+		if y.PD < s.PDFloor {
+			e.SE = floor.SE
+		}
+	}
+	scale := unit * s.Exposure.LGD
+	e.Value, e.SE, e.Lower, e.Upper = scale*e.Value, scale*e.SE, scale*e.Lower, scale*e.Upper
+	return e
+}
+
+// rangeOver returns the least and the most of K over ρ's interval and estimate.
+// For a PD under 0.1% K peaks and then falls as ρ rises.
+func rangeOver(k func(rho float64) float64, rho estimate.Estimate) (least, most float64) {
+	if math.IsNaN(rho.Lower + rho.Upper) {
+		return math.NaN(), math.NaN()
+	}
+	lo, hi := max(0, min(rho.Lower, rho.Value)), max(rho.Upper, rho.Value)
+	return min(k(lo), k(hi), k(rho.Value)), max(k(numeric.Peak(k, lo, hi, 1e-6)), k(hi), k(rho.Value))
+}
+
+// checkFloor enters a finding on the groups whose yearly PD is under Basel's floor, or was raised to the one given.
+func (c calculation) checkFloor() {
+	s := c.out.Options
+	floor, f := s.PDFloor, report.Finding{Kind: Floored, Severity: report.Remark}
+	if floor == 0 {
+		floor, f = s.Exposure.PDFloor(), report.Finding{Kind: UnderFloor, Severity: report.Caution}
+		f.Remedies = []report.Remedy{{Label: "Apply Basel's PD floor", Options: map[string]string{pdFloorKey: draw.Exact(floor)}}}
+	}
+	f.Concerns.Quantities = figure.Codes(capitalK)
+	for g, capital := range c.out.Capital {
+		if capital.Year.err == nil && capital.Year.PD < floor {
+			f.Concerns.Groups = append(f.Concerns.Groups, c.out.Data.Groups[g])
+		}
+	}
+	if f.Concerns.Groups == nil {
+		return
+	}
+	groups := table.List(f.Concerns.Groups)
+	f.Text = "The yearly PD of " + groups + " was raised to the floor of " + draw.Percent(floor) + " for Basel's ρ and capital."
+	if f.Kind == UnderFloor {
+		f.Text = "The yearly PD of " + groups + " is under Basel's floor of " + draw.Percent(floor) + ". No floor was applied to the capital."
+	}
+	c.Find(f)
 }

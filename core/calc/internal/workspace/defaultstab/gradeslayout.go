@@ -13,6 +13,14 @@ func (r *Result) groupColumn() draw.Columns {
 	return r.GroupColumn()
 }
 
+// baselColumn heads Basel's ρ in a table of one period's values.
+func (r *Result) baselColumn() draw.Columns {
+	if r.Clock.Compounded() > 1 {
+		return draw.Titles("Basel ρ, yearly")
+	}
+	return draw.Titles("Basel ρ")
+}
+
 // groupView is the view that shows one group of the data at a time.
 func (r *Result) groupView() draw.View {
 	if r.Shared {
@@ -27,9 +35,9 @@ func (r *Result) gradeTable() []report.Block {
 		return nil
 	}
 	level := r.Level().String()
-	columns := []draw.Columns{r.groupColumn(), draw.Interval("Long-run PD", level+" lower", level+" upper"), draw.Titles("Basel ρ")}
+	columns := []draw.Columns{r.groupColumn(), draw.Interval("Long-run PD", level+" lower", level+" upper"), r.baselColumn()}
 	if r.Lead.Next != nil {
-		columns = append(columns, draw.Titles("Expected next "+r.Periods[0].Unit.Noun()))
+		columns = append(columns, draw.Titles("Expected next "+r.Clock.Span()))
 	}
 	t := draw.NewTable("grades", "Probability of default", columns...)
 	for g, name := range r.Data.Groups {
@@ -48,7 +56,7 @@ func (r *Result) byGradeSection() report.Section {
 	for _, b := range r.ByGrade {
 		name := r.Names[b.Sector]
 		rhos := draw.NewTable("rho-by-grade", "A ρ for each grade, on one factor: "+name,
-			r.groupColumn(), draw.Interval("ρ", level+" lower", level+" upper"), draw.Titles("Basel ρ"))
+			r.groupColumn(), draw.Interval("ρ", level+" lower", level+" upper"), r.baselColumn())
 		for grade, g := range r.Grades[b.Sector] {
 			rhos.Row(r.Data.Groups[g], append(b.Rhos[grade].Cells()[:3], r.Capital[g].BaselRho.Brief())...)
 		}

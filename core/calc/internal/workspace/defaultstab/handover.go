@@ -27,7 +27,7 @@ func (c calculation) handOver() {
 	calibration, usable := c.ForStress(r.sectorRhos(), func(sector int, s *stresstab.CalibratedSector) (pds []*figure.Figure) {
 		for _, g := range r.Grades[sector] {
 			if pd := r.Lead.PDs[g]; pd.Defined() {
-				loans := stresstab.Loans{Count: cmp.Or(r.nextCohort(g), illustrativeLoans), PD: 1 - math.Pow(1-pd.Value, float64(r.PeriodsInYear()))}
+				loans := stresstab.Loans{Count: cmp.Or(r.nextCohort(g), illustrativeLoans), PD: r.Capital[g].Year.PD}
 				s.Loans, pds = append(s.Loans, loans), append(pds, pd)
 			}
 		}

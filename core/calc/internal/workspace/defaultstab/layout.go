@@ -42,16 +42,25 @@ func ratesOf(groups []defaults.Series) (all [][]float64) {
 
 func (r *Result) answer() report.Section {
 	rhos, more := r.sectorRhos(), draw.Titles("Basel ρ", "PD", "Loading √ρ")
-	if r.Shared {
+	yearly := r.Clock.Compounded() == 1 // Basel's ρ can stand beside no other
+	switch {
+	case r.Shared:
 		more = draw.Titles("Loading √ρ")
+	case !yearly:
+		more = draw.Titles("Yearly ρ", "Basel ρ, yearly", "PD a "+r.Clock.Noun(), "Loading √ρ")
 	}
 	t := draw.NewTable("rho", "Estimates by "+r.ModelText(r.Lead.Method)+" ("+r.Lead.Method.Code+")",
 		r.GroupColumn(), r.Level().Columns(draw.RhoAxis.Title), more)
 	benchmark := report.Series{Name: "Basel", Reference: true}
 	for g, rho := range rhos {
 		cells := rho.Cells()
+		if !r.Shared && !yearly {
+			cells = append(cells, r.Capital[g].Year.Yearly.Brief())
+		}
 		if !r.Shared {
 			cells = append(cells, r.Capital[g].BaselRho.Brief(), r.Lead.PDs[g].Brief())
+		}
+		if !r.Shared && yearly {
 			benchmark.X = append(benchmark.X, r.Capital[g].BaselRho.Value)
 		}
 		t.Row(r.Names[g], append(cells, estimation.LoadingCell(rho))...)
@@ -85,20 +94,6 @@ func (r *Result) jointSection() report.Section {
 		s.Blocks = append(s.Blocks, draw.SetOption("Compute intervals and bias adjustment", option.AllErrorsKey, "true"))
 	}
 	return s
-}
-
-func (r *Result) capitalSection() report.Section {
-	level, x := r.Level().String(), r.Options.Exposure
-	t := draw.NewTable("capital", "Capital K as a share of exposure", r.groupColumn(),
-		draw.Interval("At fitted ρ", "At "+level+" lower", "At "+level+" upper"),
-		draw.Titles("At bias-adjusted ρ", "At Basel ρ", "Default correlation"))
-	for g, c := range r.Capital {
-		k := c.Fitted
-		t.Row(r.Data.Groups[g], k.Cell(), k.Bare(k.Lower), k.Bare(k.Upper), k.Bare(k.Adjusted), c.Basel.Brief(), c.DefaultCorrelation.Brief())
-	}
-	text := "The Basel formula for the " + string(x.Class) + " class at the fitted PD, with no PD floor, an LGD of " + draw.Percent(x.LGD) +
-		" and a maturity of " + draw.Exact(x.Maturity) + " years. The risk weight is 12.5 × K."
-	return report.Section{ID: "capital", Title: "Capital", Blocks: []report.Block{t.Block(), draw.Paragraph(text)}}
 }
 
 func (r *Result) comparisonSection() report.Section {

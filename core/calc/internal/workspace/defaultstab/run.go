@@ -48,7 +48,8 @@ type calculation struct {
 }
 
 func run(w *work.Work, s Settings) (*Result, error) {
-	data, err := work.Read(w, dataInput.Name, s.read)
+	var title string
+	data, err := work.Read(w, dataInput.Name, counts.Titled(&title, s.read))
 	if err != nil {
 		return nil, err
 	}
@@ -67,6 +68,7 @@ func run(w *work.Work, s Settings) (*Result, error) {
 	if err := r.arrange(w); err != nil {
 		return nil, err
 	}
+	r.YearTitle = title
 	c := calculation{counts.NewFitter(w, &r.Calibration, 8*float64(len(data.Periods))), r}
 	cycle, err := c.ReadCycle()
 	if err != nil {
@@ -88,7 +90,11 @@ func run(w *work.Work, s Settings) (*Result, error) {
 	}
 	c.shockPDs()
 	c.besideShock()
-	c.checkPeriods()
+	c.CheckTiming()
+	c.checkFloor()
+	for sector := range r.Names {
+		r.Years = append(r.Years, r.sectorYear(sector))
+	}
 	w.Derive(c.handOver)
 	return r, nil
 }

@@ -2,7 +2,6 @@ package defaultstab
 
 import (
 	"fmt"
-	"math"
 	"strings"
 	"testing"
 
@@ -57,9 +56,8 @@ func TestFindingsReachTheirRowsAndTablesAndNoOthers(t *testing.T) {
 		{counts.FewEvents, historyOf(year, sparse, plain), estimates("Alpha"), "pd", 1},
 		{counts.FewPeriods, historyOf(year, plain, cyclic[:6]), estimates("Beta"), "capital", 1},
 		{RatesAlone, rates, estimates(""), "stress-rates", 1},
-		{counts.NotYearly, historyOf(quarter, plain), func(report.Row) bool { return false }, "rho", 0},
-		{BaselNotYearly, historyOf(quarter, plain),
-			func(r report.Row) bool { return r.Quantity == "capital" || r.Method == "basel" }, "capital", 1},
+		{counts.NotYearly, historyOf(quarter, plain),
+			func(r report.Row) bool { return r.Quantity == "capital" || strings.HasSuffix(r.Quantity, "-yearly") }, "capital", 1},
 	} {
 		_, r := tabtest.Run(t, Tab, texts{"data": c.data}, quick)
 		f, found := tabtest.Finding(r, c.kind)
@@ -84,17 +82,5 @@ func TestAGroupsEstimateDoesNotDependOnTheOthers(t *testing.T) {
 	both, _ := tabtest.Run(t, Tab, texts{"data": historyOf(year, plain, cyclic)}, options)
 	if a, b := alone.Rhos[0], both.Rhos[0]; a.Value != b.Value || a.Upper != b.Upper || a.Adjusted != b.Adjusted {
 		t.Errorf("%+v becomes %+v", a.Estimate, b.Estimate)
-	}
-}
-
-func TestQuarterlyPDsAreCompoundedForStress(t *testing.T) {
-	r, _ := tabtest.Run(t, Tab, texts{"data": historyOf(quarter, plain)}, quick)
-	fields := strings.Fields(r.ToStress.Inputs["portfolio"])
-	var got float64
-	if _, err := fmt.Sscan(fields[len(fields)-1], &got); err != nil {
-		t.Fatal(err)
-	}
-	if q := 1 - r.Lead.PDs[0].Value; math.Abs(got-(1-q*q*q*q)) > 1e-8 {
-		t.Errorf("a quarterly PD of %v becomes %v", 1-q, got)
 	}
 }

@@ -129,7 +129,7 @@ func (c calculation) byGrade(plain Margins) {
 		errEqual, errCurve := err, err
 		if err == nil {
 			equal = graded.Equal
-			curve, errCurve = graded.TestCurve(c.baselCurve)
+			curve, errCurve = graded.TestCurve(c.Clock.PeriodCurve(r.Options.Exposure.Correlation))
 		}
 		if err == nil && equal.Degrees == 0 {
 			errEqual = errOneGrade

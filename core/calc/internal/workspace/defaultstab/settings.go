@@ -18,9 +18,13 @@ type Settings struct {
 	HoldPDs  bool
 	Lags     int
 	Exposure basel.Exposure
+	PDFloor  float64 // on the yearly PD in Basel's formulas; 0 for none
 }
 
-const pdKey = "pd"
+const (
+	pdKey      = "pd"
+	pdFloorKey = "pd-floor"
+)
 
 func (s *Settings) options() []option.Option {
 	fit, capital := estimation.Options, option.Group{Title: "Capital and stress"}
@@ -43,11 +47,14 @@ func (s *Settings) options() []option.Option {
 			fit.About("lags", "Lags for frei-wunsch", "Autocovariances in its correction.").Whole("1", 0, 1000, &s.Lags),
 			s.StandardErrors(),
 		},
+		s.Timing.Options(),
 		s.Resampling(true),
 		capital.Basel(&s.Exposure),
 		[]option.Option{
 			capital.About("lgd", "LGD", "Loss given default, for capital.").Number("45%", 0, 1, &s.Exposure.LGD),
 			capital.About("maturity", "Maturity, years", "Effective maturity, for capital.").Number("2.5", 1, 5, &s.Exposure.Maturity),
+			capital.About(pdFloorKey, "PD floor", "The least yearly PD for Basel's ρ and capital. Basel's own is 0.05% for most classes.").
+				Number("0", 0, 0.01, &s.PDFloor),
 			capital.OneIn(&s.OneIn),
 		},
 		s.Macro.Options())

@@ -3,13 +3,13 @@ package defaultstab
 import (
 	"errors"
 
+	"github.com/rhoscope/rhoscope/core/calc/internal/counts"
 	"github.com/rhoscope/rhoscope/core/calc/internal/figure"
-	"github.com/rhoscope/rhoscope/core/calc/internal/read/table"
 	"github.com/rhoscope/rhoscope/core/report"
 )
 
 var (
-	capitalK           = &figure.Quantity{Code: "capital", Name: "Capital K", Format: report.Percent, Rank: 5}
+	capitalK           = counts.Capital
 	defaultCorrelation = &figure.Quantity{Code: "default-correlation", Name: "Default correlation", Format: report.Fine}
 	nextPD             = &figure.Quantity{Code: "pd-next", Name: "Expected default rate in the next period", Format: report.Fine, Rank: 2}
 	rateMean           = &figure.Quantity{Code: "default-rate-mean", Name: "Mean of the next default rate", Format: report.Fine}
@@ -48,7 +48,8 @@ const (
 	Ungraded        report.FindingKind = "ungraded"
 	NotShared       report.FindingKind = "not-shared"
 	LeadIndependent report.FindingKind = "lead-independent"
-	BaselNotYearly  report.FindingKind = "basel-not-yearly"
+	UnderFloor      report.FindingKind = "under-floor"
+	Floored         report.FindingKind = "floored"
 )
 
 var ratesAlone = report.Finding{
@@ -84,18 +85,9 @@ func leadIndependent(lead *figure.Method) report.Finding {
 
 var errOneGrade = errors.New("only one grade has defaults, so there are no ρs to compare")
 
-func baselNotYearly(unit table.Unit, lead *figure.Method) report.Finding {
-	return report.Finding{
-		Kind: BaselNotYearly, Severity: report.Grave,
-		Concerns: report.Scope{
-			Quantities: figure.Codes(capitalK, figure.Rho), Methods: []string{baselCurve.Code, lead.Code},
-			Except: []report.Code{{Quantity: figure.Rho.Code, Method: lead.Code}},
-		},
-		Text: "The periods are " + unit.Noun() + "s, but Basel's ρ and capital expect a one-year PD. They are computed here from the PD of one period as it stands.",
-	}
-}
+const heldPDNote = "The interval is the range of K over the interval of ρ. It holds the PD at its estimate, so it is too narrow; a likelihood allows for both."
 
-var errTinyPD = errors.New("the maturity adjustment breaks down for a PD below 0.001%")
+var errTinyPD = errors.New("the maturity adjustment breaks down for a PD below 0.001%; a PD floor avoids that")
 
 const bindingNote = "The constraint ρ₀ ≤ ρ binds: this group has no factor of its own in the fit."
 

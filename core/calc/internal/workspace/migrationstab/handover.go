@@ -10,7 +10,7 @@ import (
 // forStress is the calibration with each sector's one-year matrix, and whether any sector has a usable ρ.
 func (c calculation) forStress() (stresstab.Calibration, bool) {
 	calibration, usable := c.ForStress(c.LeadRhos(), func(g int, s *stresstab.CalibratedSector) []*figure.Figure {
-		s.Matrix = c.out.Transitions[g].Probabilities.Power(c.PeriodsInYear())
+		s.Matrix = c.out.Transitions[g].Probabilities.Power(c.Clock.Compounded())
 		return nil
 	})
 	calibration.Grades = c.out.Data.Grades
@@ -30,7 +30,6 @@ func (c calculation) stressSample() {
 	if !usable {
 		return
 	}
-	c.CheckYearly()
 	c.Ahead(func() {
 		sample, err := stresstab.Try(c.Work, calibration, c.Seed)
 		if err != nil {

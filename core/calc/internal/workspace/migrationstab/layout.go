@@ -30,7 +30,7 @@ func (r *Result) sections() []report.Section {
 	history := net.Lines("net-upgrades", "Upgrades less downgrades")
 	net.Axis.Title = "net upgrades"
 	return []report.Section{
-		answer, r.BetweenSection(), r.transitionSection(), r.MacroSection(r.shockedMatrices()...), r.PathSection(),
+		answer, r.yearlySection(), r.BetweenSection(), r.transitionSection(), r.MacroSection(r.shockedMatrices()...), r.PathSection(),
 		r.EvidenceSection(history, r.LeadRhos()),
 		r.countSection(), r.PairSection(net.Scatter("Net upgrades of two sectors")), r.FactorSection(), r.stressSection(),
 	}

@@ -42,7 +42,8 @@ type calculation struct {
 }
 
 func run(w *work.Work, s Settings) (*Result, error) {
-	data, err := work.Read(w, dataInput.Name, s.read)
+	var title string
+	data, err := work.Read(w, dataInput.Name, counts.Titled(&title, s.read))
 	if err != nil {
 		return nil, err
 	}
@@ -51,6 +52,7 @@ func run(w *work.Work, s Settings) (*Result, error) {
 	if s.Chosen(cohort) && !s.Chosen(mle) && !s.Chosen(catalogue.REML) {
 		r.Method = cohort
 	}
+	r.YearTitle = title
 	c := calculation{counts.NewFitter(w, &r.Calibration, 8*float64(len(data.Periods)*len(data.Grades))), r}
 	cycle, err := c.ReadCycle()
 	if err != nil {
@@ -69,9 +71,10 @@ func run(w *work.Work, s Settings) (*Result, error) {
 		return nil, err
 	}
 	for g := range r.Names {
-		r.Transitions = append(r.Transitions, c.transitions(g))
+		r.Transitions, r.Years = append(r.Transitions, c.transitions(g)), append(r.Years, c.year(g))
 	}
 	c.besideShock()
+	c.CheckTiming()
 	c.stressSample()
 	w.Derive(c.handOver)
 	return r, nil

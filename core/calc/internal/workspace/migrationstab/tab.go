@@ -36,7 +36,7 @@ type Settings struct{ counts.Settings }
 func (s *Settings) options() []option.Option {
 	methods := estimation.Choices(mle, catalogue.REML, cohort, kendall)
 	return slices.Concat(s.ModelOptions(), s.Selection(methods), []option.Option{s.StandardErrors(), estimation.Options.OneIn(&s.OneIn)},
-		s.Resampling(true), s.Macro.Options())
+		s.Timing.Options(), s.Resampling(true), s.Macro.Options())
 }
 
 var dataInput = workspace.Input{
