@@ -76,14 +76,14 @@ func TestQuarterlyProbabilitiesReachStressAsYearlyOnes(t *testing.T) {
 		data += fmt.Sprintf("%dQ%d,1000,%d\n", 2020+q/4, 1+q%4, d)
 	}
 	r := results(t, with(Request{Workspace: Defaults}, data, "bootstrap=0"))
-	says(t, prose(r), "compounded 4 times")
+	says(t, find(t, r, "pd-yearly", "mle").Note, "4 are compounded")
 	portfolio := ""
 	for _, b := range r.Sections[len(r.Sections)-1].Blocks {
 		if b.Action != nil {
 			portfolio += b.Action.Inputs["portfolio"]
 		}
 	}
-	says(t, portfolio, fmt.Sprintf("%.8g", 1-math.Pow(1-find(t, r, "pd", "mle").Value, 4)))
+	says(t, portfolio, fmt.Sprintf("%.8g", find(t, r, "pd-yearly", "mle").Value))
 }
 
 func TestRatesThatMayBeSmallPercentagesAreQueried(t *testing.T) {

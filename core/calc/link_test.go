@@ -78,6 +78,9 @@ func TestFrozenLinksStillGiveTheirNumbers(t *testing.T) {
 		for _, row := range frozen {
 			key := strings.Join(row[:5], ",")
 			for c := 5; c < 10; c++ {
+				if profiledCapital(row, c) {
+					continue
+				}
 				if want, err := strconv.ParseFloat(row[c], 64); now[key] == nil {
 					t.Fatalf("%s no longer gives %s", path, key)
 				} else if got, _ := strconv.ParseFloat(now[key][c], 64); err == nil && !corrected(r.Workspace, row, frozen[0][c]) {
@@ -86,6 +89,13 @@ func TestFrozenLinksStillGiveTheirNumbers(t *testing.T) {
 			}
 		}
 	}
+}
+
+// profiledCapital names a correction: the ends of K's interval, which held the PD fixed.
+// Package defaultstab tests them against a grid.
+func profiledCapital(row []string, column int) bool {
+	const lower, upper = 7, 8
+	return row[0] == "capital" && (column == lower || column == upper)
 }
 
 // A link leaves out what is at its default, so a changed default would change old links.

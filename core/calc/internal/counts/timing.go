@@ -104,7 +104,7 @@ func (c *Calibration) seemsToOverlap() bool {
 	at := func(lag int) float64 {
 		return numeric.Autocovariance(changes, lag) / numeric.Autocovariance(changes, 0)
 	}
-	return at(year) < -max(0.25, 2.3/math.Sqrt(float64(len(changes)))) && at(1) > -0.1
+	return at(year) < -max(0.25, 2.3/math.Sqrt(float64(len(changes)))) && at(1) > -0.25
 }
 
 // totals returns the moves down of all groups together and their rate, for each period that has data. Rates alone have no events.
@@ -112,12 +112,13 @@ func (c *Calibration) totals() (events, rates []float64) {
 	for t := range c.Periods {
 		var down, weighted, weights float64
 		for _, group := range c.Groups {
-			if group.Series != nil && group.Series[t].Observed && group.Series[t].Obligors == 0 {
-				weighted, weights = weighted+group.Series[t].Rate, weights+1
-			} else if t < len(group.Panel.Cohorts) {
+			if group.Series == nil {
 				for _, cohort := range group.Panel.Cohorts[t] {
 					down, weighted, weights = down+cohort.Down, weighted+cohort.Down, weights+cohort.Size()
 				}
+			} else if o := group.Series[t]; o.Observed {
+				weight := max(1, o.Obligors)
+				down, weighted, weights = down+o.Defaults, weighted+weight*o.Rate, weights+weight
 			}
 		}
 		if weights > 0 {

@@ -74,23 +74,36 @@ func (c calculation) fittedCapital(y Year) *figure.Figure {
 // profileCapital profiles K over the PD, ρ and φ. A floor would put a kink in it,
 // so K at the floor is profiled apart, and each end is the higher of the two.
 func (c calculation) profileCapital(y Year, inf estimate.Inference) estimate.Estimate {
-	// K is profiled in units that keep it below 1 at any LGD and maturity.
-	const unit = 3
 	s := c.out.Options
-	exposure := s.Exposure
-	exposure.LGD = 1.0 / unit
-	e := c.Clock.Profile(y.Basis, func(year history.Parameters) float64 { return exposure.ExtendedCapital(year.PD, year.Rho) }, inf)
+	capital := func(year history.Parameters) float64 { return s.Exposure.ExtendedCapital(year.PD, year.Rho) }
+	profile := func(of func(history.Parameters) float64) estimate.Estimate {
+		e := c.Clock.Profile(y.Basis, func(year history.Parameters) float64 { return onLogScale(of(year)) }, inf)
+		k := offLogScale(e.Value)
+		return estimate.Estimate{Value: k, SE: e.SE * capitalSpan * (k + smallCapital), Lower: offLogScale(e.Lower), Upper: offLogScale(e.Upper)}
+	}
+	e := profile(capital)
+	if s.Exposure.ExtendedCapital(0.99*y.PD, y.Rho) > e.Value+1e-9 {
+		// Where K falls with the PD, its profile descends to high PDs only. A bound
+		// on K that rises with the PD finds the low values on the other side.
+		bound := profile(func(year history.Parameters) float64 { return capital(year) + 4*s.Exposure.LGD*year.PD })
+		e.Lower = min(e.Lower, bound.Lower)
+	}
 	if s.PDFloor > 0 {
-		floor := c.Clock.Profile(y.Basis, func(year history.Parameters) float64 { return exposure.ExtendedCapital(s.PDFloor, year.Rho) }, inf)
+		floor := profile(func(year history.Parameters) float64 { return s.Exposure.ExtendedCapital(s.PDFloor, year.Rho) })
 		e.Lower, e.Upper = max(e.Lower, floor.Lower), max(e.Upper, floor.Upper)
 		if y.PD < s.PDFloor {
 			e.SE = floor.SE
 		}
 	}
-	scale := unit * s.Exposure.LGD
-	e.Value, e.SE, e.Lower, e.Upper = scale*e.Value, scale*e.SE, scale*e.Lower, scale*e.Upper
 	return e
 }
+
+// In sparse data K's interval spans several powers of ten, so it is profiled as
+// ln(1 + K/smallCapital)/capitalSpan, which stays below 1 at any LGD and maturity.
+const smallCapital, capitalSpan = 0.001, 9
+
+func onLogScale(k float64) float64  { return math.Log1p(k/smallCapital) / capitalSpan }
+func offLogScale(x float64) float64 { return smallCapital * math.Expm1(x*capitalSpan) }
 
 // rangeOver returns the least and the most of K over ρ's interval and estimate.
 // For a PD under 0.1% K peaks and then falls as ρ rises.
