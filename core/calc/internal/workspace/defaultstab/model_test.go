@@ -193,10 +193,14 @@ func TestEachRemedyOfTheModelEndsItsFindingAndChangesTheInterval(t *testing.T) {
 		}
 		before, out := fitOn(t, c.data)
 		f, _ := tabtest.Finding(out, kind)
-		if len(f.Remedies) == 0 {
+		// A remedy that only resamples sets another interval beside this one, and leaves the model as it is.
+		remedies := slices.DeleteFunc(slices.Clone(f.Remedies), func(r report.Remedy) bool {
+			return r.Options[counts.PersistenceKey] == "" && r.Options[gradesKey] == ""
+		})
+		if len(remedies) == 0 {
 			t.Errorf("%s offers nothing: %+v", kind, f)
 		}
-		for _, remedy := range f.Remedies {
+		for _, remedy := range remedies {
 			after, out := fitOn(t, c.data, remedy.Options)
 			if _, still := tabtest.Finding(out, kind); still || math.IsNaN(width(after)) || width(after) > width(before) != c.wider {
 				t.Errorf("%s: still there %v, and the width goes from %v to %v", remedy.Label, still, width(before), width(after))
