@@ -104,6 +104,15 @@ func (e Exposure) Capital(pd, rho float64) float64 {
 		return math.NaN()
 	}
 	stressed := numeric.CDF((numeric.Quantile(pd) + math.Sqrt(rho)*numeric.Quantile(0.999)) / math.Sqrt(1-rho))
+	return e.CapitalAt(pd, stressed)
+}
+
+// CapitalAt is Capital with the given 99.9% default rate in place of the formula's
+// own. It is NaN where Capital is, and for a rate outside 0 to 1.
+func (e Exposure) CapitalAt(pd, stressed float64) float64 {
+	if e.Check() != nil || !numeric.Within(pd, 0, 1) || !numeric.Within(stressed, 0, 1) {
+		return math.NaN()
+	}
 	k := e.LGD * max(0, stressed-pd)
 	if class, _ := e.curve(); class.retail() {
 		return k

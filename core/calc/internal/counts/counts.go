@@ -22,6 +22,7 @@ type Settings struct {
 	Model       option.Model
 	Persistence Persistence
 	Timing      Timing
+	Uncertainty bool // the parameters are integrated out of the forecasts
 	Macro       MacroSettings
 	OneIn       float64 // of the tail that stands in for a macro shock
 }

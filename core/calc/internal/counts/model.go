@@ -24,7 +24,7 @@ const (
 // PersistenceKey is the key of the option that selects it.
 const PersistenceKey = "persistence"
 
-// ModelOptions are the switch between the models, and the persistence that it sets.
+// ModelOptions are the switch between the models, and the parts that it sets.
 func (s *Settings) ModelOptions() []option.Option {
 	about := option.ModelParts.About(PersistenceKey, "Persistence", "Whether a bad period makes the next one likelier to be bad.")
 	return []option.Option{
@@ -32,6 +32,7 @@ func (s *Settings) ModelOptions() []option.Option {
 		option.OneOf(about, &s.Persistence, option.Is(Independent, "None: independent periods"),
 			option.Is(Autoregressive, "Autoregressive")).
 			Recommend(string(Autoregressive)),
+		s.uncertaintyOption(),
 	}
 }
 

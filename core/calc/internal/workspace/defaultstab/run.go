@@ -33,6 +33,8 @@ type Result struct {
 	Joint   []Joint
 	Capital []Capital // by group
 	Tails   []*Tail   // by group; nil where it has no ρ
+	// Predictions holds each group's outlook with uncertain parameters, or is nil.
+	Predictions []*Prediction
 	// ShockedPDs holds each group's PD given the macro shock, beside that of the likelihood.
 	ShockedPDs, LikelihoodPDs []float64
 	MacroTails                []MacroTail
@@ -53,6 +55,9 @@ func run(w *work.Work, s Settings) (*Result, error) {
 	if err != nil {
 		return nil, err
 	}
+	if data, err = s.sized(w, data); err != nil {
+		return nil, err
+	}
 	if n := len(s.GivenPDs); n > 1 && n != len(data.Groups) {
 		return nil, option.Problem(pdKey, fmt.Sprintf("give one PD, or one for each of the %d groups", len(data.Groups)))
 	}
@@ -64,6 +69,7 @@ func run(w *work.Work, s Settings) (*Result, error) {
 	if !data.Counts {
 		r.Method = catalogue.Asymptotic
 		w.Find(ratesAlone)
+		checkZeros(w, data)
 	}
 	if err := r.arrange(w); err != nil {
 		return nil, err
@@ -88,6 +94,7 @@ func run(w *work.Work, s Settings) (*Result, error) {
 	for g := range data.Groups {
 		r.Capital, r.Tails = append(r.Capital, c.capital(g)), append(r.Tails, c.tail(g))
 	}
+	c.predict()
 	c.shockPDs()
 	c.besideShock()
 	c.CheckTiming()

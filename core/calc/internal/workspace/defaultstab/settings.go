@@ -19,6 +19,8 @@ type Settings struct {
 	Lags     int
 	Exposure basel.Exposure
 	PDFloor  float64 // on the yearly PD in Basel's formulas; 0 for none
+	// CohortSizes turn rates into counts: none, one for all groups, or one for each.
+	CohortSizes []float64
 }
 
 const (
@@ -45,6 +47,7 @@ func (s *Settings) options() []option.Option {
 				Parsed("", setPDs),
 			fit.About("hold-pd", "Hold the PDs in the two-factor fit", "At the given PDs or the mean default rates.").Switch(&s.HoldPDs),
 			fit.About("lags", "Lags for frei-wunsch", "Autocovariances in its correction.").Whole("1", 0, 1000, &s.Lags),
+			s.cohortSizeOption(fit),
 			s.StandardErrors(),
 		},
 		s.Timing.Options(),

@@ -15,6 +15,8 @@ type Tail struct {
 	Edges              []float64 // of both histograms' bins
 	Baseline, Stressed Outlook
 	ByShock            bool // the stress is the macro shock, and not the 1-in-N tail
+
+	fitted stress.DefaultRate // the baseline's law
 }
 
 // Outlook is the law of a default rate in one scenario.
@@ -47,22 +49,28 @@ func (c calculation) tail(g int) *Tail {
 	} else {
 		stressed.OneIn = r.Options.OneIn
 	}
-	t.Edges = edges(base, stressed)
+	t.Edges, t.fitted = edges(base, stressed, t.Obligors), base
 	t.Baseline, t.Stressed = c.outlook(g, figure.Baseline, base, t.Edges), c.outlook(g, figure.Stressed, stressed, t.Edges)
 	return t
 }
 
+// rateLaw is the law of a default rate, at known or uncertain parameters.
+type rateLaw interface {
+	CDF(rate float64) float64
+	Quantile(p float64) float64
+}
+
 // edges returns about sixty bins that hold nearly all of both laws. For a finite
 // cohort each spans whole defaults, so that no bar holds more values than another.
-func edges(a, b stress.DefaultRate) []float64 {
+func edges(a, b rateLaw, obligors float64) []float64 {
 	const bins = 60
 	lo, hi := min(a.Quantile(0.0005), b.Quantile(0.0005)), max(a.Quantile(0.9993), b.Quantile(0.9993))
 	if lo < hi/4 {
 		lo = 0
 	}
 	width := max(hi-lo, 1e-6) / bins
-	if a.Obligors > 0 {
-		width = math.Ceil(width*a.Obligors+1e-9) / a.Obligors
+	if obligors > 0 {
+		width = math.Ceil(width*obligors+1e-9) / obligors
 	}
 	edges := []float64{lo}
 	for edges[len(edges)-1] <= hi {
@@ -79,16 +87,22 @@ func (c calculation) outlook(g int, scenario *figure.Method, law stress.DefaultR
 	}
 	quantile := func(p float64) *figure.Figure { return put(rateQuantile, draw.Exact(p), law.Quantile(p)) }
 	o := Outlook{Mean: put(rateMean, "", law.Mean()), Q99: quantile(0.99), Q999: quantile(0.999)}
+	o.Shares = shares(law, edges, law.Obligors)
+	return o
+}
+
+// shares returns the probability of each bin.
+func shares(law rateLaw, edges []float64, obligors float64) (bins []float64) {
 	halfStep := 1e-12
-	if law.Obligors > 0 {
-		halfStep = 0.5 / law.Obligors
+	if obligors > 0 {
+		halfStep = 0.5 / obligors
 	}
 	below := law.CDF(edges[0] - halfStep)
 	for _, edge := range edges[1:] {
 		next := law.CDF(edge - halfStep)
-		o.Shares, below = append(o.Shares, max(0, next-below)), next
+		bins, below = append(bins, max(0, next-below)), next
 	}
-	return o
+	return bins
 }
 
 func (c calculation) shockPDs() {

@@ -54,7 +54,7 @@ const (
 
 var ratesAlone = report.Finding{
 	Kind: RatesAlone, Severity: report.Remark,
-	Text: "The data have no cohort sizes, so the likelihood is the asymptotic one. It takes all variation in the rates as systematic, which overstates ρ for small cohorts.",
+	Text: "The data have no cohort sizes, so the likelihood is the asymptotic one. It takes all variation in the rates as systematic. That overstates ρ for small cohorts with defaults in nearly every period, and can understate it where many periods have none.",
 }
 
 var shareGrades = report.Remedy{Label: "Let the grades share a factor", Options: map[string]string{gradesKey: string(Shared)}}
@@ -73,7 +73,7 @@ var ungraded = report.Finding{
 
 var ratesNotShared = report.Finding{
 	Kind: NotShared, Severity: report.Remark,
-	Text: "Grades can share a factor only where their cohort sizes are known, so each is estimated on its own.",
+	Text: "Grades can share a factor only where their cohort sizes are known, so each is estimated on its own. A rough cohort size is enough.",
 }
 
 func leadIndependent(lead *figure.Method) report.Finding {

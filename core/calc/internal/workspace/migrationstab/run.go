@@ -24,6 +24,7 @@ type Result struct {
 
 	Within      []estimation.Rhos // by each likelihood, the leading one first
 	Transitions []Transitions     // by sector
+	Downgrades  []Downgrades      // nil unless the parameters are uncertain
 	Sample      *stresstab.Result // of an evenly rated portfolio; nil if there is none
 	ToStress    *report.Action    // nil where no sector has a usable ρ
 }
@@ -75,6 +76,7 @@ func run(w *work.Work, s Settings) (*Result, error) {
 	}
 	c.besideShock()
 	c.CheckTiming()
+	c.predict()
 	c.stressSample()
 	w.Derive(c.handOver)
 	return r, nil
