@@ -16,6 +16,9 @@ func (r *Result) capitalTable() report.Block {
 	if adjusted {
 		columns = append(columns, draw.Titles("At bias-adjusted ρ"))
 	}
+	if r.Predictions != nil {
+		columns = append(columns, draw.Titles("With uncertain parameters"))
+	}
 	for _, m := range r.besideLead() {
 		columns = append(columns, draw.Titles("By "+m.Method.Code))
 	}
@@ -24,6 +27,9 @@ func (r *Result) capitalTable() report.Block {
 		cells := c.Fitted.Cells()[:3]
 		if adjusted {
 			cells = append(cells, c.Fitted.Bare(c.Fitted.Adjusted))
+		}
+		if r.Predictions != nil {
+			cells = append(cells, r.Predictions[g].Capital.Brief())
 		}
 		for _, k := range c.Beside {
 			cells = append(cells, k.Brief())
