@@ -66,10 +66,11 @@ func TestPredictiveCapitalIsYearlyAndFloored(t *testing.T) {
 	if ratio := k / r.Capital[0].Fitted.Value; !(ratio > 1 && ratio < 1.1) {
 		t.Errorf("after 48 years the uncertainty multiplies the yearly K by %v", ratio)
 	}
-	options[pdFloorKey] = "10%"
-	r, _ = tabtest.Run(t, Tab, inputs, options)
-	if ratio := r.Predictions[0].Capital.Value / r.Capital[0].Fitted.Value; !(ratio > 1 && ratio < 1.1) {
-		t.Errorf("at a floor that binds, the uncertainty multiplies K by %v", ratio)
+	inputs = texts{dataInput.Name: historyOf(year, sparse)}
+	free, _ := tabtest.Run(t, Tab, inputs, options)
+	floored, _ := tabtest.Run(t, Tab, inputs, tabtest.With(options, texts{pdFloorKey: "1%"}))
+	if k := floored.Predictions[0].Capital.Value; !(k > free.Predictions[0].Capital.Value && k > floored.Capital[0].Fitted.Value) {
+		t.Errorf("at a floor that binds K is %v, and without it %v", k, free.Predictions[0].Capital.Value)
 	}
 }
 
