@@ -66,7 +66,7 @@ func (c calculation) predict() {
 // stressed PD. The expected loss and the maturity adjustment stay those of the fitted PD.
 func (c calculation) predictiveCapital(g int, law func() (history.Law, error), err error) *figure.Figure {
 	s, grade, periods := c.out.Options, c.out.Members[g].Grade, c.Clock.Compounded()
-	err, pd := cmp.Or(err, c.out.Capital[g].Fitted.Reason()), s.floored(c.out.Capital[g].Year.PD)
+	err, pd := cmp.Or(err, c.out.Capital[g].Fitted.Reason()), c.out.Capital[g].Year.PD
 	k := c.PutWaiting(figure.Key{Quantity: capitalK, Method: counts.Predictive, Group: c.out.Data.Groups[g]}, err)
 	if err != nil {
 		return k
@@ -77,10 +77,15 @@ func (c calculation) predictiveCapital(g int, law func() (history.Law, error), e
 		if err != nil {
 			return []float64{math.NaN()}
 		}
+		free := s.Exposure.CapitalAt(pd, year.Quantile(0.999))
 		for i := range year.Parts {
 			year.Parts[i].PD = s.floored(year.Parts[i].PD)
 		}
-		return []float64{s.Exposure.CapitalAt(pd, year.Quantile(0.999))}
+		floored := s.Exposure.CapitalAt(s.floored(pd), year.Quantile(0.999))
+		if free > floored { // a higher PD has a smaller maturity adjustment, but a floor must not lower K
+			return []float64{free}
+		}
+		return []float64{floored}
 	}, func(values []float64) { counts.Deliver(k, values[0]) })
 	return k
 }

@@ -3,6 +3,7 @@ package defaultstab
 import (
 	"fmt"
 	"math"
+	"slices"
 	"testing"
 
 	"gonum.org/v1/gonum/floats"
@@ -66,11 +67,14 @@ func TestPredictiveCapitalIsYearlyAndFloored(t *testing.T) {
 	if ratio := k / r.Capital[0].Fitted.Value; !(ratio > 1 && ratio < 1.1) {
 		t.Errorf("after 48 years the uncertainty multiplies the yearly K by %v", ratio)
 	}
-	inputs = texts{dataInput.Name: historyOf(year, sparse)}
+	inputs = texts{dataInput.Name: historyOf(year, sparse, slices.Repeat([]int{1, 4, 2, 0}, 4))}
 	free, _ := tabtest.Run(t, Tab, inputs, options)
 	floored, _ := tabtest.Run(t, Tab, inputs, tabtest.With(options, texts{pdFloorKey: "1%"}))
-	if k := floored.Predictions[0].Capital.Value; !(k > free.Predictions[0].Capital.Value && k > floored.Capital[0].Fitted.Value) {
+	if k := floored.Predictions[0].Capital.Value; !(k >= free.Predictions[0].Capital.Value && k > floored.Capital[0].Fitted.Value) {
 		t.Errorf("at a floor that binds K is %v, and without it %v", k, free.Predictions[0].Capital.Value)
+	}
+	if with, without := floored.Predictions[1].Capital.Value, free.Predictions[1].Capital.Value; !(with > without) {
+		t.Errorf("a floor far above a steady PD takes K from %v to %v", without, with)
 	}
 }
 
