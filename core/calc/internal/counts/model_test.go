@@ -10,7 +10,8 @@ import (
 
 func TestTheModelsBoundAndStepsFollowTheDates(t *testing.T) {
 	for unit, perYear := range map[table.Unit]float64{table.Year: 1, table.Quarter: 4, table.Month: 12} {
-		c := Calibration{Clock: NewClock([]table.Period{{Unit: unit, N: 2000}, {Unit: unit, N: 2001}, {Unit: unit, N: 2004}})}
+		periods := []table.Period{{Unit: unit, N: 2000}, {Unit: unit, N: 2001}, {Unit: unit, N: 2004}}
+		c := Calibration{Clock: NewClock(periods, Timing{}, false)}
 		if independent := c.Model(true); independent.MaxPhi != 0 || !independent.Restricted {
 			t.Errorf("without persistence the model is %+v", independent)
 		}
