@@ -96,7 +96,8 @@ func (c *Clock) space(periods []table.Period) {
 
 // Noun names a period.
 func (c Clock) Noun() string {
-	noun, known := map[float64]string{1: "year", 2: "half-year", 4: "quarter", 12: "month", 26: "fortnight", 52: "week", 365: "day"}[c.PerYear]
+	nouns := map[float64]string{1: "year", 2: "half-year", 4: "quarter", 12: "month", 26: "fortnight", 52: "week", 365: "day"}
+	noun, known := nouns[c.PerYear]
 	if !known || c.Numbered || c.Uneven {
 		return "period"
 	}

@@ -79,7 +79,8 @@ func (c calculation) profileCapital(y Year, inf estimate.Inference) estimate.Est
 	profile := func(of func(history.Parameters) float64) estimate.Estimate {
 		e := c.Clock.Profile(y.Basis, func(year history.Parameters) float64 { return onLogScale(of(year)) }, inf)
 		k := offLogScale(e.Value)
-		return estimate.Estimate{Value: k, SE: e.SE * capitalSpan * (k + smallCapital), Lower: offLogScale(e.Lower), Upper: offLogScale(e.Upper)}
+		se := e.SE * capitalSpan * (k + smallCapital)
+		return estimate.Estimate{Value: k, SE: se, Lower: offLogScale(e.Lower), Upper: offLogScale(e.Upper)}
 	}
 	e := profile(capital)
 	if s.Exposure.ExtendedCapital(0.99*y.PD, y.Rho) > e.Value+1e-9 {
@@ -121,7 +122,8 @@ func (c calculation) checkFloor() {
 	floor, f := s.PDFloor, report.Finding{Kind: Floored, Severity: report.Remark}
 	if floor == 0 {
 		floor, f = s.Exposure.PDFloor(), report.Finding{Kind: UnderFloor, Severity: report.Caution}
-		f.Remedies = []report.Remedy{{Label: "Apply Basel's PD floor", Options: map[string]string{pdFloorKey: draw.Exact(floor)}}}
+		options := map[string]string{pdFloorKey: draw.Exact(floor)}
+		f.Remedies = []report.Remedy{{Label: "Apply Basel's PD floor", Options: options}}
 	}
 	f.Concerns.Quantities = figure.Codes(capitalK)
 	for g, capital := range c.out.Capital {

@@ -21,8 +21,10 @@ func TestHalfYearsReachStressAsYears(t *testing.T) {
 			}
 			opened, _ := tabtest.Run(t, stresstab.Tab, r.ToStress.Inputs, tabtest.With(r.ToStress.Options, texts{"paths": "500"}))
 			year, period := r.Years[0].Yearly, r.LeadRhos()[0]
-			if !(math.Abs(opened.Rhos[0]-year.Value) < 1e-7 && year.Upper > year.Value) || (year.Value == period.Value) != (covers == "year") {
-				t.Errorf("%s, covering a %s: Stress has %v, a year %+v and a period %v", model, covers, opened.Rhos[0], year.Estimate, period.Value)
+			handed := math.Abs(opened.Rhos[0]-year.Value) < 1e-7 && year.Upper > year.Value
+			if !handed || (year.Value == period.Value) != (covers == "year") {
+				t.Errorf("%s, covering a %s: Stress has %v, a year %+v and a period %v",
+					model, covers, opened.Rhos[0], year.Estimate, period.Value)
 			}
 		}
 	}
