@@ -14,14 +14,17 @@ import (
 func TestTheGuideQuotesWhatItsDataGive(t *testing.T) {
 	_, rest, _ := strings.Cut(string(testenv.Must(os.ReadFile("docs/guide.md"))), "```csv")
 	data, text, _ := strings.Cut(rest, "```")
-	request := calc.Request{Workspace: calc.Defaults, Inputs: map[string]calc.Input{"data": {Text: data}}}
+	request := calc.Request{Workspace: calc.Defaults, Inputs: map[string]calc.Input{"data": {Text: data}},
+		Options: map[string]string{"model": "recommended"}}
 	r := testenv.Must(calc.Run(context.Background(), request))
 	var quoted []float64
 	for _, row := range r.Rows {
 		switch row.Quantity + "/" + row.Method {
-		case "rho/mle":
+		case "rho/reml":
+			quoted = append(quoted, row.Value, row.Lower, row.Upper)
+		case "rho/classical":
 			quoted = append(quoted, row.Value, row.Lower, row.Upper, row.Adjusted)
-		case "capital/mle":
+		case "capital/reml":
 			quoted = append(quoted, row.Value, row.Upper)
 		case "capital/basel", "default-rate-mean/baseline", "default-rate-mean/stressed":
 			quoted = append(quoted, row.Value)
@@ -32,7 +35,7 @@ func TestTheGuideQuotesWhatItsDataGive(t *testing.T) {
 			t.Errorf("the guide does not say %s", report.Percent.Show(v))
 		}
 	}
-	if len(quoted) != 9 {
+	if len(quoted) != 12 {
 		t.Errorf("%d figures were checked", len(quoted))
 	}
 }
