@@ -104,7 +104,7 @@ func ModelNote(r calc.Request) g.Node {
 		return note("Set apart from the "+strings.ToLower(settingText(r, o))+" model. "+strings.Join(changes, ". ")+".",
 			button("Reset", SetModel, "", h.Value(o.Value(r.Options))))
 	case r.Options[o.Key] == "":
-		return note("These are the classical model's results, as they were saved. It takes periods as independent and parameters as known, which understates the uncertainty of most real histories.",
+		return note("This work was saved on the classical model. It takes periods as independent and parameters as known, which understates the uncertainty of most real histories.",
 			button("Use recommended", SetModel, "", h.Value(o.Fresh), h.Class("primary")), button("Keep classical", KeepModel, ""))
 	}
 	return nil
