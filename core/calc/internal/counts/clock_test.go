@@ -31,7 +31,8 @@ func TestTheSpacingComesFromTheDates(t *testing.T) {
 			periods = append(periods, p)
 		}
 		table.Coarsen(periods)
-		if c := NewClock(periods, Timing{}, false); c.PerYear != want.perYear || c.Noun() != want.noun || c.Uneven != (want.noun == "period") {
+		if c := NewClock(periods, Timing{}, false); c.PerYear != want.perYear || c.Noun() != want.noun ||
+			c.Uneven != (want.noun == "period") {
 			t.Errorf("%s: %+v, a %s", dates, c, c.Noun())
 		}
 	}

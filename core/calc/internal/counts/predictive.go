@@ -138,7 +138,8 @@ func (f Fitter) CheckPrior(forecasts []*Forecast) {
 			return nil
 		}
 		return []report.Finding{{
-			Kind: PriorDecides, Severity: report.Caution, Concerns: report.Scope{Methods: []string{Predictive.Code}, Groups: slices.Compact(groups)},
+			Kind: PriorDecides, Severity: report.Caution,
+			Concerns: report.Scope{Methods: []string{Predictive.Code}, Groups: slices.Compact(groups)},
 			Text: "The data do not rule out a very high ρ, so the prior decides much of the predictive 99.9%. It would move by over a tenth if ρ were capped at " +
 				draw.Percent(lowerCap) + " in place of " + draw.Percent(history.MaxPriorRho) + ": " + table.List(moves) + ".",
 		}}

@@ -16,7 +16,8 @@ import (
 func (r *Result) sections() []report.Section {
 	rates := r.Paths(report.Axis{Title: "default rate", Format: report.Fine}, ratesOf(r.Totals))
 	history := draw.Paths{
-		Periods: r.Periods, Axis: report.Axis{Title: "Default rate", Format: report.Fine}, Names: r.Data.Groups, Values: ratesOf(r.Data.Series),
+		Periods: r.Periods, Axis: report.Axis{Title: "Default rate", Format: report.Fine}, Names: r.Data.Groups,
+		Values: ratesOf(r.Data.Series),
 	}.Lines("default-rates", "Default rates")
 	return []report.Section{
 		r.answer(), r.jointSection(), r.BetweenSection(), r.MacroSection(r.shockedPDTable()...), r.capitalSection(),
@@ -69,7 +70,8 @@ func (r *Result) answer() report.Section {
 	draw.AddPoints(chart, benchmark)
 	blocks := []report.Block{r.LeadTable(t), draw.Chart(chart), draw.Paragraph(estimation.Headline(r.Noun, rhos))}
 	blocks = append(blocks, r.BesideBlocks()...)
-	return report.Section{ID: "answer", Title: "Asset correlation within " + r.Noun + "s", Blocks: slices.Concat(blocks, r.gradeTable(), r.BesideClassical())}
+	return report.Section{ID: "answer", Title: "Asset correlation within " + r.Noun + "s",
+		Blocks: slices.Concat(blocks, r.gradeTable(), r.BesideClassical())}
 }
 
 func (r *Result) jointSection() report.Section {

@@ -49,7 +49,8 @@ func TestRecommendedAllowsForUncertaintyUnlessToldNotTo(t *testing.T) {
 }
 
 func TestThePriorDecidesOnlyForSparseData(t *testing.T) {
-	_, r := tabtest.Run(t, Tab, texts{dataInput.Name: historyOf(year, plain, sparse)}, texts{"bootstrap": "0", counts.UncertaintyKey: "true"})
+	_, r := tabtest.Run(t, Tab, texts{dataInput.Name: historyOf(year, plain, sparse)},
+		texts{"bootstrap": "0", counts.UncertaintyKey: "true"})
 	if f, _ := tabtest.Finding(r, counts.PriorDecides); fmt.Sprint(f.Concerns.Groups) != "[Beta]" {
 		t.Errorf("the prior decides for %v", f.Concerns.Groups)
 	}

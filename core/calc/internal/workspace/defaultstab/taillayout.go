@@ -96,7 +96,8 @@ func (r *Result) uncertaintySection() report.Section {
 
 func (p *Prediction) histogram(known Outlook) *report.Chart {
 	c := rateHistogram("predictive-histogram", p.Name, p.Obligors)
-	c.Series = []report.Series{{Name: "Fitted parameters", X: p.Edges, Y: p.Known}, {Name: "Uncertain parameters", X: p.Edges, Y: p.Uncertain}}
+	c.Series = []report.Series{{Name: "Fitted parameters", X: p.Edges, Y: p.Known},
+		{Name: "Uncertain parameters", X: p.Edges, Y: p.Uncertain}}
 	c.Marks = []report.Mark{
 		{Label: "99%", At: known.Q99.Value}, {Label: "99.9%", At: known.Q999.Value},
 		{Label: "99%", At: p.Q99.Value, Series: 1}, {Label: "99.9%", At: p.Q999.Value, Series: 1},

@@ -32,7 +32,8 @@ func (r *Result) sections() []report.Section {
 	return []report.Section{
 		answer, r.yearlySection(), r.BetweenSection(), r.transitionSection(), r.MacroSection(r.shockedMatrices()...), r.PathSection(),
 		r.EvidenceSection(history, r.LeadRhos()),
-		r.countSection(), r.PairSection(net.Scatter("Net upgrades of two sectors")), r.FactorSection(), r.downgradeSection(), r.stressSection(),
+		r.countSection(), r.PairSection(net.Scatter("Net upgrades of two sectors")), r.FactorSection(), r.downgradeSection(),
+		r.stressSection(),
 	}
 }
 

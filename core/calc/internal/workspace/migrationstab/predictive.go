@@ -44,7 +44,8 @@ func (c calculation) predict() {
 			}
 			f := c.Forecast(figure.Key{Quantity: downgradeQuantile, Group: r.Names[sector], Other: name + "@"}, law, grade, last, err)
 			f.Name += " " + name
-			r.Downgrades, forecasts = append(r.Downgrades, Downgrades{Forecast: f, Sector: sector, Grade: grade, Mean: rate}), append(forecasts, f)
+			r.Downgrades, forecasts = append(r.Downgrades, Downgrades{Forecast: f, Sector: sector, Grade: grade, Mean: rate}),
+				append(forecasts, f)
 		}
 	}
 	c.CheckPrior(forecasts)
