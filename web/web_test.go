@@ -112,7 +112,7 @@ func TestDigitsDoNotDependOnTheNumberOfWorkers(t *testing.T) {
 func TestPointEstimatesComeFirstAndSurviveCancel(t *testing.T) {
 	s := begin(t, 1, counts)
 	s.step(2)
-	s.shows("status", "Resampling ρ", "Cancel")
+	s.shows("status", "Intervals", "Cancel")
 	s.Handle(Event{Action: string(view.Cancel)})
 	s.step(1 << 30)
 	s.shows("status", "Cancelled")
