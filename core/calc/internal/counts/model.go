@@ -2,13 +2,13 @@ package counts
 
 import (
 	"github.com/rhoscope/rhoscope/core/calc/internal/catalogue"
+	"github.com/rhoscope/rhoscope/core/calc/internal/draw"
 	"github.com/rhoscope/rhoscope/core/calc/internal/estimation"
 	"github.com/rhoscope/rhoscope/core/calc/internal/figure"
 	"github.com/rhoscope/rhoscope/core/calc/internal/option"
 	"github.com/rhoscope/rhoscope/core/estimate"
 	"github.com/rhoscope/rhoscope/core/history"
 	"github.com/rhoscope/rhoscope/core/internal/calibrate"
-	"github.com/rhoscope/rhoscope/core/probit"
 	"github.com/rhoscope/rhoscope/core/report"
 )
 
@@ -90,7 +90,8 @@ func (f Fitter) FitHistories(method *figure.Method, leads bool) *Histories {
 }
 
 func (f Fitter) persistence(h *Histories, rho *figure.Figure, fit *history.Fit) {
-	e, test, err := estimate.Undefined(probit.ErrDiverged), history.Test{}, rho.Reason()
+	var e estimate.Estimate
+	test, err := history.Test{}, rho.Reason()
 	if err != nil {
 		e = estimate.Undefined(err)
 	} else {
@@ -110,7 +111,11 @@ func (f Fitter) checkPersistence(h *Histories) {
 	var stuck []suspect
 	for g, fit := range h.Fits {
 		if fit.AtBound() {
-			stuck = append(stuck, suspect{f.Names[g], "φ = " + report.Decimal.Show(fit.Phi)})
+			evidence := "φ = " + report.Decimal.Show(fit.Phi)
+			if classical := f.Rhos[g].Value; classical > fit.Rho {
+				evidence += "; its own spread gives a ρ of " + draw.Percent(classical) + ", above the estimate"
+			}
+			stuck = append(stuck, suspect{f.Names[g], evidence})
 		}
 	}
 	if stuck != nil {

@@ -78,7 +78,7 @@ func serialDependence(suspects []suspect, s estimation.Settings) report.Finding 
 
 func notReverting(suspects []suspect) report.Finding {
 	return concerning(NotReverting, report.Grave, "The series does not revert within the sample for ", suspects,
-		". The persistence is at its bound of 0.9 a year, so the long-run ρ and PD, and their intervals, rest on that bound and may be understated.")
+		". The persistence is at its bound of 0.9 a year, so the long-run ρ and PD rest on that bound, and their intervals leave out that the cycle may be slower still. Do not use a ρ below the classical one.")
 }
 
 func fewEvents(suspects []suspect, restricted bool, remedies []report.Remedy) report.Finding {

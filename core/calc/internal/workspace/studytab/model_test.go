@@ -78,7 +78,7 @@ func TestCohortSizesAreOneNumberOrOneForEachPD(t *testing.T) {
 }
 
 func TestTheYearsNeededGiveTheWantedWidth(t *testing.T) {
-	options := texts{"obligors": "infinite", "trials": "2", "width": "8%", "periods-in-year": "2"}
+	options := texts{"obligors": "infinite", "trials": "2", "width": "8%", "periods-per-year": "2"}
 	before, out := runQuick(t, options)
 	buttons := tabtest.Actions(out, "")
 	r, _ := runQuick(t, tabtest.With(options, buttons[len(buttons)-1].Options))
@@ -104,7 +104,7 @@ func TestTheRemedyForTooFewYearsAsksForMore(t *testing.T) {
 
 func TestTheBoundOnPhiFollowsThePeriodsInAYear(t *testing.T) {
 	for perYear, want := range map[string]bool{"1": true, "4": false} {
-		_, out := runQuick(t, texts{"obligors": "infinite", "trials": "2", "phi": "0.95", "persistence": "ar1", "periods-in-year": perYear})
+		_, out := runQuick(t, texts{"obligors": "infinite", "trials": "2", "phi": "0.95", "persistence": "ar1", "periods-per-year": perYear})
 		if _, found := tabtest.Finding(out, PhiBeyondBound); found != want {
 			t.Errorf("with %s in a year, the findings are %+v", perYear, out.Findings)
 		}

@@ -15,7 +15,7 @@ const (
 	gammaKey       = "gamma"
 	trialsKey      = "trials"
 	phiKey         = "phi"
-	perYearKey     = "periods-in-year"
+	perYearKey     = "periods-per-year"
 	ratesKey       = "rates"
 	persistenceKey = "persistence"
 	gradesKey      = "grades"
