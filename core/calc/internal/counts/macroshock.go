@@ -89,7 +89,7 @@ func (f Fitter) CheckShock(stressed report.Scope) {
 		return
 	}
 	instead := " The factor's " + f.TailText() + ", which stands beside it, needs no loading."
-	if names := f.mild(); names != nil {
+	if names := f.mild(); len(names) > 0 {
 		scope := stressed
 		scope.Groups = names
 		f.Find(report.Finding{Kind: MildStress, Severity: report.Grave, Concerns: scope,

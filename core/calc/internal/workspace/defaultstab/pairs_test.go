@@ -97,3 +97,14 @@ func TestTheWorstShockFollowsTheLossesAndAMildOneIsNamed(t *testing.T) {
 		t.Error("an unrelated series passes")
 	}
 }
+
+func TestAShockThatRaisesLossesIsNotCalledMild(t *testing.T) {
+	inputs := texts{"data": historyOf(year, plain), "macro": macroOf(plain)}
+	for shock, mild := range map[string]bool{"": false, "-2": false, "2": true} {
+		r, report := tabtest.Run(t, Tab, inputs, tabtest.With(asGiven, texts{"shock": shock}))
+		f, found := tabtest.Finding(report, counts.MildStress)
+		if lowered := r.ShockedPDs[0] < r.LikelihoodPDs[0]; found != mild || lowered != mild {
+			t.Errorf("a shock of %q takes the PD from %v to %v: %+v", shock, r.LikelihoodPDs[0], r.ShockedPDs[0], f)
+		}
+	}
+}
