@@ -52,7 +52,7 @@ func (c *Calibration) whyTheyDiffer() string {
 		reasons = append(reasons, "The restricted likelihood allows for the average rates being estimated from the same history, which otherwise pulls ρ down.")
 	}
 	if c.Lead.Phis != nil {
-		reasons = append(reasons, "Where bad periods come in runs, a history holds fewer independent cycles than periods: it shows less of the long-run variation, and supports a wider interval. φ is the correlation of one period's factor with the next; it is kept even where its test does not reject 0, since short histories seldom can.")
+		reasons = append(reasons, "Where bad periods come in runs, a history holds fewer independent cycles than periods: it usually shows less of the long-run variation, and supports a wider interval. φ is the correlation of one period's factor with the next; it is kept even where its test does not reject 0, since short histories seldom can.")
 	}
 	return strings.Join(reasons, " ")
 }

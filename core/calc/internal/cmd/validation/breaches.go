@@ -4,6 +4,7 @@ import (
 	"fmt"
 	"math"
 	"math/rand/v2"
+	"slices"
 
 	"github.com/rhoscope/rhoscope/core/history"
 	"github.com/rhoscope/rhoscope/core/internal/numeric"
@@ -15,7 +16,10 @@ const breachTrials = 300
 
 func breaches() {
 	header("History", "φ", "Cohort", "PD", "ρ", "Classical", "`--persistence none`", "Recommended")
-	for _, t := range append([]truth{{20, 1, 1000, []float64{0.01}, 0.2, 0}, {12, 1, 2000, []float64{0.03}, 0.12, 0}}, histories[1:8]...) {
+	more := []truth{
+		{20, 1, 1000, []float64{0.01}, 0.2, 0}, {12, 1, 2000, []float64{0.03}, 0.12, 0}, {20, 1, 50000, []float64{0.01}, 0.12, 0.85},
+	}
+	for _, t := range slices.Concat(more, histories[1:8]) {
 		m := simulate(fmt.Sprint("breaches", t), breachTrials, t.breach)
 		cell := func(m moments, lo float64) string {
 			return within(m.mean, lo, 0.002, 3) + " ± " + fixed(100*m.sd/math.Sqrt(float64(breachTrials-m.undefined)), 3)
@@ -30,12 +34,12 @@ func breaches() {
 	}
 }
 
-// breach is the true probability that the worst grade's next rate exceeds the stated 99.9% quantile:
+// breach is the true probability that the worst grade's rate, with the factor at its long-run law, exceeds the stated 99.9% quantile:
 // the classical one, and the predictive one without and with persistence.
 func (t truth) breach(rng *rand.Rand) []float64 {
-	p, last := t.draw(rng)
+	p := t.draw(rng)
 	out, worst := numeric.Filled(3, math.NaN()), len(t.pds)-1
-	next := stress.DefaultRate{PD: t.pds[worst], Rho: t.rho, Obligors: t.obligors}.GivenShock(t.phi, last)
+	next := stress.DefaultRate{PD: t.pds[worst], Rho: t.rho, Obligors: t.obligors}
 	if fit, err := probit.Maximise(p); err == nil {
 		stated := stress.DefaultRate{PD: numeric.CDF(fit.Cutoffs[worst].Down), Rho: fit.Rho, Obligors: t.obligors}
 		out[0] = 1 - next.CDF(stated.Quantile(0.999))

@@ -38,19 +38,17 @@ func (t truth) cells() []string {
 	return []string{length, fmt.Sprint(t.phi), fmt.Sprint(int(t.obligors)), data, fmt.Sprint(float32(100*t.rho), "%")}
 }
 
-// draw returns a history, and the factor of its last period.
-func (t truth) draw(rng *rand.Rand) (probit.Panel, float64) {
+func (t truth) draw(rng *rand.Rand) probit.Panel {
 	factors := history.Factors(t.periods, t.phi, rng)
 	if t.pds == nil {
-		return drawSector(7*t.obligors, t.rho, factors, rng), factors[t.periods-1]
+		return drawSector(7*t.obligors, t.rho, factors, rng)
 	}
 	var cutoffs []probit.Cutoffs
 	for _, pd := range t.pds {
 		cutoffs = append(cutoffs, probit.Cutoffs{Down: numeric.Quantile(pd), Up: math.Inf(1)})
 	}
 	period := slices.Repeat([]probit.Cohort{{Stay: t.obligors}}, len(cutoffs))
-	return probit.Panel{Cohorts: slices.Repeat([][]probit.Cohort{period}, t.periods)}.Simulate(cutoffs, t.rho, factors, rng),
-		factors[t.periods-1]
+	return probit.Panel{Cohorts: slices.Repeat([][]probit.Cohort{period}, t.periods)}.Simulate(cutoffs, t.rho, factors, rng)
 }
 
 func (t truth) recommended() history.Model {
@@ -105,7 +103,7 @@ func historyCoverage() {
 // coverage says whether the classical and the recommended intervals of ρ hold the
 // truth, then gives the estimate, and the same for the worst grade's PD and capital.
 func (t truth) coverage(rng *rand.Rand) []float64 {
-	p, _ := t.draw(rng)
+	p := t.draw(rng)
 	out := numeric.Filled(5, math.NaN())
 	classical, errClassical := probit.Maximise(p)
 	fit, err := history.Maximise(p, t.recommended())
