@@ -43,10 +43,7 @@ func Yearly(pd, rho, phi float64, periodsInYear int) (yearlyPD, yearlyRho float6
 func yearMoments(pd, rho, phi float64, periods int) (mean, square float64) {
 	b := hermite()
 	var p series
-	var kept []float64 // φᵏ, for the degrees that outlast a step
-	for power := 1.0; power > 1e-17 && len(kept) < hermiteOrder; power *= phi {
-		kept = append(kept, power)
-	}
+	kept := outlasting(phi)
 	z := numeric.Quantile(pd)
 	for i, f := range b.nodes {
 		p[i] = numeric.CDF((z + math.Sqrt(rho)*f) / math.Sqrt(1-rho))
@@ -68,6 +65,14 @@ func yearMoments(pd, rho, phi float64, periods int) (mean, square float64) {
 		square += kept * (2*a1[k]*b1[k] - 2*a2[k]*b1[k] - 2*a1[k]*b2[k] + a2[k]*b2[k])
 	}
 	return mean, square
+}
+
+// outlasting returns φᵏ for the degrees k that outlast a step.
+func outlasting(phi float64) (kept []float64) {
+	for power := 1.0; power > 1e-17 && len(kept) < hermiteOrder; power *= phi {
+		kept = append(kept, power)
+	}
+	return kept
 }
 
 const hermiteOrder = 80

@@ -10,7 +10,7 @@ import (
 // forStress is the calibration with each sector's one-year matrix, and whether any sector has a usable ρ.
 func (c calculation) forStress() (stresstab.Calibration, bool) {
 	calibration, usable := c.ForStress(c.LeadRhos(), func(g int, s *stresstab.CalibratedSector) []*figure.Figure {
-		s.Matrix = c.out.Transitions[g].Probabilities.Power(c.Clock.Compounded())
+		s.Matrix = c.out.Transitions[g].Yearly
 		return nil
 	})
 	calibration.Grades = c.out.Data.Grades

@@ -12,6 +12,7 @@ import (
 	"github.com/rhoscope/rhoscope/core/calc/internal/read/migrationdata"
 	"github.com/rhoscope/rhoscope/core/calc/internal/work"
 	"github.com/rhoscope/rhoscope/core/calc/internal/workspace/stresstab"
+	"github.com/rhoscope/rhoscope/core/history"
 	"github.com/rhoscope/rhoscope/core/internal/calibrate"
 	"github.com/rhoscope/rhoscope/core/migrations"
 	"github.com/rhoscope/rhoscope/core/report"
@@ -32,6 +33,7 @@ type Result struct {
 // Transitions is one sector's pooled matrix.
 type Transitions struct {
 	Counts, Probabilities migrations.Matrix
+	Yearly                migrations.Matrix // over a year, at the leading ρ and φ
 	Shocked               migrations.Matrix // given the macro shock; nil for a sector with no loading
 	Tail                  migrations.Matrix // in the 1-in-N tail, beside Shocked
 }
@@ -167,6 +169,7 @@ func (r *Result) destinations() []string {
 func (c calculation) transitions(g int) Transitions {
 	t := Transitions{Counts: c.out.Data.Histories[g].Pooled()}
 	t.Probabilities = t.Counts.Probabilities()
+	t.Yearly = history.YearlyMatrix(t.Probabilities, c.LeadRhos()[g].Value, c.Phi(g), c.Clock.Compounded())
 	key := figure.Key{Quantity: transition, Method: pooling, Group: c.Names[g]}
 	c.putMatrix(key, t.Probabilities)
 	c.putMatrix(key.Of(moveCount), t.Counts)

@@ -1,6 +1,7 @@
 package migrationstab
 
 import (
+	"fmt"
 	"math"
 	"strings"
 	"testing"
@@ -9,6 +10,7 @@ import (
 	"github.com/rhoscope/rhoscope/core/calc/internal/draw"
 	"github.com/rhoscope/rhoscope/core/calc/internal/workspace/stresstab"
 	"github.com/rhoscope/rhoscope/core/calc/internal/workspace/tabtest"
+	"github.com/rhoscope/rhoscope/core/history"
 )
 
 func TestHalfYearsReachStressAsYears(t *testing.T) {
@@ -27,5 +29,21 @@ func TestHalfYearsReachStressAsYears(t *testing.T) {
 					model, covers, opened.Rhos[0], year.Estimate, period.Value)
 			}
 		}
+	}
+}
+
+func TestAPersistentFactorShapesTheYearlyMatrix(t *testing.T) {
+	data := "period,from,A,D\n"
+	for q, d := range []int{4, 6, 12, 25, 50, 80, 70, 45, 20, 10, 5, 3, 4, 9, 22, 48} {
+		data += fmt.Sprintf("%dQ%d,A,%d,%d\n", 2001+q/4, 1+q%4, 1000-d, d)
+	}
+	r, _ := tabtest.Run(t, Tab, texts{"data": data}, tabtest.With(quick, texts{"persistence": "ar1"}))
+	m := r.Transitions[0]
+	want, _ := history.Yearly(m.Probabilities[0][1], r.LeadRhos()[0].Value, r.Phi(0), 4)
+	if got := m.Yearly[0][1]; !(math.Abs(got/want-1) < 1e-6 && got < 0.99*m.Probabilities.Power(4)[0][1]) {
+		t.Errorf("the yearly PD is %v, not %v", got, want)
+	}
+	if matrix := r.ToStress.Inputs["matrix"]; !strings.Contains(matrix, "\t"+draw.Exact(m.Yearly[0][1])) {
+		t.Errorf("Stress gets\n%s", matrix)
 	}
 }
