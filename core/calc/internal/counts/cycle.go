@@ -64,7 +64,7 @@ func (s *MacroSettings) Options() []option.Option {
 			option.Is(Logarithm, "Logarithm"), option.Is(Untransformed, "None")),
 		option.OneOf(g.About("macro-filter", "Trend filter", "A growth rate needs none."), &s.Filter,
 			option.Is(HodrickPrescott, "Hodrick–Prescott"), option.Is(Unfiltered, "None")),
-		g.About("lambda", "Smoothing λ", "Without it: 100 yearly, 1600 quarterly, 14400 monthly.").Number("", 0.001, 1e9, &s.Lambda),
+		g.About("lambda", "Smoothing λ", "Without it: 100 yearly, 400 half-yearly, 1600 quarterly, 14400 monthly.").Number("", 0.001, 1e9, &s.Lambda),
 		g.About("macro-lag", "Lag, periods", "How long the series takes to act.").Whole("0", -100, 100, &s.Lag),
 		g.About(stresstab.ShockKey, "Shock", "Standard deviations (-2) or percent of trend (-3%). Without it, the worst observed.").
 			Parsed("", s.Shock.Set),
@@ -99,19 +99,27 @@ func (f Fitter) ReadCycle() (*Cycle, error) {
 		if err != nil {
 			return nil, err
 		}
-		unit := f.Periods[0].Unit
-		if series.Periods[0].Unit != unit {
-			t.Say("averaged over complete " + unit.Noun() + "s")
+		unit, stride := f.Periods[0].Unit, 1
+		noun := unit.Noun()
+		if table.HalfYearly(f.Periods) && f.Clock.PerYear == 2 {
+			noun, stride = f.Clock.Noun(), 2
+		}
+		if series.Periods[0].Unit != unit || stride == 2 && !table.HalfYearly(series.Periods) {
+			t.Say("averaged over complete " + noun + "s")
 		}
 		if series, err = series.Average(unit); err != nil {
 			return nil, err
 		}
-		return s.cycle(series, f.Periods)
+		if stride == 2 {
+			series = byHalfYear(series, f.Periods[0])
+		}
+		return s.cycle(series, f.Periods, stride)
 	})
 }
 
-func (s MacroSettings) cycle(series macrodata.Series, periods []table.Period) (*Cycle, error) {
-	positions, err := s.align(series, periods)
+// cycle makes the factor for periods that are each stride of their unit long.
+func (s MacroSettings) cycle(series macrodata.Series, periods []table.Period, stride int) (*Cycle, error) {
+	positions, err := s.align(series, periods, stride)
 	if err != nil {
 		return nil, err
 	}
@@ -124,7 +132,7 @@ func (s MacroSettings) cycle(series macrodata.Series, periods []table.Period) (*
 		values[t] = math.Log(values[t])
 	}
 	if s.Filter == HodrickPrescott {
-		if c.Trend, err = s.trend(values, series.Periods); err != nil {
+		if c.Trend, err = s.trend(values, series.Periods, stride); err != nil {
 			return nil, err
 		}
 		floats.Sub(values, c.Trend)
@@ -140,10 +148,10 @@ func (s MacroSettings) cycle(series macrodata.Series, periods []table.Period) (*
 }
 
 // align returns where in the series each period's value stands, at the lag.
-func (s MacroSettings) align(series macrodata.Series, periods []table.Period) (positions []int, err error) {
+func (s MacroSettings) align(series macrodata.Series, periods []table.Period, stride int) (positions []int, err error) {
 	var missing []table.Period
 	for _, p := range periods {
-		p.N -= s.Lag
+		p.N -= s.Lag * stride
 		at, found := slices.BinarySearchFunc(series.Periods, p, table.Period.Compare)
 		positions = append(positions, at)
 		if !found {
@@ -155,19 +163,19 @@ func (s MacroSettings) align(series macrodata.Series, periods []table.Period) (p
 		return positions, nil
 	}
 	lacking := table.List(draw.PeriodNames(missing))
-	if n > 12 && missing[n-1].N-missing[0].N == n-1 {
+	if n > 12 && missing[n-1].N-missing[0].N == (n-1)*stride {
 		lacking = draw.Span(missing)
 	}
 	return nil, errors.New("the macro series does not wholly cover " + lacking + "; extend it, or narrow the range of periods")
 }
 
-func (s MacroSettings) trend(values []float64, periods []table.Period) ([]float64, error) {
+func (s MacroSettings) trend(values []float64, periods []table.Period, stride int) ([]float64, error) {
 	if skipped := table.Skipped(periods); skipped != nil {
 		return nil, errors.New("the trend filter needs an unbroken series, and " + table.List(skipped) + " is missing or incomplete")
 	}
 	lambda := s.Lambda
 	if math.IsNaN(lambda) {
-		lambda = macro.Smoothing(float64(periods[0].Unit.PerYear()))
+		lambda = macro.Smoothing(float64(periods[0].Unit.PerYear() / stride))
 	}
 	return macro.Trend(values, lambda)
 }

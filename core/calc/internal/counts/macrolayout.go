@@ -81,3 +81,11 @@ func (c *Calibration) residualTable() report.Block {
 	}
 	return t.Block()
 }
+
+// GivenShockText names the shock in the title of what it does to the fit that the loadings rest on, and that fit where another leads.
+func (c *Calibration) GivenShockText() string {
+	if c.Lead != nil {
+		return c.Macro.ShockText() + ", by the classical fit"
+	}
+	return c.Macro.ShockText()
+}

@@ -40,7 +40,7 @@ type Paths struct {
 
 // Lines draws a line for each name.
 func (p Paths) Lines(id, title string) *report.Chart {
-	x := report.Axis{Title: figure.Capital(p.Periods[0].Unit.Noun()), Names: PeriodNames(p.Periods)}
+	x := report.Axis{Title: figure.Capital(table.PeriodNoun(p.Periods)), Names: PeriodNames(p.Periods)}
 	c := &report.Chart{ID: id, Title: title, Kind: report.Lines, X: x, Y: p.Axis}
 	positions := make([]float64, len(p.Periods))
 	for t := range positions {

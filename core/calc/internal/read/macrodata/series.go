@@ -35,7 +35,7 @@ func ReadNamed(t *table.Table, name string) (Series, error) {
 		return s, err
 	}
 	first, last := s.Periods[0], s.Periods[len(s.Periods)-1]
-	t.Lead(fmt.Sprintf("%s (%s to %s)", table.Several(len(s.Periods), first.Unit.Noun()), first, last))
+	t.Lead(fmt.Sprintf("%s (%s to %s)", table.Several(len(s.Periods), table.PeriodNoun(s.Periods)), first, last))
 	if s.isCalendar() {
 		t.Warn(Calendar, "The macro series moves by the same step in every period, as the calendar does. It has no cycle.")
 	}

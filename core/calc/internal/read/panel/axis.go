@@ -63,7 +63,7 @@ func NewAxis(t *table.Table, periods []table.Period, r Range) (Axis, error) {
 	case len(a.Periods) > MaxPeriods:
 		return a, OverLimit("the data have more than the limit of 20,000 periods")
 	case len(a.Periods) < len(all):
-		t.Say(table.Several(len(all)-len(a.Periods), all[0].Unit.Noun()) + " outside the range left out")
+		t.Say(table.Several(len(all)-len(a.Periods), table.PeriodNoun(all)) + " outside the range left out")
 	}
 	return a, nil
 }
@@ -71,7 +71,8 @@ func NewAxis(t *table.Table, periods []table.Period, r Range) (Axis, error) {
 // Describe says how many groups and periods there are, and notes those skipped.
 func (a Axis) Describe(t *table.Table, groups int, noun string) {
 	first, last := a.Periods[0], a.Periods[len(a.Periods)-1]
-	t.Lead(fmt.Sprintf("%s × %s (%s to %s)", table.Several(groups, noun), table.Several(len(a.Periods), first.Unit.Noun()), first, last))
+	periods := table.Several(len(a.Periods), table.PeriodNoun(a.Periods))
+	t.Lead(fmt.Sprintf("%s × %s (%s to %s)", table.Several(groups, noun), periods, first, last))
 	if skipped := table.Skipped(a.Periods); skipped != nil {
 		t.Note("The data have no rows for " + table.List(skipped) + ".")
 	}

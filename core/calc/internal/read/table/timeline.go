@@ -27,6 +27,23 @@ func Gaps(periods []Period) []int {
 	return gaps
 }
 
+// HalfYearly reports whether the periods are half-years, which carry the label of one of their quarters.
+func HalfYearly(periods []Period) bool {
+	if len(periods) < 2 || periods[0].Unit != Quarter {
+		return false
+	}
+	gaps := Gaps(periods)
+	return len(gaps) > 0 && gaps[0] == 2 && !slices.ContainsFunc(gaps, func(gap int) bool { return gap%2 != 0 })
+}
+
+// PeriodNoun names one of some periods.
+func PeriodNoun(periods []Period) string {
+	if HalfYearly(periods) {
+		return "half-year"
+	}
+	return periods[0].Unit.Noun()
+}
+
 // Coarsen relabels dates that stand a month, quarter or year apart as such periods, in
 // place: 31.12.2008 becomes 2008. The last may come early, as the latest figure often does.
 func Coarsen(periods []Period) {

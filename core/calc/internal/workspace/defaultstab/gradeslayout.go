@@ -37,7 +37,11 @@ func (r *Result) gradeTable() []report.Block {
 	level := r.Level().String()
 	columns := []draw.Columns{r.groupColumn(), draw.Interval("Long-run PD", level+" lower", level+" upper"), r.baselColumn()}
 	if r.Lead.Next != nil {
-		columns = append(columns, draw.Titles("Expected next "+r.Clock.Span()))
+		title := "Expected next " + r.Clock.Noun()
+		if r.Clock.Span() != r.Clock.Noun() { // the next row overlaps the last, so it is not next year
+			title = "Expected in next " + r.Clock.Noun() + "'s row"
+		}
+		columns = append(columns, draw.Titles(title))
 	}
 	t := draw.NewTable("grades", "Probability of default", columns...)
 	for g, name := range r.Data.Groups {

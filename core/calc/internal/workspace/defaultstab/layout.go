@@ -138,7 +138,7 @@ func (r *Result) shockedPDTable() []report.Block {
 	if r.Macro == nil {
 		return nil
 	}
-	t := draw.NewTable("conditional-pd", "PD given "+r.Macro.ShockText(), r.groupColumn(), draw.Titles("PD", "Given the shock"))
+	t := draw.NewTable("conditional-pd", "PD given "+r.GivenShockText(), r.groupColumn(), draw.Titles("PD", "Given the shock"))
 	for g, name := range r.Data.Groups {
 		t.Row(name, draw.Number(report.Fine, r.LikelihoodPDs[g]), draw.Number(report.Fine, r.ShockedPDs[g]))
 	}

@@ -8,6 +8,7 @@ import (
 	"testing"
 
 	"github.com/rhoscope/rhoscope/core/calc/internal/counts"
+	"github.com/rhoscope/rhoscope/core/calc/internal/draw"
 	"github.com/rhoscope/rhoscope/core/calc/internal/workspace/tabtest"
 )
 
@@ -105,6 +106,48 @@ func TestAShockThatRaisesLossesIsNotCalledMild(t *testing.T) {
 		f, found := tabtest.Finding(report, counts.MildStress)
 		if lowered := r.ShockedPDs[0] < r.LikelihoodPDs[0]; found != mild || lowered != mild {
 			t.Errorf("a shock of %q takes the PD from %v to %v: %+v", shock, r.LikelihoodPDs[0], r.ShockedPDs[0], f)
+		}
+	}
+}
+
+func TestHalfYearsTakeTheMacroSeriesByHalfYear(t *testing.T) {
+	half := func(t int) string { return fmt.Sprintf("%dH%d", 2001+t/2, 1+t%2) }
+	byQuarter, byHalf, byYear := "date,gdp\n", "date,gdp\n", "year,gdp\n"
+	for h := -2; h < len(plain); h++ {
+		level, swing, y, second := 100+h+h*h%7, h*h%5, 2000+(h+2)/2, (h+2)%2
+		byQuarter += fmt.Sprintf("%dQ%d,%d\n%dQ%d,%d\n", y, 1+2*second, level-swing, y, 2+2*second, level+swing)
+		byHalf += fmt.Sprintf("%d-%02d-01,%d\n", y, 1+6*second, level)
+		byYear += fmt.Sprintf("%d,%d\n", 2001+h, level)
+	}
+	// The same numbers as years go through none of the code for half-years.
+	years := historyOf(func(t int) string { return fmt.Sprint(2001 + t) }, plain)
+	for _, lag := range []string{"0", "1"} {
+		options := tabtest.With(quick, texts{"macro-lag": lag})
+		want, _ := tabtest.Run(t, Tab, texts{"data": years, "macro": byYear}, tabtest.With(options, texts{"lambda": "400"}))
+		for _, series := range []string{byQuarter, byHalf} {
+			got, _ := tabtest.Run(t, Tab, texts{"data": historyOf(half, plain), "macro": series}, options)
+			if !slices.Equal(got.Macro.Standard, want.Macro.Standard) {
+				t.Errorf("at lag %s the cycle is %v, not %v", lag, got.Macro.Standard, want.Macro.Standard)
+			}
+			if title := got.Paths(draw.RhoAxis, make([][]float64, 1)).Lines("", "").X.Title; title != "Half-year" {
+				t.Errorf("the axis says %q", title)
+			}
+		}
+	}
+}
+
+func TestTablesSayWhichFitAndWhichPeriodTheyShow(t *testing.T) {
+	quarter := func(t int) string { return fmt.Sprintf("%dQ%d", 2001+t/4, 1+t%4) }
+	_, report := tabtest.Run(t, Tab, texts{"data": historyOf(quarter, cyclic)},
+		tabtest.With(quick, texts{"persistence": "ar1", counts.CoversKey: "year"}))
+	if csv := tabtest.CSV(t, report, "grades"); !strings.Contains(csv, "Expected in next quarter's row") {
+		t.Error(csv)
+	}
+	for persistence, aside := range map[string]bool{"none": false, "ar1": true} {
+		r, _ := tabtest.Run(t, Tab, texts{"data": historyOf(year, cyclic), "macro": macroOf(cyclic)},
+			tabtest.With(asGiven, texts{"persistence": persistence}))
+		if title := r.shockedPDTable()[0].Table.Title; strings.Contains(title, "classical") != aside {
+			t.Errorf("with persistence %s the title is %q", persistence, title)
 		}
 	}
 }

@@ -101,7 +101,7 @@ func (r *Result) countSection() report.Section {
 func (r *Result) shockedMatrices() (blocks []report.Block) {
 	for g, t := range r.Transitions {
 		if t.Shocked != nil {
-			blocks = append(blocks, r.matrixTable(g, "conditional", "Transitions given "+r.Macro.ShockText(), report.Percent, t.Shocked)...)
+			blocks = append(blocks, r.matrixTable(g, "conditional", "Transitions given "+r.GivenShockText(), report.Percent, t.Shocked)...)
 			blocks = append(blocks, r.tailTables(g)...)
 		}
 	}
