@@ -47,7 +47,8 @@ func TestPrintedFlagsGiveTheRemedy(t *testing.T) {
 func TestAnIdleOverrideIsRemovedByItsPrintedFlag(t *testing.T) {
 	args := []string{"defaults", "-", "--bootstrap", "0", "--read", "no.such=1.5"}
 	_, stderr, _ := rhoscope(counts, args...)
-	flags := shellWords(t, printedFlags.FindStringSubmatch(stderr)[1])
+	_, finding, _ := strings.Cut(stderr, "no.such")
+	flags := shellWords(t, printedFlags.FindStringSubmatch(finding)[1])
 	if _, after, status := rhoscope(counts, append(args, flags...)...); status != 0 || strings.Contains(after, "no.such") {
 		t.Errorf("%q left: %s", flags, after)
 	}
