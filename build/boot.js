@@ -30,7 +30,7 @@ if (typeof document === "undefined") {
       if (i % 5 === 4) packed.setUint32((i - 4) / 5 * 4, word);
     }
     const stream = new Blob([packed.buffer.slice(0, Number(length))]).stream().pipeThrough(new DecompressionStream("gzip"));
-    const module = await WebAssembly.compile(await new Response(stream).arrayBuffer());
+    const module = await WebAssembly.compile(joinModule(await new Response(stream).arrayBuffer()));
     first?.postMessage(module);
     Object.assign(rhoscope, { module, pristine, worker, first });
     const go = newGo();

@@ -19,6 +19,9 @@ import (
 //go:embed boot.js
 var boot string
 
+//go:embed join.js
+var join string
+
 // Page compiles the module and returns the page. It needs the go command, and
 // must run inside the repository.
 func Page() ([]byte, error) {
@@ -47,19 +50,23 @@ func Page() ([]byte, error) {
 	if err != nil {
 		return nil, err
 	}
+	packed, err := pack(module)
+	if err != nil {
+		return nil, err
+	}
 	notices, err := licences(root, goroot)
 	if err != nil {
 		return nil, err
 	}
 	// Browsers hash text after turning CRLF into LF, which a Windows checkout has.
 	unix := strings.NewReplacer("\r\n", "\n").Replace
-	shell, style, script := strings.TrimSpace(unix(texts[0])), unix(texts[1]), unix(texts[2]+"\n"+boot)
+	shell, style, script := strings.TrimSpace(unix(texts[0])), unix(texts[1]), unix(texts[2]+"\n"+join+boot)
 	policy := fmt.Sprintf("default-src 'none'; script-src %s 'wasm-unsafe-eval'; style-src %s; "+
 		"worker-src blob:; img-src data:; base-uri 'none'; form-action 'none'", hash(script), hash(style))
 	// Escaped as a browser writes it back, so that the offline copy is this very file.
 	notices = strings.NewReplacer("&", "&amp;", "<", "&lt;", ">", "&gt;", "\r", "").Replace(notices)
 	fill := strings.NewReplacer("{{policy}}", policy, "{{style}}", style, "{{script}}", script,
-		"{{module}}", module, "{{licences}}", notices)
+		"{{module}}", packed, "{{licences}}", notices)
 	return []byte(fill.Replace(shell)), nil
 }
 
@@ -81,11 +88,11 @@ func goCommand(dir string, args ...string) (string, error) {
 	return strings.TrimSpace(string(out)), nil
 }
 
-// compile returns the module, gzipped and as text.
-func compile(root string) (string, error) {
+// compile returns the module.
+func compile(root string) ([]byte, error) {
 	dir, err := os.MkdirTemp("", "rhoscope")
 	if err != nil {
-		return "", err
+		return nil, err
 	}
 	defer os.RemoveAll(dir)
 	path := filepath.Join(dir, "module.wasm")
@@ -98,15 +105,20 @@ func compile(root string) (string, error) {
 		args = append(args, "-gcflags="+hot+"=")
 	}
 	if _, err := goCommand(root, append(args, "./wasm")...); err != nil {
-		return "", err
+		return nil, err
 	}
-	module, err := os.ReadFile(path)
+	return os.ReadFile(path)
+}
+
+// pack returns the module split, gzipped and as text.
+func pack(module []byte) (string, error) {
+	streams, err := split(module)
 	if err != nil {
 		return "", err
 	}
 	var packed bytes.Buffer
 	writer, _ := gzip.NewWriterLevel(&packed, gzip.BestCompression) // the level is valid, and a Buffer does not fail
-	writer.Write(module)
+	writer.Write(streams)
 	writer.Close()
 	return base85(packed.Bytes()), nil
 }
