@@ -104,7 +104,8 @@ func TestTheRemedyForTooFewYearsAsksForMore(t *testing.T) {
 
 func TestTheBoundOnPhiFollowsThePeriodsInAYear(t *testing.T) {
 	for perYear, want := range map[string]bool{"1": true, "4": false} {
-		_, out := runQuick(t, texts{"obligors": "infinite", "trials": "2", "phi": "0.95", "persistence": "ar1", "periods-per-year": perYear})
+		_, out := runQuick(t, texts{"obligors": "infinite", "trials": "2", "phi": "0.95", "persistence": "ar1",
+			"periods-per-year": perYear})
 		if _, found := tabtest.Finding(out, PhiBeyondBound); found != want {
 			t.Errorf("with %s in a year, the findings are %+v", perYear, out.Findings)
 		}
