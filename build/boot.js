@@ -14,6 +14,23 @@ if (typeof document === "undefined") {
   const say = (text) => {
     Object.assign(document.getElementById("boot"), { textContent: text, hidden: false });
   };
+  const fromBase85 = (text) => { // see base85 in build.go
+    const space = text.indexOf(" "), codes = new TextEncoder().encode(text), words = new DataView(codes.buffer);
+    const digits = new Uint8Array(256).map((_, code) => code - (code > 60 ? 36 : 35));
+    const word = (i) =>
+      Math.imul(((digits[codes[i]] * 85 + digits[codes[i + 1]]) * 85 + digits[codes[i + 2]]) * 85 + digits[codes[i + 3]], 85) +
+      digits[codes[i + 4]] | 0;
+    for (let from = space + 1, to = 0; from < codes.length; from += 5, to += 4) words.setInt32(to, word(from));
+    return codes.subarray(0, Number(text.slice(0, space)));
+  };
+  // A Blob would send the bytes through another process. The last four bytes of gzip give the length.
+  const gunzip = async (packed) => {
+    const whole = new Uint8Array(new DataView(packed.buffer).getUint32(packed.length - 4, true));
+    const source = new ReadableStream({ start(stream) { stream.enqueue(packed); stream.close(); } });
+    const reader = source.pipeThrough(new DecompressionStream("gzip")).getReader();
+    for (let at = 0, part; !(part = await reader.read()).done; at += part.value.length) whole.set(part.value, at);
+    return whole.buffer;
+  };
   const start = async () => {
     // The first worker starts while the module is unpacked. If it cannot, the page finds out and says so.
     const worker = URL.createObjectURL(new Blob([script], { type: "text/javascript" }));
@@ -22,15 +39,8 @@ if (typeof document === "undefined") {
       first = new Worker(worker);
       first.onerror = () => { first = rhoscope.first = undefined; };
     } catch {}
-    const [length, text] = document.getElementById("module").textContent.split(" "); // see base85 in build.go
-    const packed = new DataView(new ArrayBuffer(text.length));
-    for (let i = 0, word = 0; i < text.length; i++) {
-      const code = text.charCodeAt(i);
-      word = (i % 5 ? word * 85 : 0) + code - (code > 60 ? 36 : 35);
-      if (i % 5 === 4) packed.setUint32((i - 4) / 5 * 4, word);
-    }
-    const stream = new Blob([packed.buffer.slice(0, Number(length))]).stream().pipeThrough(new DecompressionStream("gzip"));
-    const module = await WebAssembly.compile(joinModule(await new Response(stream).arrayBuffer()));
+    const packed = fromBase85(document.getElementById("module").textContent);
+    const module = await WebAssembly.compile(joinModule(await gunzip(packed)));
     first?.postMessage(module);
     Object.assign(rhoscope, { module, pristine, worker, first });
     const go = newGo();
