@@ -16,8 +16,9 @@ const module = "github.com/rhoscope/rhoscope"
 var layers = [][]string{
 	{"core/internal/numeric", "core/internal/choice", "core/internal/likelihood", "core/estimate"},
 	{"core/probit", "core/basel", "core/corrmatrix", "core/macro", "core/returns", "core/internal/resample"},
+	{"core/migrations"},
 	{"core/history", "core/comove"},
-	{"core/defaults", "core/migrations", "core/stress"},
+	{"core/defaults", "core/stress"},
 	{"core/internal/calibrate"},
 	{"core/adjust", "core/study", "core/calc/internal/example"},
 	// Up to here there are only numbers: no text, and no Report.
