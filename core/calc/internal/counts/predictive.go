@@ -124,13 +124,14 @@ func (f *Forecast) restsOnPrior() bool {
 func (f Fitter) CheckPrior(forecasts []*Forecast) {
 	f.Review(func() []report.Finding {
 		var moves, groups []string
+		severity := report.Caution
 		for _, forecast := range forecasts {
 			if !forecast.restsOnPrior() {
 				continue
 			}
-			move := "the data put ρ above that"
-			if !math.IsNaN(forecast.Capped) {
-				move = draw.Percent(forecast.Capped) + " for " + draw.Percent(forecast.Q999.Value)
+			move := draw.Percent(forecast.Capped) + " for " + draw.Percent(forecast.Q999.Value)
+			if math.IsNaN(forecast.Capped) {
+				move, severity = "the data put ρ above that, so the predictive figures may be too low", report.Grave
 			}
 			moves, groups = append(moves, forecast.Name+" ("+move+")"), append(groups, forecast.Q999.Group)
 		}
@@ -138,7 +139,7 @@ func (f Fitter) CheckPrior(forecasts []*Forecast) {
 			return nil
 		}
 		return []report.Finding{{
-			Kind: PriorDecides, Severity: report.Caution,
+			Kind: PriorDecides, Severity: severity,
 			Concerns: report.Scope{Methods: []string{Predictive.Code}, Groups: slices.Compact(groups)},
 			Text: "The data do not rule out a very high ρ, so the prior decides much of the predictive 99.9%. It would move by over a tenth if ρ were capped at " +
 				draw.Percent(lowerCap) + " in place of " + draw.Percent(history.MaxPriorRho) + ": " + table.List(moves) + ".",
