@@ -33,7 +33,7 @@ func commandLine(t testing.TB) func(stdin string, args ...string) string {
 
 // tables returns every row of every table in the results, without footnote marks.
 func (w *window) tables() [][]string {
-	return eval[[][]string](w, `[...document.querySelectorAll("#results tbody tr")]
+	return eval[[][]string](w, `[...document.querySelectorAll("#results [data-table] tbody tr")]
 		.map(r => [...r.cells].map(c => c.firstChild?.textContent ?? ""))`)
 }
 
