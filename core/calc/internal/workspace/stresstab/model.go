@@ -40,13 +40,8 @@ func (b *builder) build() (err error) {
 	}
 	b.model = stress.Model{Sectors: make([]stress.Sector, len(names)),
 		Rate: s.Rate, Recovery: s.Recovery, OneIn: s.OneIn, Horizon: s.Horizon}
-	if b.model.Shocks, err = s.Shock.Resolve(s.WorstShock, s.MacroSD); err != nil {
+	if err := b.readShocks(); err != nil {
 		return err
-	}
-	if s.Horizon == 0 {
-		b.model.Horizon = max(1, len(b.model.Shocks))
-	} else if len(b.model.Shocks) > s.Horizon {
-		return option.Problem(horizonKey, "the horizon is shorter than the path of shocks")
 	}
 	if err := b.readSectors(); err != nil {
 		return err

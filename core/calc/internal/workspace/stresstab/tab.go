@@ -3,6 +3,7 @@
 package stresstab
 
 import (
+	"slices"
 	"strconv"
 	"strings"
 
@@ -16,7 +17,7 @@ import (
 
 // Tab is the workspace.
 var Tab = workspace.Descriptor[Settings, *Result]{
-	About:   workspace.About{Name: Name, Title: "Stress", Inputs: inputs, Example: workedExample, Claim: claim},
+	About:   workspace.About{Name: Name, Title: "Stress", Inputs: slices.Concat(inputs, scenarioInputs), Example: workedExample, Claim: claim},
 	Options: options,
 	Run:     run,
 	Layout:  (*Result).sections,
