@@ -35,6 +35,7 @@ var layers = [][]string{
 	{"core/calc/internal/figure", "core/calc/internal/option"},
 	{"core/calc/internal/work", "core/calc/internal/draw", "core/calc/internal/catalogue"},
 	{"core/calc/internal/workspace", "core/calc/internal/workspace/tabtest", "core/calc/internal/estimation"},
+	{"core/calc/internal/scenario"},
 	// A tab that hands over imports the one that receives, and never the other way.
 	{"core/calc/internal/workspace/stresstab", "core/calc/internal/workspace/studytab"},
 	{"core/calc/internal/counts"},

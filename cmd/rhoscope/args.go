@@ -20,8 +20,9 @@ var synopses = map[calc.Workspace]string{
 	calc.Defaults:   "FILE [--macro FILE]",
 	calc.Migrations: "FILE [--macro FILE]",
 	calc.Returns:    "FILE [--sectors FILE]",
-	calc.Stress:     "PORTFOLIO --matrix FILE --spreads FILE --rho R [--loading B --shock=Z]",
-	calc.Study:      "--periods T --obligors N --pd P --rho R [--phi F] [--gamma G] [--trials K] [--curve]",
+	calc.Stress: "PORTFOLIO --matrix FILE --spreads FILE --rho R [--loading B --shock=Z]\n" +
+		"  rhoscope stress     PORTFOLIO --calibration FILE.json [--scenario FILE]",
+	calc.Study: "--periods T --obligors N --pd P --rho R [--phi F] [--gamma G] [--trials K] [--curve]",
 }
 
 var usage = usageWith(synopses)
@@ -50,6 +51,7 @@ type command struct {
 	format, report, save string
 	link, details        bool
 	strict, counts       bool
+	calibration          string // the saved file or link whose results the request takes over
 }
 
 func misuse(text string) error { return usageError{errors.New(text)} }
@@ -96,6 +98,11 @@ func parse(args []string, stdin io.Reader, stdout io.Writer) (c command, err err
 			given.files[slots[0].Name] = operands[0]
 		}
 	}
+	if c.calibration != "" {
+		if c.request, err = handedOver(c.calibration, c.request.Workspace, stdin); err != nil {
+			return c, err
+		}
+	}
 	return c, given.apply(&c.request, stdin)
 }
 
@@ -124,6 +131,10 @@ func newArguments(name string, c *command) *arguments {
 		a.reads = append(a.reads, v)
 		return nil
 	})
+	if name == string(calc.Stress) {
+		f.StringVar(&c.calibration, "calibration", "",
+			"Take the parameters and any macro series from the calibration in this saved `file` or link. Other flags win.")
+	}
 	for _, w := range calc.Workspaces() {
 		if name != "run" && name != string(w) {
 			continue

@@ -25,7 +25,7 @@ func (s Side) optionGroups() (leading, rest g.Group) {
 			order = append(order, o.Group)
 		}
 		// An option that has no bearing is out of the way, unless it needs mending.
-		if o.InPlay(options, s.Request.Options) || s.blames(o) {
+		if o.InPlay(options, s.Request.Options) && !s.displaced(o, options) || s.blames(o) {
 			members[o.Group] = append(members[o.Group], o)
 		} else if members[o.Group] == nil {
 			members[o.Group] = []calc.Option{}
@@ -71,7 +71,7 @@ func (s Side) option(o calc.Option) g.Node {
 	class := "field"
 	switch {
 	case o.Role == form.Scenario:
-		return scenario(o.Key, value, control, help)
+		return s.scenario(o, control, help)
 	case o.Kind == calc.Switch:
 		checked, _ := strconv.ParseBool(o.Value(s.Request.Options))
 		return h.Div(h.ID(id+"-field"), h.Class("field wide"), h.Label(h.Class("check"),
@@ -115,30 +115,4 @@ func (s Side) methodList(o calc.Option, help g.Node) g.Node {
 				h.Div(h.Class("buttons"), quiet("All", SetOption, o.Key, h.Value("all")), quiet("Default", SetOption, o.Key, h.Value(""))),
 			}
 		}), help)
-}
-
-// scenarios are the kinds of stress, each with a value of the shock option to start from.
-var scenarios = []choice{{"", "Worst 1-in-N tail"}, {"-2", "Macro shock"},
-	{"worst", "Worst observed macro shock"}, {"-2; -1; -0.5", "Multi-year macro path"}}
-
-// scenario is the control of an option that holds a shock.
-func scenario(key, value string, text, help g.Node) g.Node {
-	kind := scenarios[1]
-	switch trimmed := strings.TrimSpace(value); {
-	case value == "":
-		kind = scenarios[0]
-	case strings.EqualFold(trimmed, "worst"):
-		kind = scenarios[2]
-	case strings.ContainsAny(strings.ReplaceAll(trimmed, " %", "%"), "; "):
-		kind = scenarios[3]
-	}
-	position := "0"
-	if _, err := strconv.ParseFloat(value, 64); err == nil {
-		position = value
-	}
-	return h.Div(h.ID("option-"+key+"-field"), h.Class("field wide"),
-		h.Label(h.For("scenario"), g.Text("Stress")), dropDown(SetOption, key, kind.value, scenarios, h.ID("scenario")),
-		g.If(kind == scenarios[1], h.Input(h.ID("shock-slider"), h.Type("range"), h.Min("-5"), h.Max("5"), h.Step("0.1"),
-			h.Value(position), on(SetOption, key), h.Aria("label", "Macro shock in standard deviations"))),
-		h.Label(h.ID("shock-label"), h.For("option-"+key), g.Text("Shock")), text, help)
 }

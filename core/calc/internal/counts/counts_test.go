@@ -8,9 +8,11 @@ import (
 	"github.com/rhoscope/rhoscope/core/calc/internal/catalogue"
 	"github.com/rhoscope/rhoscope/core/calc/internal/figure"
 	"github.com/rhoscope/rhoscope/core/calc/internal/read/table"
+	"github.com/rhoscope/rhoscope/core/calc/internal/scenario"
 	"github.com/rhoscope/rhoscope/core/calc/internal/work"
 	"github.com/rhoscope/rhoscope/core/calc/internal/workspace/tabtest"
 	"github.com/rhoscope/rhoscope/core/estimate"
+	"github.com/rhoscope/rhoscope/core/macro"
 	"github.com/rhoscope/rhoscope/core/report"
 )
 
@@ -42,7 +44,7 @@ func TestALagTakesEarlierValuesOfTheSeries(t *testing.T) {
 	text := "year,growth\n2001,1\n2002,4\n2003,-2\n2004,3\n2005,9\n"
 	w := work.New(work.Setup{Inputs: []work.Input{{Slot: MacroInput.Slot, Source: table.Source{Text: text}}}})
 	c := &Calibration{Periods: []table.Period{{Unit: table.Year, N: 2002}, {Unit: table.Year, N: 2003}, {Unit: table.Year, N: 2004}}}
-	c.Settings.Macro = MacroSettings{Transform: Untransformed, Filter: Unfiltered, Lag: 1}
+	c.Settings.Macro = MacroSettings{Recipe: scenario.Recipe{Transform: macro.Untransformed, Filter: scenario.Unfiltered, Lag: 1}}
 	cycle, err := NewFitter(w, c, 1).ReadCycle()
 	if err != nil {
 		t.Fatal(err)

@@ -7,17 +7,20 @@ import (
 	"slices"
 
 	"gonum.org/v1/gonum/floats"
+	"gonum.org/v1/gonum/stat"
 
 	"github.com/rhoscope/rhoscope/core/calc/form"
 	"github.com/rhoscope/rhoscope/core/calc/internal/draw"
 	"github.com/rhoscope/rhoscope/core/calc/internal/option"
 	"github.com/rhoscope/rhoscope/core/calc/internal/read/macrodata"
 	"github.com/rhoscope/rhoscope/core/calc/internal/read/table"
+	"github.com/rhoscope/rhoscope/core/calc/internal/scenario"
 	"github.com/rhoscope/rhoscope/core/calc/internal/work"
 	"github.com/rhoscope/rhoscope/core/calc/internal/workspace"
 	"github.com/rhoscope/rhoscope/core/calc/internal/workspace/stresstab"
 	"github.com/rhoscope/rhoscope/core/internal/numeric"
 	"github.com/rhoscope/rhoscope/core/macro"
+	"github.com/rhoscope/rhoscope/core/report"
 )
 
 // MacroInput is the input that holds a macro series.
@@ -34,51 +37,31 @@ var MacroInput = workspace.Input{
 
 // MacroSettings say how a macro series becomes a factor, and how it is used.
 type MacroSettings struct {
-	Transform    Transform
-	Filter       Filter
-	Lambda       float64 // NaN chooses by the frequency
-	Lag          int
+	scenario.Recipe
 	Shock        stresstab.Shock
 	JointLoading bool
 }
 
-// Transform is what is done to the series' values first.
-type Transform string
-
-// Filter is how the series' trend is removed.
-type Filter string
-
-// The transforms and filters.
-const (
-	Logarithm       Transform = "log"
-	Untransformed   Transform = "none"
-	HodrickPrescott Filter    = "hp"
-	Unfiltered      Filter    = "none"
-)
-
 // Options lists the options of the macro step.
 func (s *MacroSettings) Options() []option.Option {
 	g := option.Group{Title: "Macro options", Input: MacroInput.Name}
-	return []option.Option{
-		option.OneOf(g.About("macro-transform", "Transform", "Take logs of a level such as GDP."), &s.Transform,
-			option.Is(Logarithm, "Logarithm"), option.Is(Untransformed, "None")),
-		option.OneOf(g.About("macro-filter", "Trend filter", "A growth rate needs none."), &s.Filter,
-			option.Is(HodrickPrescott, "Hodrick–Prescott"), option.Is(Unfiltered, "None")),
-		g.About("lambda", "Smoothing λ", "Without it: 100 yearly, 400 half-yearly, 1600 quarterly, 14400 monthly.").Number("", 0.001, 1e9, &s.Lambda),
-		g.About("macro-lag", "Lag, periods", "How long the series takes to act.").Whole("0", -100, 100, &s.Lag),
+	return append(s.Recipe.Options(g),
 		g.About(stresstab.ShockKey, "Shock", "Standard deviations (-2) or percent of trend (-3%). Without it, the worst observed.").
 			Parsed("", s.Shock.Set),
 		g.About("joint-loading", "Fit ρ and the loading together", "Otherwise ρ is held at its estimate without the series.").
-			Switch(&s.JointLoading),
-	}
+			Switch(&s.JointLoading))
 }
 
 // Cycle is a macro series made into a factor for the calibration's periods.
 type Cycle struct {
-	Series   macrodata.Series // at the data's frequency
-	Trend    []float64        // in the series' own units; nil without the filter
+	Series   macrodata.Series // at the data's frequency; for growth, that in percent
+	Trend    []float64        // in the units of Series; nil without the filter
 	Standard []float64        // by period of the calibration
 	SD       float64          // of the cycle, as a fraction of trend; NaN unless logged and filtered
+
+	given, averaged macrodata.Series // as read, and at the data's frequency
+	stride          int              // a period's length, in its unit
+	mean, deviation float64          // that standardise it
 }
 
 // ReadCycle reads the macro input. It returns nil if there is none, or if it cannot be used.
@@ -95,7 +78,7 @@ func (f Fitter) ReadCycle() (*Cycle, error) {
 		return nil, nil
 	}
 	return work.Read(f.Work, MacroInput.Name, func(t *table.Table) (*Cycle, error) {
-		series, err := macrodata.Read(t)
+		given, err := macrodata.Read(t)
 		if err != nil {
 			return nil, err
 		}
@@ -104,58 +87,71 @@ func (f Fitter) ReadCycle() (*Cycle, error) {
 		if table.HalfYearly(f.Periods) && f.Clock.PerYear == 2 {
 			noun, stride = f.Clock.Noun(), 2
 		}
-		if series.Periods[0].Unit != unit || stride == 2 && !table.HalfYearly(series.Periods) {
+		if given.Periods[0].Unit != unit || stride == 2 && !table.HalfYearly(given.Periods) {
 			t.Say("averaged over complete " + noun + "s")
 		}
-		if series, err = series.Average(unit); err != nil {
+		series, err := given.Average(unit)
+		if err != nil {
 			return nil, err
 		}
 		if stride == 2 {
-			series = byHalfYear(series, f.Periods[0])
+			series = series.ByHalfYear(f.Periods[0])
 		}
-		return s.cycle(series, f.Periods, stride)
+		c, err := newCycle(s.Recipe, series, f.Periods, stride)
+		if err != nil {
+			offerRange(t, err)
+			return nil, scenario.OfferRemedy(t, err)
+		}
+		c.given = given
+		return c, nil
 	})
 }
 
-// cycle makes the factor for periods that are each stride of their unit long.
-func (s MacroSettings) cycle(series macrodata.Series, periods []table.Period, stride int) (*Cycle, error) {
-	positions, err := s.align(series, periods, stride)
+// newCycle makes the factor for periods that are each stride of their unit long.
+func newCycle(r scenario.Recipe, series macrodata.Series, periods []table.Period, stride int) (*Cycle, error) {
+	if len(series.Periods) == 0 {
+		return nil, &uncovered{lacking: draw.Span(periods)}
+	}
+	made, err := r.Apply(series, stride)
 	if err != nil {
 		return nil, err
 	}
-	c, values, logs := &Cycle{Series: series}, slices.Clone(series.Values), s.Transform == Logarithm
-	for t := 0; logs && t < len(values); t++ {
-		if values[t] <= 0 {
-			return nil, fmt.Errorf("the macro series is %v in %s, and has no logarithm; for a growth rate, switch off the logs and the trend filter",
-				values[t], series.Periods[t])
+	positions, err := align(made.Periods, periods, r.Lag, stride)
+	if err != nil {
+		if r.Transform == macro.Growth {
+			err = fmt.Errorf("growth needs the period before each, and %w", err)
 		}
-		values[t] = math.Log(values[t])
+		return nil, err
 	}
-	if s.Filter == HodrickPrescott {
-		if c.Trend, err = s.trend(values, series.Periods, stride); err != nil {
-			return nil, err
+	c, used := &Cycle{averaged: series, stride: stride, SD: math.NaN(), Series: series}, numeric.Pick(made.Cycle, positions)
+	c.mean, c.Trend = stat.Mean(used, nil), made.Trend
+	c.Standard, c.deviation, err = macro.Standardise(used)
+	switch {
+	case r.Transform == macro.Growth:
+		c.Series.Periods, c.Series.Values = made.Periods, made.Values
+		floats.Scale(100, c.Series.Values)
+		floats.Scale(100, c.Trend)
+	case r.Transform == macro.Logarithm && c.Trend != nil:
+		c.SD = c.deviation
+		for t, v := range c.Trend {
+			c.Trend[t] = math.Exp(v)
 		}
-		floats.Sub(values, c.Trend)
-		for t := 0; logs && t < len(values); t++ {
-			c.Trend[t] = math.Exp(c.Trend[t])
-		}
-	}
-	c.Standard, c.SD, err = macro.Standardise(numeric.Pick(values, positions))
-	if !logs || c.Trend == nil {
-		c.SD = math.NaN()
 	}
 	return c, err
 }
 
 // align returns where in the series each period's value stands, at the lag.
-func (s MacroSettings) align(series macrodata.Series, periods []table.Period, stride int) (positions []int, err error) {
-	var missing []table.Period
-	for _, p := range periods {
-		p.N -= s.Lag * stride
-		at, found := slices.BinarySearchFunc(series.Periods, p, table.Period.Compare)
+func align(series, periods []table.Period, lag, stride int) (positions []int, err error) {
+	var missing, covered []table.Period
+	for _, own := range periods {
+		p := own
+		p.N -= lag * stride
+		at, found := slices.BinarySearchFunc(series, p, table.Period.Compare)
 		positions = append(positions, at)
 		if !found {
 			missing = append(missing, p)
+		} else {
+			covered = append(covered, own)
 		}
 	}
 	n := len(missing)
@@ -166,16 +162,32 @@ func (s MacroSettings) align(series macrodata.Series, periods []table.Period, st
 	if n > 12 && missing[n-1].N-missing[0].N == (n-1)*stride {
 		lacking = draw.Span(missing)
 	}
-	return nil, errors.New("the macro series does not wholly cover " + lacking + "; extend it, or narrow the range of periods")
+	refusal := &uncovered{lacking: lacking}
+	if len(covered) > 1 && slices.Equal(covered, periods[slices.Index(periods, covered[0]):][:len(covered)]) {
+		refusal.covered = covered
+	}
+	return nil, refusal
 }
 
-func (s MacroSettings) trend(values []float64, periods []table.Period, stride int) ([]float64, error) {
-	if skipped := table.Skipped(periods); skipped != nil {
-		return nil, errors.New("the trend filter needs an unbroken series, and " + table.List(skipped) + " is missing or incomplete")
+// uncovered is the refusal of a series that lacks some of the calibration's periods.
+type uncovered struct {
+	lacking string
+	covered []table.Period // nil unless they are one run
+}
+
+func (u *uncovered) Error() string {
+	return "the macro series does not wholly cover " + u.lacking + "; extend it, or narrow the range of periods"
+}
+
+// MacroTooShort is the kind of finding beside that refusal.
+const MacroTooShort report.FindingKind = "macro-too-short"
+
+// offerRange puts beside that refusal the range of periods that mends it.
+func offerRange(t *table.Table, err error) {
+	if u, ok := errors.AsType[*uncovered](err); ok && u.covered != nil {
+		span, names := draw.Span(u.covered), draw.PeriodNames(u.covered)
+		t.Reading.Findings = append(t.Reading.Findings, report.Finding{Kind: MacroTooShort, Severity: report.Grave,
+			Text:     "The macro series serves the data's periods from " + span + ".",
+			Remedies: []report.Remedy{{Label: "Use " + span, Options: map[string]string{"from": names[0], "to": names[len(names)-1]}}}})
 	}
-	lambda := s.Lambda
-	if math.IsNaN(lambda) {
-		lambda = macro.Smoothing(float64(periods[0].Unit.PerYear() / stride))
-	}
-	return macro.Trend(values, lambda)
 }

@@ -6,7 +6,10 @@ import (
 
 	"github.com/rhoscope/rhoscope/core/calc/internal/draw"
 	"github.com/rhoscope/rhoscope/core/calc/internal/figure"
+	"github.com/rhoscope/rhoscope/core/calc/internal/read/table"
+	"github.com/rhoscope/rhoscope/core/calc/internal/scenario"
 	"github.com/rhoscope/rhoscope/core/calc/internal/workspace/stresstab"
+	"github.com/rhoscope/rhoscope/core/macro"
 	"github.com/rhoscope/rhoscope/core/report"
 )
 
@@ -41,6 +44,7 @@ func (f Fitter) ForStress(rhos []*figure.Figure, fill Filler) (stresstab.Calibra
 	}
 	if m := f.Macro; m != nil {
 		c.Macro = &stresstab.MacroStep{Shocks: m.Shocks, Observed: f.Calibration.Settings.Macro.Shock.Path == nil, Worst: m.Worst, SD: m.SD}
+		c.Macro.Series = f.seriesForStress(groups)
 		if implied := m.impliedGamma(groups); implied != nil {
 			c.Gamma, pairs = implied, m.Residual
 		}
@@ -54,4 +58,24 @@ func (f Fitter) ForStress(rhos []*figure.Figure, fill Filler) (stresstab.Calibra
 		c.Source.Findings = append(c.Source.Findings, finding)
 	}
 	return c, true
+}
+
+// seriesForStress is the macro series with all that takes a scenario through the calibration.
+// It is nil where the periods are days or weeks, or not as long as their dates say.
+func (f Fitter) seriesForStress(groups []int) *scenario.Calibrated {
+	m, unit, perYear := f.Macro, f.Periods[0].Unit, int(f.Clock.PerYear)
+	if unit == table.Day || unit != table.Index && perYear*m.stride != unit.PerYear() {
+		return nil
+	}
+	c := &scenario.Calibrated{History: m.given, Settings: scenario.Settings{
+		Recipe: f.Calibration.Settings.Macro.Recipe, PerYear: perYear, Mean: m.mean, SD: m.deviation,
+		YearEnd: f.Clock.CoversYear && perYear > 1,
+	}}
+	if m.given.Periods[0].Unit == table.Day {
+		c.History = m.averaged
+	}
+	for _, g := range groups {
+		c.YearSD += macro.MeanSD(f.Years[g].Basis.Phi, f.Clock.Compounded()) / float64(len(groups))
+	}
+	return c
 }

@@ -10,6 +10,7 @@ import (
 	"github.com/rhoscope/rhoscope/core/internal/calibrate"
 	"github.com/rhoscope/rhoscope/core/internal/resample"
 	"github.com/rhoscope/rhoscope/core/macro"
+	"github.com/rhoscope/rhoscope/core/report"
 )
 
 // Macro is the macro step of a calibration, by the leading likelihood.
@@ -19,6 +20,8 @@ type Macro struct {
 	Serial []macro.Lag // of the cycle
 	Worst  float64     // the observed shock with the highest expected losses
 	Shocks []float64   // of the stress, by year
+
+	rivals []rival // nil until they are fitted
 }
 
 // Conditional is one likelihood's estimates given the macro factor.
@@ -60,8 +63,14 @@ func (f Fitter) Condition(cycle *Cycle, likelihoods ...Likelihood) (err error) {
 	}
 	shock := f.Calibration.Settings.Macro.Shock
 	shock.Worst = shock.Path == nil
-	m.Shocks, err = shock.Resolve(m.Worst, cycle.SD)
-	return err
+	if m.Shocks, err = shock.Resolve(m.Worst, cycle.SD); err != nil {
+		return err
+	}
+	if shock.OfTrend {
+		f.Find(shock.Converted(m.Shocks, cycle.SD, report.Remark, "that of the macro series' cycle in the calibration's periods"))
+	}
+	f.compareTransforms()
+	return nil
 }
 
 func (f Fitter) conditional(l Likelihood, cycle *Cycle) Conditional {

@@ -7,6 +7,7 @@ import (
 	"github.com/rhoscope/rhoscope/core/calc/internal/draw"
 	"github.com/rhoscope/rhoscope/core/calc/internal/estimation"
 	"github.com/rhoscope/rhoscope/core/calc/internal/figure"
+	"github.com/rhoscope/rhoscope/core/macro"
 	"github.com/rhoscope/rhoscope/core/report"
 )
 
@@ -18,7 +19,7 @@ func (c *Calibration) MacroSection(conditional ...report.Block) report.Section {
 	}
 	meaning := draw.Paragraph("β is the share of a " + c.Noun +
 		"'s factor that the macro series explains. A positive loading means that a high value of the series is good for credit.")
-	s.Blocks = slices.Concat([]report.Block{c.loadingTable(), meaning}, c.cycleCharts(), conditional)
+	s.Blocks = slices.Concat([]report.Block{c.loadingTable(), meaning}, c.cycleCharts(), conditional, c.rivalBlocks())
 	view := draw.View{Key: "macro-detail", Label: "Detail"}
 	if len(c.Names) > 1 {
 		s.Blocks = append(s.Blocks, view.Choice("Residual and implied γ", c.residualTable())...)
@@ -55,6 +56,9 @@ func (c *Calibration) cycleCharts() []report.Block {
 	levels := draw.Paths{
 		Periods: m.Series.Periods, Axis: report.Axis{Title: "Level", Format: report.Amount},
 		Names: []string{"Series"}, Values: [][]float64{m.Series.Values},
+	}
+	if c.Settings.Macro.Transform == macro.Growth {
+		levels.Axis.Title = "Growth, percent a period"
 	}
 	level := levels.Lines("macro-trend", "Series and trend")
 	if m.Trend != nil {

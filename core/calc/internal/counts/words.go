@@ -31,7 +31,7 @@ var (
 	standardised = &figure.Method{Code: "standardised", Name: "standardising"}
 	conditioning = &figure.Method{
 		Name: "macro conditioning", Heading: "macro/hp, loading", Source: figure.Perraudin,
-		Formula: "The log series less its Hodrick–Prescott trend, standardised, is m. Then f = b·m + √(1−b²)·g, β = b², and implied γ = b₁b₂ + √((1−b₁²)(1−b₂²))·residual γ.",
+		Formula: "The transformed series, by default its log less the Hodrick–Prescott trend, standardised, is m. Then f = b·m + √(1−b²)·g, β = b², and implied γ = b₁b₂ + √((1−b₁²)(1−b₂²))·residual γ.",
 		Assumes: "The cycle acts in the period itself, or at the chosen lag. The filter's last few values shift as the series grows.",
 		Use:     "To stress by an economic scenario.",
 	}

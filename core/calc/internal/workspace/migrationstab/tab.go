@@ -71,7 +71,9 @@ func workedExample() workspace.Example {
 	return workspace.Example{
 		Caption: "Simulated example. True ρ: Property 15%, Utilities 7%. True macro loadings: 0.75 and 0.4, so γ is 30%.",
 		Inputs: map[string]string{
-			dataInput.Name: example.Migrations(seed, sectors, economy), counts.MacroInput.Name: example.Output(economy),
+			dataInput.Name: example.Migrations(seed, sectors, economy),
+			// An average year comes first, for growth and for a lag.
+			counts.MacroInput.Name: example.Output(append([]float64{0}, economy...)),
 		},
 	}
 }

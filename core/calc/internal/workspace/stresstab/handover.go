@@ -11,6 +11,7 @@ import (
 	"github.com/rhoscope/rhoscope/core/calc/internal/figure"
 	"github.com/rhoscope/rhoscope/core/calc/internal/option"
 	"github.com/rhoscope/rhoscope/core/calc/internal/read/portfoliodata"
+	"github.com/rhoscope/rhoscope/core/calc/internal/scenario"
 	"github.com/rhoscope/rhoscope/core/corrmatrix"
 	"github.com/rhoscope/rhoscope/core/migrations"
 	"github.com/rhoscope/rhoscope/core/report"
@@ -62,6 +63,8 @@ type MacroStep struct {
 	Observed bool      // they are the worst observed one
 	Worst    float64
 	SD       float64 // of the cycle, as a share of trend
+
+	Series *scenario.Calibrated // nil where no scenario can continue it
 }
 
 // Usable lists the groups whose ρ can drive a simulation.
@@ -78,6 +81,9 @@ func Usable(rhos []*figure.Figure) (groups []int) {
 func (c Calibration) Action(label string) *report.Action {
 	a := &report.Action{Label: label, Workspace: Name, Options: c.options(), Source: c.Source, Illustrative: []string{portfolioInput}}
 	a.Inputs = map[string]string{parametersInput: c.parameters()}
+	if c.Macro != nil && c.Macro.Series != nil {
+		c.Macro.Series.AddTo(a)
+	}
 	if c.Gamma != nil && len(c.Sectors) > 1 {
 		a.Inputs[gammaInput] = c.gamma()
 	}

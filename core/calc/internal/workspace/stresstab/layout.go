@@ -20,6 +20,7 @@ var (
 func (r *Result) sections() []report.Section {
 	return []report.Section{
 		{ID: "answer", Title: "Baseline against stress", Blocks: r.Overview()},
+		{ID: "scenario-path", Title: "Scenario", Blocks: r.scenarioBlocks()},
 		{ID: "measures", Title: "Risk measures", Blocks: r.measures()},
 		{ID: "parameters", Title: "Parameters", Folded: true, Blocks: []report.Block{r.parameterTable()}},
 	}

@@ -23,6 +23,8 @@ type builder struct {
 	model     stress.Model
 	rhos      []float64 // by sector; NaN under Basel's curve
 	grades    []string  // of the transition matrix
+
+	path *scenarioPath // nil without a scenario
 }
 
 func (b *builder) build() (err error) {

@@ -27,6 +27,8 @@ type Result struct {
 	Correlations Correlations
 	Paths        int
 	Outcome      *Outcome // nil until all paths are in
+
+	path *scenarioPath // nil without a scenario
 }
 
 func run(w *work.Work, s Settings) (*Result, error) {
@@ -43,7 +45,7 @@ func run(w *work.Work, s Settings) (*Result, error) {
 		w.Find(gammaRepaired(b.model, change))
 	}
 	r := &Result{Model: b.model, Sectors: b.portfolio.Sectors, Rhos: b.rhos, Correlations: s.Correlations, Paths: s.Paths}
-	r.Phis = simulation.Persistence()
+	r.Phis, r.path = simulation.Persistence(), b.path
 	if change := r.phiChange(); change > negligibleRepair {
 		w.Find(persistenceMoved(change))
 	}

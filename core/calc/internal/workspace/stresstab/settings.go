@@ -1,6 +1,8 @@
 package stresstab
 
 import (
+	"slices"
+
 	"github.com/rhoscope/rhoscope/core/basel"
 	"github.com/rhoscope/rhoscope/core/calc/form"
 	"github.com/rhoscope/rhoscope/core/calc/internal/option"
@@ -43,6 +45,8 @@ type Settings struct {
 	Rho, Loading, Gamma, Phi float64 // for all sectors
 	WorstShock, MacroSD      float64
 	Exposure                 basel.Exposure
+
+	Series seriesSettings
 }
 
 func options(s *Settings) []option.Option {
@@ -50,7 +54,7 @@ func options(s *Settings) []option.Option {
 	valuation := option.Group{Title: "Valuation and simulation"}
 	uniform := option.Group{Title: "One value for all sectors"}
 	macro := option.Group{Title: "Macro options"}
-	return append([]option.Option{
+	return slices.Concat([]option.Option{
 		option.IdleModelSwitch(&s.Model),
 		scenario.About(ShockKey, "Macro shock",
 			"Standard deviations (-2), a path by year (-2; -1), percent of trend (-3%), or worst. Without it, the 1-in-N tail.").
@@ -74,5 +78,5 @@ func options(s *Settings) []option.Option {
 
 		macro.About(worstShockKey, "Worst observed shock", "In standard deviations.").Number("", -maxShock, maxShock, &s.WorstShock),
 		macro.About(macroSDKey, "Deviation of the cycle", "As a share of trend, for shocks in percent.").Number("", 1e-6, 1, &s.MacroSD),
-	}, option.Group{Title: "Basel correlations"}.Basel(&s.Exposure)...)
+	}, s.Series.Options(), option.Group{Title: "Basel correlations"}.Basel(&s.Exposure))
 }

@@ -7,6 +7,7 @@ import (
 	"strings"
 
 	"github.com/rhoscope/rhoscope/core/calc/internal/option"
+	"github.com/rhoscope/rhoscope/core/report"
 )
 
 // ShockKey is the key of the option that sets a Shock, in every workspace that has one.
@@ -61,4 +62,24 @@ func (s Shock) Resolve(worst, sd float64) ([]float64, error) {
 		}
 	}
 	return path, nil
+}
+
+// The kinds of finding on a shock that was not typed in standard deviations.
+const (
+	ShockConverted report.FindingKind = "shock-converted"
+	WorstShockUsed report.FindingKind = "worst-shock-used"
+)
+
+// Converted states the deviation by which a shock in percent of trend became the resolved one. origin says whose it is.
+func (s Shock) Converted(resolved []float64, sd float64, severity report.Severity, origin string) report.Finding {
+	list := func(format report.Format, values []float64) string {
+		var shown []string
+		for _, v := range values {
+			shown = append(shown, format.Show(v))
+		}
+		return strings.Join(shown, ", then ")
+	}
+	return report.Finding{Kind: ShockConverted, Severity: severity, Concerns: stressedRows,
+		Text: "The shock of " + list(report.Percent, s.Path) + " of trend is " + list(report.Amount, resolved) +
+			" standard deviations, at a deviation of " + report.Fine.Show(sd) + ": " + origin + "."}
 }

@@ -1,14 +1,11 @@
-package counts
+package macrodata
 
-import (
-	"github.com/rhoscope/rhoscope/core/calc/internal/read/macrodata"
-	"github.com/rhoscope/rhoscope/core/calc/internal/read/table"
-)
+import "github.com/rhoscope/rhoscope/core/calc/internal/read/table"
 
-// byHalfYear averages a series by quarter over complete calendar half-years, and labels each
+// ByHalfYear averages a series by quarter over complete calendar half-years, and labels each
 // by the same one of its two quarters as like. A series with one value a half-year keeps its values.
-func byHalfYear(s macrodata.Series, like table.Period) macrodata.Series {
-	out, needed := macrodata.Series{Name: s.Name}, 2
+func (s Series) ByHalfYear(like table.Period) Series {
+	out, needed := Series{Name: s.Name}, 2
 	if table.HalfYearly(s.Periods) {
 		needed = 1
 	}
