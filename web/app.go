@@ -25,13 +25,14 @@ type App struct {
 	edits   int               // counts edits, so that a timer can tell that it is stale
 	toasts  int
 	renders int
+
+	afterRun func() // is due when the run ends, unless the user moves on
 }
 
 // tab is one workspace's state.
 type tab struct {
 	request  calc.Request
 	example  calc.Request
-	caption  string
 	report   *report.Report
 	reported calc.Request // what the report is of
 	outdated bool         // the report is of an earlier request
@@ -42,6 +43,10 @@ type tab struct {
 	pinned   *view.Calibration
 	previous calc.Request // before the last replacement
 	undo     string       // what that was
+
+	exampleCaption string
+	needs          report.Needs // of the last main input that was understood
+	stamp          string       // of the request while the tab is not shown; empty until it is asked for
 }
 
 // Start shows the page: on the link in the fragment, or the work from before a
@@ -70,7 +75,7 @@ func (a *App) tab(w calc.Workspace) *tab {
 	if a.tabs[w] == nil {
 		t := &tab{folds: view.Folds{}, choices: map[string]string{}, status: view.Status{Phase: view.Waiting}}
 		example, caption := w.Example()
-		t.example, t.caption = fresh(example), caption
+		t.example, t.exampleCaption = fresh(example), caption
 		t.request = t.example.Clone()
 		if saved, err := calc.ParseFile([]byte(a.host.Recall(string(w)))); err == nil && saved.Workspace == w {
 			t.request = saved.Clone()
@@ -78,11 +83,6 @@ func (a *App) tab(w calc.Workspace) *tab {
 		a.tabs[w] = t
 	}
 	return a.tabs[w]
-}
-
-// isExample reports whether an input still holds the example's text.
-func (t *tab) isExample(slot string) bool {
-	return t.example.Inputs[slot].Text != "" && t.request.Inputs[slot].Text == t.example.Inputs[slot].Text
 }
 
 // show makes a tab the active one. A run on the tab that is left starts again on return.
@@ -93,7 +93,8 @@ func (a *App) show(t *tab) {
 		a.active.status.Phase = view.Waiting
 		a.remember(a.active)
 	}
-	a.active = t
+	a.active.stamp, t.stamp = "", ""
+	a.active, a.afterRun = t, nil
 	a.host.Remember("tab", string(t.request.Workspace))
 	switch {
 	case t.status.Phase != view.Waiting:
@@ -114,6 +115,7 @@ const typingPause = 200 * time.Millisecond
 func (a *App) changed() {
 	a.pool.Cancel()
 	a.edits++
+	a.afterRun = nil
 	a.active.outdated, a.active.status = true, view.Status{Phase: view.Running, Stage: "Computing"}
 	edit := a.edits
 	a.host.After(typingPause, func() {
@@ -132,6 +134,7 @@ func (a *App) run() {
 	}
 	a.pool.Start(request, pool.Listener{
 		Report: func(r *report.Report, final bool) {
+			t.heed(r)
 			t.report, t.reported, t.outdated, t.partial = r, request, false, !final
 			if r.Problem != nil {
 				t.status.Phase = view.Refused
@@ -140,6 +143,7 @@ func (a *App) run() {
 			}
 			if final {
 				a.announce(t)
+				a.host.After(0, a.ended)
 			}
 			a.render()
 		},
@@ -155,11 +159,20 @@ func (a *App) run() {
 	a.remember(t)
 }
 
+// ended does what was waiting for the active tab's run.
+func (a *App) ended() {
+	if due := a.afterRun; due != nil && a.active.status.Phase != view.Running {
+		a.afterRun = nil
+		due()
+		a.render()
+	}
+}
+
 // stop ends the run. Results of an earlier request go, lest they be taken for this one's.
 func (a *App) stop(phase view.Phase) {
 	a.pool.Cancel()
 	a.edits++
-	a.active.status.Phase = phase
+	a.active.status.Phase, a.afterRun = phase, nil
 	if a.active.outdated {
 		a.active.report, a.active.outdated = nil, false
 	}

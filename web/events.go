@@ -50,6 +50,12 @@ func (a *App) Handle(e Event) {
 		a.answer(e.Key)
 	case view.TakeOffer:
 		a.takeOffer(e.Key)
+	case view.Fill:
+		a.fill(e.Key)
+	case view.Adopt:
+		a.adopt(e.Key)
+	case view.Renew:
+		a.renew()
 	case view.UseCounts:
 		a.useCounts()
 	case view.SwitchTab:

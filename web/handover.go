@@ -14,15 +14,14 @@ import (
 // follow carries out an action of some tab's report.
 func (a *App) follow(address string) {
 	workspace, place, _ := strings.Cut(address, "/")
-	action := a.block(a.tab(calc.Workspace(workspace)), place).Action
+	from := a.tab(calc.Workspace(workspace))
+	action := a.block(from, place).Action
 	switch {
 	case action == nil:
 	case action.Workspace == "":
 		a.setOptions(action.Options)
 	default:
-		next := a.tab(calc.Workspace(action.Workspace)).request.Follow(*action)
-		a.replace(fresh(next), "The calibration took the place of the earlier set-up.")
-		a.host.Reveal("tab-" + action.Workspace)
+		a.hand(from, action.Label, a.tab(calc.Workspace(action.Workspace)).request.Follow(*action))
 	}
 }
 
@@ -52,6 +51,9 @@ func (a *App) offers() (offers []view.Offer) {
 				label := b.Action.Label
 				if b.View == (report.View{}) {
 					label = "Use the " + w.Title() + " calibration"
+				}
+				if b.Action.Source != nil && b.Action.Source.Example {
+					label += " (simulated example)"
 				}
 				offers = append(offers, view.Offer{Label: label, Address: fmt.Sprintf("%s/%d/%d", w, i, k)})
 			}

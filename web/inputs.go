@@ -1,6 +1,7 @@
 package web
 
 import (
+	"maps"
 	"strings"
 
 	"github.com/rhoscope/rhoscope/core/calc"
@@ -29,11 +30,14 @@ func (a *App) edit(slot, text string) {
 	before, _, _ := strings.Cut(old.Text, "\n")
 	after, _, _ := strings.Cut(text, "\n")
 	another := strings.TrimSpace(before) != strings.TrimSpace(after) && max(len(text)-len(old.Text), len(old.Text)-len(text)) > 2
+	if old.MadeUp() { // it stays so for as long as any of its rows are left
+		another = !derived(old.Text, text)
+	}
 	if old.Workbook != nil || len(old.Text) > view.LongText || another {
 		a.replaceInput(slot, calc.Input{Text: text}, "The new text took the place of what was there.")
 		return
 	}
-	t.request.Inputs[slot] = calc.Input{Text: text, Encoding: old.Encoding, Overrides: old.Overrides, Source: old.Source}
+	t.request.Inputs[slot] = old.Edit(text)
 	if t.isExample(slot) { // an edit was taken back
 		t.request.Inputs[slot] = t.example.Inputs[slot]
 	}
@@ -45,34 +49,18 @@ func (a *App) replaceInput(slot string, in calc.Input, what string) {
 	a.replaceData(slot, a.active.withInput(slot, in), what)
 }
 
-// withInput returns the tab's request with another input. Data in place of the example's
-// are new work, and its macro series goes, since it would be wrong for any other.
-func (t *tab) withInput(slot string, in calc.Input) calc.Request {
-	next := t.request.Clone()
-	next.Inputs[slot] = in
-	if in.Empty() {
-		delete(next.Inputs, slot)
-	}
-	slots := next.Workspace.Slots()
-	for _, other := range slots[1:] {
-		if slot == slots[0].Name && other.Bound && t.isExample(other.Name) {
-			delete(next.Inputs, other.Name)
-		}
-	}
-	if slot == slots[0].Name && t.isExample(slot) {
-		next = fresh(next)
-	}
-	return next
-}
-
 // replaceData gives the active tab a request that differs in one input.
 func (a *App) replaceData(slot string, next calc.Request, what string) {
 	t := a.active
 	old, previous, undo := t.request.Inputs[slot], t.previous, t.undo
 	harmless := t.isExample(slot) || old.Empty()
+	whole := t.ofExample(slot) && !maps.Equal(t.request.Options, next.Options) && len(next.Inputs) < len(t.request.Inputs)
 	a.replace(next, what)
-	if harmless {
+	switch {
+	case harmless && (undo != "" || !whole):
 		t.previous, t.undo = previous, undo // nothing of the user's was lost, so an earlier undo stays
+	case whole:
+		t.undo = "The example's other tables and its options left with it."
 	}
 }
 
@@ -149,6 +137,7 @@ func (a *App) move(to calc.Workspace) {
 		from.request, from.undo = from.previous, ""
 	}
 	a.remember(from)
+	from.stamp = ""
 	a.active = target
 	name := to.Slots()[0].Name
 	a.replaceData(name, fresh(target.withInput(name, in)), "The moved data took the place of what was there.")

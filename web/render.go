@@ -4,7 +4,6 @@ import (
 	"html"
 	"slices"
 	"strconv"
-	"strings"
 
 	g "maragu.dev/gomponents"
 
@@ -75,10 +74,10 @@ func (a *App) renderResults() {
 		a.showMarkup("results", "")
 	case t.report.Problem != nil:
 		a.showNode("results", g.Group{view.Questions(t.request.Workspace, t.report, false), view.Refusal(t.reported, t.report),
-			view.Mappings(t.request, t.report, t.folds)})
+			view.WaysOut(t.report, a.offers()), view.Stale(a.staleFinding()), view.Mappings(t.request, t.report, t.folds)})
 	default:
 		a.showNode("results", g.Group{view.Questions(t.request.Workspace, t.report, false), view.Mappings(t.request, t.report, t.folds),
-			view.ModelNote(t.request), a.results(t).Node()})
+			view.ModelNote(t.request), view.Stale(a.staleFinding()), a.results(t).Node()})
 	}
 	a.renderStatus()
 	a.host.SetAttribute("results", "aria-busy", strconv.FormatBool(a.active.outdated))
@@ -97,22 +96,14 @@ func (a *App) results(t *tab) view.Results {
 
 func (a *App) side() view.Side {
 	t := a.active
-	s := view.Side{Request: t.request, Folds: t.folds, Undo: t.undo, Offers: a.offers()}
-	var madeUp []string
+	s := view.Side{Request: t.request, Folds: t.folds, Undo: t.undo, Offers: a.offers(), Caption: t.caption()}
+	s.Needs.IdleInputs, s.Needs.IdleOptions = t.needs.IdleInputs, t.needs.IdleOptions
 	slots := t.request.Workspace.Slots()
-	for _, slot := range slots {
-		if t.request.Inputs[slot.Name].MadeUp() {
-			madeUp = append(madeUp, slot.Label)
-		}
-	}
-	if len(slots) == 0 || t.isExample(slots[0].Name) {
-		s.Caption = t.caption
-	} else if madeUp != nil {
-		s.Caption = "Illustrative starting values: " + strings.Join(madeUp, ", ") + ". Replace them with your own, and check the options."
-	}
+	s.Example = len(slots) > 0 && t.isExample(slots[0].Name)
 	// What was said of earlier data stays while the user types, but not for the seconds that a large file takes.
 	if t.report != nil && (t.request.Size() <= view.LongText || !slices.ContainsFunc(slots, t.replaced)) {
 		s.Readings, s.Problem = t.report.Readings, t.report.Problem
+		s.Needs.Missing, s.Needs.Fills = t.report.Needs.Missing, t.report.Needs.Fills
 	}
 	return s
 }

@@ -188,7 +188,7 @@ func TestAHandedOverCalibrationKeepsTheUsersPortfolio(t *testing.T) {
 	s.do(view.SwitchTab, "stress", "")
 	s.Paste("portfolio", own)
 	s.step(1 << 30)
-	s.shows("results", "“Oil” is not in the calibration")
+	s.shows("results", "No ρ is given for Oil")
 	s.do(view.Follow, s.keyOf("side", view.Follow, "Use the Defaults calibration"), "")
 	s.shows("side", own)
 	s.shows("results", "worst 1-in-25 tail")

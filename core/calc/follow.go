@@ -3,7 +3,9 @@ package calc
 import (
 	"maps"
 	"slices"
+	"strings"
 
+	"github.com/rhoscope/rhoscope/core/calc/internal/read/table"
 	"github.com/rhoscope/rhoscope/core/calc/internal/work"
 	"github.com/rhoscope/rhoscope/core/report"
 )
@@ -14,10 +16,40 @@ const (
 	Illustrative = "illustrative"
 	simulated    = "simulated example"
 	handedOver   = "calibration"
+	edited       = ", edited" // ends the name of a made-up input that the user has changed in part
 )
 
 // MadeUp reports whether the input is an example's, or an illustration that came with a calibration.
-func (in Input) MadeUp() bool { return in.Name == simulated || in.Name == Illustrative }
+// It stays so when a part of it is edited.
+func (in Input) MadeUp() bool {
+	return in.OfExample() || strings.TrimSuffix(in.Name, edited) == Illustrative
+}
+
+// OfExample reports whether the input is the workspace's example, edited or not.
+func (in Input) OfExample() bool { return strings.TrimSuffix(in.Name, edited) == simulated }
+
+// PartlyMadeUp reports whether the input is a made-up one that the user has edited.
+func (in Input) PartlyMadeUp() bool { return in.MadeUp() && strings.HasSuffix(in.Name, edited) }
+
+// Edit returns the input with a part of its text changed. It keeps its overrides, and what is known of its origin.
+func (in Input) Edit(text string) Input {
+	next := Input{Text: text, Encoding: in.Encoding, Overrides: in.Overrides, Source: in.Source}
+	if in.MadeUp() {
+		next.Name = strings.TrimSuffix(in.Name, edited) + edited
+	}
+	return next
+}
+
+// Origin says where the input came from, in a phrase.
+func (in Input) Origin() string { return in.forWork().Origin().Full }
+
+func (in Input) forWork() work.Input {
+	return work.Input{
+		Source: table.Source{Text: in.Text, Encoding: in.Encoding, Workbook: in.Workbook, Overrides: in.Overrides},
+		File:   in.Name, From: in.Source,
+		MadeUp: in.MadeUp(), Example: in.OfExample(), Edited: in.PartlyMadeUp(), HandedOver: in.Name == handedOver,
+	}
+}
 
 // Own reports whether the user supplied the input: it is neither empty, made up nor handed over.
 func (in Input) Own() bool { return !in.Empty() && !in.MadeUp() && in.Name != handedOver }
@@ -36,7 +68,7 @@ func (r Request) Follow(a report.Action) Request {
 		switch old := r.Inputs[slot.Name]; {
 		case estimated:
 			next.Inputs[slot.Name] = Input{Name: handedOver, Text: text, Source: sealed(a.Source, text)}
-		case slot.Kept && old.Own():
+		case slot.Kept && (old.Own() || old.PartlyMadeUp()):
 			next.Inputs[slot.Name] = old
 		case offered:
 			next.Inputs[slot.Name] = Input{Name: Illustrative, Text: text}

@@ -53,11 +53,9 @@ func Start(r Request) (j *Job) {
 func (r Request) setup() work.Setup {
 	s := work.Setup{Name: string(r.Workspace), Title: r.Workspace.Title(), Home: home}
 	for _, slot := range r.Workspace.find().Describe().Inputs {
-		in := r.Inputs[slot.Name]
-		s.Inputs = append(s.Inputs, work.Input{
-			Source: table.Source{Text: in.Text, Encoding: in.Encoding, Workbook: in.Workbook, Overrides: in.Overrides},
-			Slot:   slot.Slot, SheetWords: slot.SheetWords, File: in.Name, MadeUp: in.MadeUp(), From: in.Source,
-		})
+		in := r.Inputs[slot.Name].forWork()
+		in.Slot, in.SheetWords = slot.Slot, slot.SheetWords
+		s.Inputs = append(s.Inputs, in)
 	}
 	return s
 }

@@ -61,6 +61,9 @@ func (o Option) Value(given map[string]string) string {
 
 // InPlay reports whether the given values of a workspace's options leave this one a bearing on the result.
 func (o Option) InPlay(options []Option, given map[string]string) bool {
+	if given[form.IdleMark(o.Key)] != "" {
+		return false
+	}
 	at := slices.IndexFunc(options, func(other Option) bool { return other.Key == o.When.Option })
 	return at < 0 || slices.Contains(o.When.Values, options[at].Value(given))
 }

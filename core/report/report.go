@@ -16,6 +16,7 @@ type Report struct {
 	Findings []Finding         // gravest first
 	Terms    map[Code]Term     // the words for the rows' codes
 	Lead     string            // the method of the answer's first table, where it is not that of the first headline row
+	Needs    Needs             // what these data ask of the other inputs and options
 }
 
 // Row is one number. Quantity and Method are the names of docs/methods.md.

@@ -50,6 +50,9 @@ func (o Option) Value(given map[string]string) string {
 	return cmp.Or(strings.TrimSpace(given[o.Key]), unset)
 }
 
+// IdleMark is the key under which a front end notes, among the given values, that the data leave an option no bearing.
+func IdleMark(key string) string { return "idle:" + key }
+
 // OptionKind is the form of an option's value.
 type OptionKind int
 

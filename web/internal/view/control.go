@@ -43,6 +43,9 @@ const (
 	Mend         Action = "mend"   // key: section/block/remedy
 	Answer       Action = "answer" // key: finding/remedy
 	TakeOffer    Action = "offer"  // key: input/offer
+	Fill         Action = "fill"   // key: which of the report's
+	Adopt        Action = "adopt"  // key: the input
+	Renew        Action = "renew"
 	UseCounts    Action = "counts"
 	CopyTable    Action = "copy" // key: section/block, as for the downloads
 	DownloadCSV  Action = "csv"

@@ -45,7 +45,7 @@ func Document(request calc.Request, r *report.Report) string {
 					decisions[len(decisions)-1] += " (set by the user)"
 				}
 			}
-			inputs = append(inputs, h.H3(g.Text(slot.Label)), h.Dl(item("Source", g.Text(cmp.Or(in.Name, "pasted text"))),
+			inputs = append(inputs, h.H3(g.Text(slot.Label)), h.Dl(item("Source", g.Text(Capital(in.Origin()))),
 				item("SHA-256", h.Code(g.Text(Fingerprint(in)))),
 				item("Read as", g.Text(strings.Join(reading.Summary, ", "))), item("Decisions", g.Text(strings.Join(decisions, "; "))),
 				g.Map(reading.Notes, func(note string) g.Node { return item("Note", g.Text(note)) })))
@@ -56,7 +56,7 @@ func Document(request calc.Request, r *report.Report) string {
 		if o.Role == form.Seed {
 			seed = " with seed " + o.Value(request.Options)
 		}
-		if value := settingText(request, o); value != "" && applies(request, o) {
+		if value := settingText(request, o); value != "" && applies(request, o) && !slices.Contains(r.Needs.IdleOptions, o.Key) {
 			options = append(options, h.Li(g.Text(o.Label+" — "), h.Strong(g.Text(value))))
 		}
 	}

@@ -21,6 +21,8 @@ const LongText = 100_000
 type Side struct {
 	Request  calc.Request
 	Caption  string // of the example, while it is shown
+	Example  bool   // the main input is the example's, unchanged
+	Needs    report.Needs
 	Readings []report.Reading
 	Problem  *report.Problem
 	Folds    Folds
@@ -37,23 +39,23 @@ func (s Side) Node() g.Node {
 	nodes := g.Group{
 		g.If(s.Undo != "", h.P(h.ID("undo"), h.Class("note"), g.Text(s.Undo+" "), quiet("Undo", Undo, ""))),
 		g.If(s.Caption != "", h.P(h.ID("caption"), h.Class("example"), g.Text(s.Caption))),
-		g.If(s.Offers != nil, h.Div(h.ID("offers"), h.Class("buttons"),
-			g.Map(s.Offers, func(o Offer) g.Node { return button(o.Label, Follow, o.Address) }))),
+		g.If(s.Offers != nil, h.Div(h.ID("offers"), h.Class("buttons"), offerButtons(s.Offers))),
 	}
 	if len(slots) > 0 {
 		nodes = append(nodes, h.Div(h.ID("main-input"), h.Class("panel"),
 			h.H2(h.Label(h.For("input-"+slots[0].Name), g.Text(slots[0].Label))), s.input(slots[0], true)))
 	}
-	leading, groups := s.optionGroups()
+	options := s
+	options.Request = withIdle(s.Request, s.Needs)
+	leading, groups := options.optionGroups()
 	nodes = append(nodes, leading...)
 	for i := 1; i < len(slots); i++ {
-		slot, state := slots[i], "none"
-		if in := s.Request.Inputs[slot.Name]; !in.Empty() {
-			state = "given"
+		slot := slots[i]
+		if s.hidden(slot.Name) {
+			continue
 		}
-		faulty := s.Problem != nil && s.Problem.Input == slot.Name
-		nodes = append(nodes, s.Folds.details("input-"+slot.Name, "panel", faulty,
-			g.Group{g.Text(slot.Label), h.Span(h.Class("state "+state), g.Text(state))},
+		nodes = append(nodes, s.Folds.details("input-"+slot.Name, "panel", s.faulty(slot.Name),
+			g.Group{g.Text(slot.Label), s.state(slot.Name)},
 			func() g.Node { return s.input(slot, false) }))
 	}
 	return append(nodes, groups...)
@@ -66,7 +68,7 @@ func (s Side) input(slot calc.Slot, main bool) g.Node {
 		reading = s.Readings[at]
 	}
 	empty := in.Empty()
-	faulty := s.Problem != nil && s.Problem.Input == slot.Name && !(empty && main)
+	faulty := s.faulty(slot.Name) && !(empty && main)
 	text, summary := in.Text, ""
 	if in.Workbook != nil {
 		summary = "The workbook “" + in.Name + "” is loaded."
@@ -88,7 +90,9 @@ func (s Side) input(slot calc.Slot, main bool) g.Node {
 			g.If(!main, h.Aria("label", slot.Label)), h.Aria("describedby", id+"-help "+id+"-read"),
 			g.If(faulty, h.Aria("invalid", "true")), g.Text("\n"+text)),
 		h.Div(h.Class("buttons"), fileButton("Choose file", slot.Name), g.If(!empty, quiet("Clear", ClearInput, slot.Name)),
-			g.If(main && s.Caption == "", quiet("Show the example", LoadExample, ""))),
+			g.If(main && !s.Example, quiet("Show the example", LoadExample, "")),
+			g.If(in.PartlyMadeUp(), quiet("These are all my own figures", Adopt, slot.Name)),
+			fills(s.Needs, func(f report.Fill) bool { return f.Inputs[slot.Name] != "" })),
 		h.Div(h.ID(id+"-read"), h.Class("reading"),
 			g.Iff(faulty, func() g.Node { return h.P(h.Class("error"), g.Text(Capital(s.Problem.Error())+".")) }),
 			g.If(!faulty && reading.Summary != nil, h.P(h.Strong(g.Text("Read as ")), g.Text(strings.Join(reading.Summary, ", ")+"."))),

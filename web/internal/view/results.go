@@ -138,7 +138,7 @@ func (r Results) block(b report.Block, address string) g.Node {
 
 // finding is a warning with a button for each of its remedies.
 func (r Results) finding(f report.Finding, address string) g.Node {
-	var remedies g.Group
+	remedies := fills(r.Report.Needs, func(fill report.Fill) bool { return fill.Answers != "" && fill.Answers == f.Kind })
 	for i, remedy := range f.Remedies {
 		remedies = append(remedies, button(remedy.Label, Mend, address+"/"+strconv.Itoa(i)))
 	}

@@ -23,7 +23,8 @@ func TestACopiedTableHoldsItsFindings(t *testing.T) {
 
 func TestAFindingIsTextWithButtonsOnTheScreenOnly(t *testing.T) {
 	f := report.Finding{Text: "<b>Oil</b> is thin.", Remedies: []report.Remedy{{Label: "Pool"}, {Label: "Drop"}}}
-	screen, paper := Render(Results{}.finding(f, "0/2")), Render(Results{Print: true}.finding(f, "0/2"))
+	r := &report.Report{}
+	screen, paper := Render(Results{Report: r}.finding(f, "0/2")), Render(Results{Report: r, Print: true}.finding(f, "0/2"))
 	if !strings.Contains(screen, `data-key="0/2/1">Drop`) || strings.Contains(screen, "<b>") {
 		t.Errorf("the screen has %s", screen)
 	}

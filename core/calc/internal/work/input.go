@@ -17,6 +17,10 @@ type Input struct {
 	MadeUp bool           // it is an example's, or an illustration that came with a calibration
 	From   *report.Source // if it was handed over
 
+	Example    bool // it is MadeUp as the workspace's example
+	Edited     bool // it is MadeUp, and the user has changed a part of it
+	HandedOver bool // also where From was not recorded
+
 	SheetWords table.Vocabulary // in the name of a sheet that is meant for it
 }
 

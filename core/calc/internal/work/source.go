@@ -125,17 +125,11 @@ func (w *Work) inherit(in Input) {
 	if s == nil {
 		return
 	}
-	data := "pasted data"
-	switch {
-	case s.Example:
-		data = "simulated example data"
+	if s.Example {
 		w.Find(report.Finding{Kind: FromExample, Severity: report.Grave,
 			Text: "The calibration rests on a simulated example, so these results say nothing about real obligors."})
-	case s.Data != "":
-		data = table.Quote(s.Data)
 	}
-	facts := slices.DeleteFunc([]string{data, s.Periods, s.Model}, func(fact string) bool { return fact == "" })
-	origin := "The calibration comes from the " + cmp.Or(s.Workspace, "other") + " tab: " + strings.Join(facts, ", ") + "."
+	origin := "The calibration comes from the " + cmp.Or(s.Workspace, "other") + " tab: " + facts(s) + "."
 	w.Remark(FromCalibration, clip(origin, maxInheritedText))
 	if s.Digest != Digest(in.Source.Text) {
 		w.Find(report.Finding{Kind: FromCalibration, Severity: report.Caution,
@@ -166,18 +160,4 @@ func respell(groups, own []string) []string {
 		spelt = append(spelt, cmp.Or(spelling[table.NameKey(name)], name))
 	}
 	return spelt
-}
-
-// FlagMadeUp enters a finding that names the inputs which were read and which
-// the user did not supply. It is for a workspace that mixes them with the user's own.
-func (w *Work) FlagMadeUp() {
-	var labels []string
-	for _, in := range w.setup.Inputs {
-		if in.MadeUp && slices.ContainsFunc(w.readings, func(r report.Reading) bool { return r.Input == in.Slot.Name }) {
-			labels = append(labels, in.Slot.Label)
-		}
-	}
-	if labels != nil {
-		w.Remark(Illustrative, "These inputs are illustrative, so the results are too: "+strings.Join(labels, ", ")+".")
-	}
 }

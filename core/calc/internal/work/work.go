@@ -23,6 +23,9 @@ type Work struct {
 	figure.Ledger
 	Batches    []Batch
 	LeadMethod string // see report.Report.Lead
+	Needs      report.Needs
+	// Advice holds ways out of a refusal, which are shown beside it.
+	Advice []report.Finding
 
 	setup    Setup
 	readings []report.Reading
@@ -37,7 +40,7 @@ func (w *Work) OpenOn(view, choice string) { w.opening[view] = choice }
 
 // Refusal is the report of a calculation that ended in an error.
 func (w *Work) Refusal(err error) *report.Report {
-	return &report.Report{Readings: w.readings, Problem: Blame("", err), Findings: w.questions()}
+	return &report.Report{Readings: w.readings, Problem: Blame("", err), Findings: append(w.questions(), w.Advice...), Needs: w.Needs}
 }
 
 // questions returns the readers' findings, which are all that is of use beside a refusal.
@@ -52,7 +55,7 @@ func (w *Work) questions() (findings []report.Finding) {
 // the graver findings close the first section, which is the answer.
 func (w *Work) Report(layout func() []report.Section) *report.Report {
 	w.Settle()
-	r := &report.Report{Readings: w.readings, Sections: layout(), Opening: w.opening, Lead: w.LeadMethod}
+	r := &report.Report{Readings: w.readings, Sections: layout(), Opening: w.opening, Lead: w.LeadMethod, Needs: w.Needs}
 	w.Fill(r)
 	answer := &r.Sections[0]
 	at := slices.IndexFunc(answer.Blocks, func(b report.Block) bool { return b.Role == report.Sequel })

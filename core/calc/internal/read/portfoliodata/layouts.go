@@ -81,7 +81,7 @@ func unnamed(f *table.Frame, m roles.Mapping) (columns []int) {
 
 // resolvePortfolio gives the columns their roles. A table that has all that both
 // bonds and loans need is loans if there is no matrix to move bonds, and a question otherwise.
-func resolvePortfolio(f *table.Frame, withMatrix bool) (roles.Mapping, error) {
+func resolvePortfolio(f *table.Frame, reader Reader) (roles.Mapping, error) {
 	if len(f.Columns) > maxColumns {
 		return roles.Mapping{}, f.Refuse(report.OverLimit, f.Body[0], -1, "the portfolio has more than the limit of 1,000 columns")
 	}
@@ -101,9 +101,15 @@ func resolvePortfolio(f *table.Frame, withMatrix bool) (roles.Mapping, error) {
 			layout.Prior, named = decisive, append(named, m)
 		}
 	}
+	if named == nil && reader.LGD > 0 {
+		if short, fits := withoutLoss(f, loans); fits {
+			short.Prior = decisive
+			return roles.Resolve(f, bonds, short)
+		}
+	}
 	if len(named) == 2 {
 		lead := roles.Score(decisive) // of the loans
-		if withMatrix {
+		if reader.Matrix {
 			lead = -1
 		}
 		loans.Prior += named[0].Score - named[1].Score + lead

@@ -27,21 +27,23 @@ type Portfolio struct {
 	Sectors   []string
 	Rated     bool
 	Guessed   bool // a needed column was known by its values alone
+	NoLGD     bool // the loans have the reader's
 }
 
 // ReadPortfolio reads sector, rating, count, face, maturity and coupon; or sector, PD, exposure,
 // LGD or recovery, and count. A table that has both sets is read as bonds, with a question.
-func ReadPortfolio(t *table.Table) (Portfolio, error) { return readPortfolio(t, true) }
+func ReadPortfolio(t *table.Table) (Portfolio, error) { return Reader{Matrix: true}.Read(t) }
 
 // ReadWithoutMatrix is ReadPortfolio where no transition matrix is at hand, so that a table with both sets is loans.
-func ReadWithoutMatrix(t *table.Table) (Portfolio, error) { return readPortfolio(t, false) }
+func ReadWithoutMatrix(t *table.Table) (Portfolio, error) { return Reader{}.Read(t) }
 
-func readPortfolio(t *table.Table, withMatrix bool) (Portfolio, error) {
+// Read is ReadPortfolio with what the reader has at hand.
+func (reader Reader) Read(t *table.Table) (Portfolio, error) {
 	f, err := t.Frame(false)
 	if err != nil {
 		return Portfolio{}, err
 	}
-	m, err := resolvePortfolio(f, withMatrix)
+	m, err := resolvePortfolio(f, reader)
 	if err != nil {
 		return Portfolio{}, err
 	}
@@ -57,7 +59,8 @@ func readPortfolio(t *table.Table, withMatrix bool) (Portfolio, error) {
 	if p.Rated {
 		kind, err = "rated bond", r.readBonds(p.Positions)
 	} else {
-		r.readLoans(p.Positions)
+		p.NoLGD = !r.Has(roleLGD) && !r.Has(roleRecovery)
+		r.readLoans(p.Positions, reader.LGD)
 	}
 	if err := cmp.Or(err, t.BadCells()); err != nil {
 		return p, err
@@ -150,15 +153,15 @@ func (r records) readBonds(positions []Position) error {
 	return nil
 }
 
-func (r records) readLoans(positions []Position) {
+func (r records) readLoans(positions []Position, assumedLGD float64) {
 	loss := roleLGD
-	if !r.Has(roleLGD) {
+	if !r.Has(roleLGD) && r.Has(roleRecovery) {
 		loss = roleRecovery
 		r.Say("LGD as 1 − recovery")
 	}
 	shared := r.sharedUnit(rolePD, loss)
 	pds := r.numbers(field{role: rolePD, hi: 1, convert: r.rate(rolePD, shared, pdUnits)})
-	losses := r.numbers(field{role: loss, hi: 1, convert: r.rate(loss, shared, lossUnits)})
+	losses := r.numbers(field{role: loss, hi: 1, absent: assumedLGD, convert: r.rate(loss, shared, lossUnits)})
 	for i := range positions {
 		positions[i].PD, positions[i].LGD = pds[i], losses[i]
 		if loss == roleRecovery {

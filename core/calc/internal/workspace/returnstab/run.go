@@ -10,6 +10,7 @@ import (
 	"github.com/rhoscope/rhoscope/core/calc/internal/workspace/stresstab"
 	"github.com/rhoscope/rhoscope/core/internal/calibrate"
 	"github.com/rhoscope/rhoscope/core/internal/resample"
+	"github.com/rhoscope/rhoscope/core/report"
 	"github.com/rhoscope/rhoscope/core/returns"
 )
 
@@ -143,6 +144,13 @@ func (c *calculation) estimate(i int, aside bool) estimation.Recorded {
 	return recorded
 }
 
+// EquityCorrelation is the kind of the finding that goes with every calibration from here.
+const EquityCorrelation report.FindingKind = "equity-correlation"
+
+var equityCaveat = report.Finding{Kind: EquityCorrelation, Severity: report.Caution,
+	Text: "These are correlations of equity returns, standing in for asset correlations. They are usually higher than those that default " +
+		"histories imply, so the tail losses are likely to be overstated. Compare with a calibration on defaults or migrations."}
+
 // The illustrative loans that go with a calibration.
 const loansPerSector, loanPD, loanLGD = 200, 0.01, 0.45
 
@@ -165,6 +173,9 @@ func (c *calculation) handOver(periods string, m *estimation.GammaMatrix) *stres
 			handed = append(handed, m.Repairs.Nearest.At(groups[i], groups[j]))
 		}
 	}
-	c.Derive(func() { calibration.Source = c.Source(periods, handedModel, handed) })
+	c.Derive(func() {
+		calibration.Source = c.Source(periods, handedModel, handed)
+		calibration.Source.Findings = append(calibration.Source.Findings, equityCaveat)
+	})
 	return calibration
 }

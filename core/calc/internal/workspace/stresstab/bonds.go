@@ -50,10 +50,9 @@ func readTransitions(t *table.Table) (transitions, error) {
 func (b *builder) readBonds() error {
 	work.Seek(b.w, matrixInput, readTransitions)
 	work.Seek(b.w, spreadsInput, portfoliodata.ReadSpreads)
-	for _, name := range []string{matrixInput, spreadsInput} {
-		if !b.w.Given(name) {
-			return &report.Problem{Input: name, Message: "rated bonds need a transition matrix and a spread for each rating"}
-		}
+	missing := slices.DeleteFunc([]string{matrixInput, spreadsInput}, b.w.Given)
+	if !b.w.Given(matrixInput) {
+		return b.askForBonds(missing)
 	}
 	moves, err := work.Read(b.w, matrixInput, readTransitions)
 	if err != nil {
@@ -63,16 +62,27 @@ func (b *builder) readBonds() error {
 		b.w.Find(rowsRescaled(moves.rescaled))
 	}
 	b.grades = moves.Grades
+	if len(missing) > 0 {
+		return b.askForBonds(missing)
+	}
 	if err := b.readSpreads(); err != nil {
 		return err
 	}
-	for i, name := range b.portfolio.Sectors {
-		at := lookUp(moves.Sectors, name)
-		if at < 0 {
-			return b.lacks(i, "transition matrix", matrixLabel, moves.Sectors)
+	borrowing := make([]bool, len(b.model.Sectors))
+	for i := range b.model.Sectors {
+		var at int
+		if at, borrowing[i] = b.row(moves.Sectors, i); at < 0 {
+			return b.lacks(i, matrixInput, "transition matrix", moves.Sectors)
 		}
 		b.model.Sectors[i].Matrix = moves.Histories[at].Pooled().Probabilities()
 	}
+	if sectors := b.named(borrowing); sectors != nil {
+		b.rowBorrowed(sectors, "transition probabilities")
+	}
+	b.origins.note(ofMatrix, b.w.Origin(matrixInput))
+	b.origins.note(ofSpreads, b.w.Origin(spreadsInput))
+	b.origins.note(ofRate, setting(b.settings.Rate, 0.03))
+	b.origins.note(ofRecovery, setting(b.settings.Recovery, 0.4))
 	return b.placeBonds()
 }
 

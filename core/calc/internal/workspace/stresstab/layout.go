@@ -1,8 +1,6 @@
 package stresstab
 
 import (
-	"math"
-	"slices"
 	"strings"
 
 	"github.com/rhoscope/rhoscope/core/calc/internal/draw"
@@ -22,7 +20,7 @@ func (r *Result) sections() []report.Section {
 		{ID: "answer", Title: "Baseline against stress", Blocks: r.Overview()},
 		{ID: "scenario-path", Title: "Scenario", Blocks: r.scenarioBlocks()},
 		{ID: "measures", Title: "Risk measures", Blocks: r.measures()},
-		{ID: "parameters", Title: "Parameters", Folded: true, Blocks: []report.Block{r.parameterTable()}},
+		{ID: "parameters", Title: "Parameters", Folded: true, Blocks: r.parameterBlocks()},
 	}
 }
 
@@ -44,7 +42,7 @@ func (r *Result) Overview() []report.Block {
 	if before := base.Tails[Tail99].ValueAtRisk; before.Defined() {
 		text += ", and its 99% value at risk" + change(before, stressed.Tails[Tail99].ValueAtRisk)
 	}
-	return append(blocks, draw.Paragraph(text+". "+r.rhoText()))
+	return append(blocks, draw.Paragraph(text+". "+r.originText()))
 }
 
 func (r *Result) scenarioText() string {
@@ -56,19 +54,6 @@ func (r *Result) scenarioText() string {
 		path = append(path, report.Amount.Show(shock))
 	}
 	return "a macro shock of " + strings.Join(path, ", then ") + " standard deviations"
-}
-
-func (r *Result) rhoText() string {
-	lowest, highest := slices.Min(r.Rhos), slices.Max(r.Rhos)
-	switch {
-	case r.Correlations == Basel:
-		return "ρ follows Basel's curve."
-	case len(r.Rhos) == 1:
-		return "ρ is " + draw.Percent(lowest) + "."
-	case lowest == highest:
-		return "ρ is " + draw.Percent(lowest) + " in every sector."
-	}
-	return "ρ runs from " + draw.Percent(lowest) + " to " + draw.Percent(highest) + " by sector."
 }
 
 func (r *Result) histogram(id, title string, h Histogram) report.Block {
@@ -142,26 +127,6 @@ func (o *Outcome) defaultsTable() report.Block {
 	t := draw.NewTable("defaults", expectedDefaults.Name, draw.Titles("Year", "Baseline", "Stressed"))
 	for year, base := range o.Defaults[stress.Baseline] {
 		t.Row(base.Period, base.Cell(), o.Defaults[stress.Stressed][year].Cell())
-	}
-	return t.Block()
-}
-
-func (r *Result) parameterTable() report.Block {
-	titles, persistent := []string{"Sector", "Asset correlation ρ", "Macro loading b"}, slices.Max(r.Phis) > 0
-	if persistent {
-		titles = append(titles, "Persistence φ")
-	}
-	t := draw.NewTable("parameters", "Parameters simulated ("+string(r.Correlations)+" correlations)", draw.Titles(titles...))
-	for i, name := range r.Sectors {
-		rho := draw.Number(report.Percent, r.Rhos[i])
-		if math.IsNaN(r.Rhos[i]) {
-			rho = draw.Text("Basel, by PD")
-		}
-		cells := []report.Cell{rho, draw.Number(report.Decimal, r.Model.Sectors[i].Loading)}
-		if persistent {
-			cells = append(cells, draw.Number(report.Decimal, r.Phis[i]))
-		}
-		t.Row(name, cells...)
 	}
 	return t.Block()
 }

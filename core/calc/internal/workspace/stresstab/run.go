@@ -28,7 +28,8 @@ type Result struct {
 	Paths        int
 	Outcome      *Outcome // nil until all paths are in
 
-	path *scenarioPath // nil without a scenario
+	path    *scenarioPath // nil without a scenario
+	origins origins
 }
 
 func run(w *work.Work, s Settings) (*Result, error) {
@@ -45,7 +46,7 @@ func run(w *work.Work, s Settings) (*Result, error) {
 		w.Find(gammaRepaired(b.model, change))
 	}
 	r := &Result{Model: b.model, Sectors: b.portfolio.Sectors, Rhos: b.rhos, Correlations: s.Correlations, Paths: s.Paths}
-	r.Phis, r.path = simulation.Persistence(), b.path
+	r.Phis, r.path, r.origins = simulation.Persistence(), b.path, b.origins
 	if change := r.phiChange(); change > negligibleRepair {
 		w.Find(persistenceMoved(change))
 	}
@@ -119,6 +120,7 @@ func Try(w *work.Work, c Calibration, seed uint64) (*Result, error) {
 	if err != nil {
 		return nil, err
 	}
+	r.origins = origins{} // the tables were handed over, not typed
 	w.Explain(portfolioSimulation)
 	w.Batches = append(w.Batches, apart.Batches...)
 	return r, nil

@@ -127,9 +127,9 @@ func TestRefusalsNameTheirPlaceAndCause(t *testing.T) {
 		place, says     string
 	}{
 		{inputs: texts{portfolioInput: bonds + "Mining,A,1,100,2"},
-			place: portfolioInput, says: "line 2: the sector “Mining” is not in the calibration"},
-		{inputs: texts{portfolioInput: bonds + "Mining,A,1,100,2"}, options: texts{rhoKey: "10%", loadingKey: "0.5"},
-			place: portfolioInput, says: "is not in the γ matrix"},
+			place: parametersInput, says: "the sector “Mining” is not in the calibration"},
+		{inputs: texts{portfolioInput: bonds + "Mining,A,1,100,2\nProperty,A,1,100,2"}, options: texts{rhoKey: "10%", loadingKey: "0.5"},
+			place: gammaInput, says: "is not in the γ matrix"},
 		{inputs: texts{portfolioInput: bonds + "Property,CC,1,100,2"},
 			place: portfolioInput, says: "the rating “CC” is not in the transition matrix"},
 		{inputs: texts{portfolioInput: bonds + "Property,A,1,100,2\nall,A,1,100,2"},

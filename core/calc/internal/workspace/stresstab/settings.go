@@ -32,7 +32,8 @@ const (
 
 // Settings are the options, parsed and checked. An optional number that was not given is NaN.
 type Settings struct {
-	Model        option.Model // selects nothing
+	Model        option.Model
+	Gaps         Gaps
 	Shock        Shock
 	OneIn        float64
 	Correlations Correlations
@@ -55,7 +56,7 @@ func options(s *Settings) []option.Option {
 	uniform := option.Group{Title: "One value for all sectors"}
 	macro := option.Group{Title: "Macro options"}
 	return slices.Concat([]option.Option{
-		option.IdleModelSwitch(&s.Model),
+		option.ModelSwitch(&s.Model),
 		scenario.About(ShockKey, "Macro shock",
 			"Standard deviations (-2), a path by year (-2; -1), percent of trend (-3%), or worst. Without it, the 1-in-N tail.").
 			Parsed("", s.Shock.Set).As(form.Scenario),
@@ -70,7 +71,7 @@ func options(s *Settings) []option.Option {
 		valuation.About(pathsKey, "Paths", "More paths lower the Monte Carlo error.").Whole("100000", 100, 10_000_000, &s.Paths).Keep(),
 		valuation.Seed(&s.Seed),
 
-		uniform.About(rhoKey, "Asset correlation ρ", "Takes the place of the sector parameters' ρ.").Number("", 0, 0.999, &s.Rho),
+		uniform.About(rhoKey, "Asset correlation ρ", "Takes the place of the sector parameters' ρ.").Number("", 0, 1, &s.Rho),
 		uniform.About(loadingKey, "Macro loading b", "Takes the place of the sector parameters' loadings.").Number("", -1, 1, &s.Loading),
 		uniform.About(phiKey, "Persistence φ", "Of the factors from year to year. Takes the place of the sector parameters' persistence.").
 			Number("", 0, 0.999, &s.Phi),
@@ -78,5 +79,5 @@ func options(s *Settings) []option.Option {
 
 		macro.About(worstShockKey, "Worst observed shock", "In standard deviations.").Number("", -maxShock, maxShock, &s.WorstShock),
 		macro.About(macroSDKey, "Deviation of the cycle", "As a share of trend, for shocks in percent.").Number("", 1e-6, 1, &s.MacroSD),
-	}, s.Series.Options(), option.Group{Title: "Basel correlations"}.Basel(&s.Exposure))
+	}, s.Gaps.options(), s.Series.Options(), option.Group{Title: "Basel correlations"}.Basel(&s.Exposure))
 }

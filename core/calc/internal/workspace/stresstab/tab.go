@@ -17,7 +17,8 @@ import (
 
 // Tab is the workspace.
 var Tab = workspace.Descriptor[Settings, *Result]{
-	About:   workspace.About{Name: Name, Title: "Stress", Inputs: slices.Concat(inputs, scenarioInputs), Example: workedExample, Claim: claim},
+	About: workspace.About{Name: Name, Title: "Stress", Inputs: slices.Concat(inputs, scenarioInputs),
+		Example: workedExample, Claim: claim},
 	Options: options,
 	Run:     run,
 	Layout:  (*Result).sections,
@@ -38,28 +39,29 @@ var inputs = []workspace.Input{
 		},
 	},
 	{
-		Slot: form.Slot{Name: parametersInput, Label: parametersLabel,
+		Slot: form.Slot{Name: parametersInput, Label: parametersLabel, Bound: true,
 			Help: "Each sector's ρ, and perhaps its adjusted and upper ρ, its macro loading and its persistence."},
 		SheetWords: "paramet*|rho|ρ",
 		Templates: []form.Template{workspace.Template("A row for each sector",
 			"sector,rho,adjusted,upper,macro loading", "Utilities,7%,7.5%,14%,0.4", "Real estate,15%,16%,26%,0.75")},
 	},
 	{
-		Slot: form.Slot{Name: gammaInput, Label: gammaLabel,
+		Slot: form.Slot{Name: gammaInput, Label: gammaLabel, Bound: true,
 			Help: "Correlations between the sectors' factors. Without it one γ serves all pairs."},
 		SheetWords: "gamma|γ|correla*|korrela*",
 		Templates: []form.Template{workspace.Template("A square matrix",
 			"sector,Utilities,Real estate", "Utilities,1,0.5", "Real estate,0.5,1")},
 	},
 	{
-		Slot: form.Slot{Name: matrixInput, Label: matrixLabel, Kept: true,
+		Slot: form.Slot{Name: matrixInput, Label: matrixLabel, Kept: true, Bound: true,
 			Help: "One-year probabilities or counts, for all sectors or by sector. Needed for bonds."},
 		SheetWords: "matrix|matri*|transi*|migra*|ubergang*",
 		Templates: []form.Template{workspace.Template("Probabilities or counts",
 			"from,A,BBB,BB,D", "A,92%,7%,0.9%,0.1%", "BBB,4%,90%,5.7%,0.3%", "BB,0.5%,6%,91.5%,2%")},
 	},
 	{
-		Slot:       form.Slot{Name: spreadsInput, Label: "Spreads", Help: "A credit spread for each rating. Needed for bonds.", Kept: true},
+		Slot: form.Slot{Name: spreadsInput, Label: "Spreads", Kept: true, Bound: true,
+			Help: "A credit spread for each rating. Needed for bonds."},
 		SheetWords: "spread*|aufschlag*|ecart*|diferencial*",
 		Templates:  []form.Template{workspace.Template("A row for each rating", "rating,spread", "A,0.9%", "BBB,1.6%", "BB,3.5%")},
 	},
@@ -86,7 +88,7 @@ func workedExample() workspace.Example {
 		matrix += "\n"
 	}
 	return workspace.Example{
-		Caption: "Illustrative starting values: the portfolio, parameters, matrix, spreads, rate and recovery are all made up. Replace them, or open a calibration from another tab.",
+		Caption: "Illustrative starting values: the portfolio, parameters, matrix, spreads, rate and recovery are all made up. Paste or type your own portfolio, and they all leave; or open a calibration from another tab.",
 		Inputs: map[string]string{
 			portfolioInput:  portfolio,
 			parametersInput: "sector\trho\tadjusted\tupper\tmacro loading\nProperty\t15%\t16%\t26%\t0.75\nUtilities\t7%\t7.5%\t14%\t0.4\n",

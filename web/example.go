@@ -1,0 +1,95 @@
+package web
+
+import (
+	"slices"
+	"strings"
+
+	"github.com/rhoscope/rhoscope/core/calc"
+	"github.com/rhoscope/rhoscope/core/calc/form"
+)
+
+// isExample reports whether an input still holds the example's text.
+func (t *tab) isExample(slot string) bool {
+	return t.example.Inputs[slot].Text != "" && t.request.Inputs[slot].Text == t.example.Inputs[slot].Text
+}
+
+// ofExample reports whether an input is the example's, edited or not.
+func (t *tab) ofExample(slot string) bool {
+	return t.isExample(slot) || t.request.Inputs[slot].OfExample()
+}
+
+// setsUp reports whether an option is one that the example sets, and that a calibration sets in its place.
+func (t *tab) setsUp(o calc.Option) bool { return o.Fresh == "" && t.example.Options[o.Key] != "" }
+
+// withInput returns the tab's request with another input. Data in place of the example's are new
+// work: the tables and options that would be wrong for any other data leave with it.
+func (t *tab) withInput(slot string, in calc.Input) calc.Request {
+	next := t.request.Clone()
+	next.Inputs[slot] = in
+	if in.Empty() {
+		delete(next.Inputs, slot)
+	}
+	slots := next.Workspace.Slots()
+	if slot != slots[0].Name {
+		return next
+	}
+	calibrated := false
+	for _, other := range slots[1:] {
+		if other.Bound && t.ofExample(other.Name) {
+			delete(next.Inputs, other.Name)
+		}
+		calibrated = calibrated || next.Inputs[other.Name].Source != nil
+	}
+	if !t.ofExample(slot) {
+		return next
+	}
+	for _, o := range next.Workspace.Options() {
+		// A shock of any size goes, since the example's loadings do.
+		if !calibrated && t.setsUp(o) && (o.Role == form.Scenario || next.Options[o.Key] == t.example.Options[o.Key]) {
+			delete(next.Options, o.Key)
+		}
+	}
+	return fresh(next)
+}
+
+// derived reports whether a table still has rows of an earlier one: unchanged, or the only one that was touched.
+func derived(earlier, text string) bool {
+	rows := func(table string) []string {
+		lines := strings.FieldsFunc(table, func(r rune) bool { return r == '\n' || r == '\r' })
+		return lines[min(1, len(lines)):]
+	}
+	before, after := rows(earlier), rows(text)
+	if header, _, _ := strings.Cut(earlier, "\n"); len(before) == 1 && len(after) > 0 && strings.HasPrefix(text, header) {
+		return true
+	}
+	kept := map[string]bool{}
+	for _, row := range before {
+		kept[row] = true
+	}
+	return slices.ContainsFunc(after, func(row string) bool { return kept[row] })
+}
+
+// adopt takes the user's word that a made-up table now holds only their own figures.
+func (a *App) adopt(slot string) {
+	in := a.active.request.Inputs[slot]
+	in.Name = ""
+	a.replaceInput(slot, in, "The table now counts as your own.")
+}
+
+// caption says which inputs are made up.
+func (t *tab) caption() string {
+	slots := t.request.Workspace.Slots()
+	if len(slots) == 0 || t.isExample(slots[0].Name) {
+		return t.exampleCaption
+	}
+	var madeUp []string
+	for _, slot := range slots {
+		if t.request.Inputs[slot.Name].MadeUp() && !slices.Contains(t.needs.IdleInputs, slot.Name) {
+			madeUp = append(madeUp, slot.Label)
+		}
+	}
+	if madeUp == nil {
+		return ""
+	}
+	return "Illustrative starting values: " + strings.Join(madeUp, ", ") + ". Replace them with your own, and check the options."
+}
