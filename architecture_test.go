@@ -14,9 +14,9 @@ const module = "github.com/rhoscope/rhoscope"
 // layers lists the packages from the bottom up, as patterns of path.Match. A
 // package may import only its own layer and those before it.
 var layers = [][]string{
-	{"core/internal/numeric", "core/internal/choice", "core/internal/likelihood", "core/estimate"},
+	{"core/internal/numeric", "core/internal/choice", "core/internal/likelihood", "core/internal/tilt", "core/estimate"},
 	{"core/probit", "core/basel", "core/corrmatrix", "core/macro", "core/returns", "core/internal/resample"},
-	{"core/migrations"},
+	{"core/migrations", "core/internal/factors"},
 	{"core/history", "core/comove"},
 	{"core/defaults", "core/stress"},
 	{"core/internal/calibrate"},

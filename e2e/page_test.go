@@ -85,7 +85,7 @@ func TestEquityPricesFromFiles(t *testing.T) {
 func TestBadInputIsNamedAndKept(t *testing.T) {
 	w := open(t)
 	for text, want := range map[string]string{
-		counts + "2005\tOil\t40\t41\n":  "Line 6, column 4: 41 defaults",
+		counts + "2005\tOil\t40\t41\n":  "Line 6, column 4\n41 defaults",
 		counts + "2005\tOil\t540\t1O\n": "“1O”",
 		"year,n,defaults\n2001,9,1":     "one period",
 	} {

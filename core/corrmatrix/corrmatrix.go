@@ -228,6 +228,20 @@ func (m Matrix) Nearest() Matrix {
 	return out
 }
 
+// Root returns the symmetric square root, which is unique, unlike a Cholesky factor
+// of a singular matrix. It is nil if m is not valid.
+func (m Matrix) Root() Matrix {
+	if !m.Valid() {
+		return nil
+	}
+	return m.spectral(func(v float64) float64 {
+		if v < 1e-12 {
+			return 0
+		}
+		return math.Sqrt(v)
+	})
+}
+
 // Sampler returns a function that fills its argument with standard normal
 // values correlated by m. It fills it with NaN if m is not valid, the lengths
 // differ or rng is nil.
@@ -235,13 +249,7 @@ func (m Matrix) Sampler() func(rng *rand.Rand, out []float64) {
 	if !m.Valid() {
 		return func(_ *rand.Rand, out []float64) { fillNaN(out) }
 	}
-	// The symmetric root is unique, unlike a Cholesky factor of a singular matrix.
-	root := m.spectral(func(v float64) float64 {
-		if v < 1e-12 {
-			return 0
-		}
-		return math.Sqrt(v)
-	})
+	root := m.Root()
 	return func(rng *rand.Rand, out []float64) {
 		if rng == nil || len(out) != len(root) {
 			fillNaN(out)

@@ -70,11 +70,28 @@ func (m Model) check() error {
 			return fmt.Errorf("loan %d: %w", i, err)
 		}
 	}
+	if n := len(m.Bonds) + len(m.Loans); m.Borrowers != nil && len(m.Borrowers) != n {
+		return fmt.Errorf("the model has %d positions and %d Borrowers", n, len(m.Borrowers))
+	}
+	if m.Doubts != nil && len(m.Doubts) != len(m.Sectors) {
+		return fmt.Errorf("the model has %d sectors and Doubts for %d", len(m.Sectors), len(m.Doubts))
+	}
+	for i, doubts := range m.Doubts {
+		if err := checkDoubts(doubts); err != nil {
+			return fmt.Errorf("sector %d: %w", i, err)
+		}
+	}
+	if m.Dof != 0 && !numeric.Within(m.Dof, 1, maxDof) {
+		return fmt.Errorf("the t copula has %v degrees of freedom; it must have 1 to %d", m.Dof, maxDof)
+	}
 	return cmp.Or(checkFraction("the recovery", m.Recovery), checkOneIn(m.OneIn))
 }
 
 // maxMaturity keeps a calendar year from being taken for a number of years.
 const maxMaturity = 1000
+
+// maxDof is where the t copula can no longer be told from the normal one.
+const maxDof = 1000
 
 func (s Sector) check(shocked bool) error {
 	if s.Rho == nil {

@@ -35,25 +35,22 @@ func (t *Tally) Histogram(from, to float64, bins int) (edges []float64, shares [
 		shares[scenario] = make([]float64, count)
 		for fine, paths := range counts {
 			if at := (h.start + (float64(fine)+0.5)*h.width - start) / width; at >= 0 && at < float64(count) {
-				shares[scenario][int(at)] += paths / t.Portfolio(Baseline).n
+				shares[scenario][int(at)] += paths / t.Portfolio(Baseline).mass
 			}
 		}
 	}
 	return edges, shares
 }
 
-// lattice returns the portfolio's value if no grade changes, and the mean loss
-// from one default.
-func lattice(holdings []holding) (unchanged, step float64) {
-	var expected float64
-	for _, h := range holdings {
-		count, cutoffs := float64(h.count), h.states[h.start].cutoffs
-		defaults := count * numeric.CDF(cutoffs[len(cutoffs)-1])
-		unchanged += count * h.values[h.start]
-		step += defaults * (h.values[h.start] - h.values[len(h.states)])
-		expected += defaults
+// meanStep returns the mean loss from one default.
+func meanStep(holdings []holding) float64 {
+	var lost, expected float64
+	for i := range holdings {
+		h := &holdings[i]
+		defaults := float64(h.count) * h.pd
+		lost, expected = lost+defaults*h.severity(), expected+defaults
 	}
-	return unchanged, step / max(expected, 1e-300)
+	return lost / max(expected, 1e-300)
 }
 
 // histogram has fine bins over several times the range of the first batch.
@@ -77,10 +74,10 @@ func (h *histogram) bin(value float64) int {
 	return int(numeric.Clamp((value-h.start)/h.width, 0, fineBins-1))
 }
 
-func (h *histogram) add(totals [2][]float64) {
+func (h *histogram) add(totals [2][]float64, weights []float64) {
 	for scenario, values := range totals {
-		for _, v := range values {
-			h.counts[scenario][h.bin(v)]++
+		for i, v := range values {
+			h.counts[scenario][h.bin(v)] += weights[i]
 		}
 	}
 }

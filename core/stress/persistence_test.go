@@ -7,6 +7,7 @@ import (
 	"gonum.org/v1/gonum/stat"
 
 	"github.com/rhoscope/rhoscope/core/corrmatrix"
+	"github.com/rhoscope/rhoscope/core/internal/factors"
 	"github.com/rhoscope/rhoscope/core/internal/numeric"
 	"github.com/rhoscope/rhoscope/core/migrations"
 	"github.com/rhoscope/rhoscope/internal/testenv"
@@ -20,12 +21,13 @@ func persistent(gamma, first, second float64, shocks ...float64) Model {
 
 // factorDraws is by scenario, then by year and sector, then by path.
 func factorDraws(m Model) (draws [2][6][]float64) {
-	f, rng := testenv.Must(newFactorModel(m)), numeric.Stream(1, "factors", 0)
+	f, rng := testenv.Must(New(m, 2, 1)).common, numeric.Stream(1, "factors", 0)
 	var one [2][6]float64
 	for range 60_000 {
-		f.drawYears(rng, one[Baseline][:], one[Stressed][:])
-		for scenario, factors := range one {
-			for i, v := range factors {
+		u := factors.Normals(numeric.Normals(rng, f.Needs(3)))
+		f.DrawYears(&u, one[Baseline][:], one[Stressed][:])
+		for scenario, drawn := range one {
+			for i, v := range drawn {
 				draws[scenario][i] = append(draws[scenario][i], v)
 			}
 		}

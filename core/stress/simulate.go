@@ -2,11 +2,13 @@ package stress
 
 import (
 	"errors"
-	"math"
-	"math/rand/v2"
+
+	"gonum.org/v1/gonum/floats"
 
 	"github.com/rhoscope/rhoscope/core/corrmatrix"
+	"github.com/rhoscope/rhoscope/core/internal/factors"
 	"github.com/rhoscope/rhoscope/core/internal/numeric"
+	"github.com/rhoscope/rhoscope/core/internal/tilt"
 )
 
 // Scenario is the baseline or the stress.
@@ -21,8 +23,8 @@ const (
 // BatchPaths is the number of paths that share a random stream.
 const BatchPaths = 1000
 
-// pathStream seeds the paths. Links depend on its text, so it must not change.
-const pathStream = "stress"
+// These seed the paths. Links depend on their texts, so they must not change.
+const pathStream, granularStream = "stress", "granular"
 
 // crowd is the count from which alike obligors are drawn as a multinomial and
 // not one by one.
@@ -31,58 +33,164 @@ const crowd = 48
 // maxSingles bounds the memory spent on listing alike obligors one by one.
 const maxSingles = 1 << 20
 
-// Simulation is a model ready to draw paths. It is safe for concurrent use.
-type Simulation struct {
-	crowds           []holding
-	singles          []single
-	factors          *factorModel
-	sectors, horizon int
-	paths            int
-	seed             uint64
-	unchanged, step  float64 // see lattice
+// Sampling says how paths are drawn.
+type Sampling struct {
+	Paths int
+	Seed  uint64
+	// Tail draws bad years more often and weights them back, which makes the far quantiles
+	// many times as precise. Its cost for loans goes with the defaults, not with the loans.
+	Tail bool
+	// Granular cuts every position into infinitely many small ones, which leaves only the systematic risk.
+	// Its tally counts no defaults and gives no contributions.
+	Granular bool
 }
 
-// New prepares a simulation of so many paths, or names what is wrong with the model.
+// Simulation is a model ready to draw paths. It is safe for concurrent use.
+type Simulation struct {
+	sampling Sampling
+	traced   bool // its batches hold what Years and Contributions need
+
+	holdings []holding
+	crowds   []*holding
+	singles  []single
+	bands    []band
+	classes  []holding // see merge
+
+	common  *factors.Model
+	doubter *factors.Doubter // nil where the parameters are known
+	dof     float64
+	normals int          // that a path's obligors share
+	mixture tilt.Mixture // from which those come; nil for their own law
+
+	sectors, horizon int
+	unchanged        []float64 // by sector, the value at the horizon if no grade changes
+	carry            []float64 // by year, what that value falls by
+}
+
+// New prepares a simulation of so many plain paths, or names what is wrong with the model.
+// Its tally has no Year and no Contributions; Sampling.Prepare draws the same paths with them.
 func New(m Model, paths int, seed uint64) (*Simulation, error) {
-	if m.Horizon < 1 || paths < 2 {
+	s, err := Sampling{Paths: paths, Seed: seed}.Prepare(m)
+	if err == nil {
+		s.traced = false
+	}
+	return s, err
+}
+
+// Prepare returns a simulation of the model, or names what is wrong with it.
+func (how Sampling) Prepare(m Model) (s *Simulation, err error) {
+	if m.Horizon < 1 || how.Paths < 2 {
 		return nil, errors.New("a simulation needs a horizon of a year or more and at least two paths")
 	}
 	if err := m.check(); err != nil {
 		return nil, err
 	}
-	holdings, err := m.holdings()
-	if err != nil {
+	s = &Simulation{sampling: how, traced: true, sectors: len(m.Sectors), horizon: m.Horizon, dof: m.Dof}
+	if s.holdings, err = m.holdings(); err != nil {
 		return nil, err
 	}
-	factors, err := newFactorModel(m)
-	if err != nil {
+	if s.common, err = s.factorModel(m); err != nil {
 		return nil, err
 	}
-	s := &Simulation{factors: factors, sectors: len(m.Sectors), horizon: m.Horizon, paths: paths, seed: seed}
-	s.unchanged, s.step = lattice(holdings)
-	for i, h := range holdings {
-		if h.count >= crowd || h.count > 1 && len(s.singles) > maxSingles {
+	s.doubter = m.doubter(s.common.Gamma)
+	s.normals = s.doubter.Needs() + s.common.Needs(m.Horizon)
+	if m.Dof > 0 {
+		s.normals += m.Horizon
+	}
+	s.value()
+	if !how.Granular {
+		s.deal()
+	}
+	if how.Tail || how.Granular {
+		s.classes = m.merge(s.holdings)
+	}
+	if how.Tail {
+		s.mixture = s.aim()
+	}
+	return s, nil
+}
+
+func (s *Simulation) factorModel(m Model) (*factors.Model, error) {
+	if err := checkGamma(m.Gamma, len(m.Sectors)); err != nil {
+		return nil, err
+	}
+	return factors.New(factors.Spec{Gamma: m.Gamma, Loadings: m.loadings(), Phi: m.Phi, Weights: s.tailWeights(m.WeightedTail),
+		Shocks: m.Shocks, OneIn: m.OneIn, Horizon: m.Horizon})
+}
+
+func (m Model) loadings() (loadings []float64) {
+	for _, sector := range m.Sectors {
+		loadings = append(loadings, sector.Loading)
+	}
+	return loadings
+}
+
+// tailWeights are those of the sectors in the average whose tail is the stress.
+func (s *Simulation) tailWeights(byLoss bool) []float64 {
+	weights := make([]float64, s.sectors)
+	for i := 0; byLoss && i < len(s.holdings); i++ {
+		h := &s.holdings[i]
+		weights[h.driver] += float64(h.count) * h.pd * max(0, h.severity())
+	}
+	if total := floats.Sum(weights); total > 0 {
+		floats.Scale(float64(s.sectors)/total, weights)
+		return weights
+	}
+	return numeric.Filled(s.sectors, 1)
+}
+
+// value follows the book in which no grade changes.
+func (s *Simulation) value() {
+	s.unchanged, s.carry = make([]float64, s.sectors), make([]float64, s.horizon)
+	for i := range s.holdings {
+		h := &s.holdings[i]
+		s.unchanged[h.sector] += float64(h.count) * h.unchanged()
+		for year := range s.carry {
+			s.carry[year] += float64(h.count) * h.drop(year, h.start, h.start)
+		}
+	}
+}
+
+// deal gives each borrower to the way of drawing that suits it.
+func (s *Simulation) deal() {
+	loans, listed := banding{index: map[bandKey]int{}}, 0
+	for i := range s.holdings {
+		h := &s.holdings[i]
+		if h.count >= crowd || h.count > 1 && listed > maxSingles {
 			s.crowds = append(s.crowds, h)
 			continue
 		}
-		for range h.count {
-			s.singles = append(s.singles, newSingle(&holdings[i]))
+		for n := 0; n < h.count && !h.follower; n, listed = n+1, listed+1 {
+			if s.sampling.Tail && h.bandable() {
+				loans.add(h)
+			} else {
+				s.singles = append(s.singles, newSingle(h))
+			}
 		}
 	}
-	return s, nil
+	s.bands = loans.bands
 }
 
 // Gamma returns the correlations that are drawn. They differ from the model's
 // where those are not a valid matrix or cannot go with the loadings.
 func (s *Simulation) Gamma() corrmatrix.Matrix {
-	if s.factors == nil {
+	if s.common == nil {
 		return nil
 	}
-	return s.factors.actual
+	return s.common.Gamma
+}
+
+// Persistence returns the φ that each sector's factor is drawn with. They lie nearer to their mean than
+// the model's where those cannot go with γ. All are 0 over a horizon of one year.
+func (s *Simulation) Persistence() []float64 {
+	if s.common == nil || s.common.Phi() == nil {
+		return numeric.Filled(s.sectors, 0)
+	}
+	return s.common.Phi()
 }
 
 // Batches is the number of batches that make up the paths.
-func (s *Simulation) Batches() int { return (s.paths + BatchPaths - 1) / BatchPaths }
+func (s *Simulation) Batches() int { return (s.sampling.Paths + BatchPaths - 1) / BatchPaths }
 
 // Run draws every batch in turn.
 func (s *Simulation) Run() *Tally {
@@ -93,158 +201,64 @@ func (s *Simulation) Run() *Tally {
 	return tally
 }
 
-// path is the working storage of one path.
-type path struct {
-	rng      *rand.Rand
-	factors  [2][]float64 // by scenario, then by year and sector
-	values   [2][]float64 // by scenario, then by sector
-	defaults [2][]float64 // by scenario, then by year; summed over the batch
-	cells    [2][]float64 // of a crowd, before and after a year
-	own      []float64    // each single obligor's ε in the first year
+// batch names the parts of a batch's numbers.
+type batch struct {
+	defaults  []float64 // by scenario and year
+	values    []float64 // by path, scenario and sector
+	traces    []float64 // by path: its weight, the two halves of its generator's state, and its losses by scenario and year
+	positions []float64 // the baseline's losses, weighted and summed
 }
 
-// Batch draws one batch, for Tally.Add: each scenario's defaults by year, then
+const traceHead = 3
+
+// sizes returns the numbers in a batch: those that it has once, and in each path's trace.
+func (s *Simulation) sizes() (once, trace int) {
+	switch {
+	case !s.traced:
+		return 2 * s.horizon, 0
+	case s.sampling.Granular:
+		return 2 * s.horizon, traceHead + 2*s.horizon
+	}
+	return 2*s.horizon + len(s.holdings), traceHead + 2*s.horizon
+}
+
+func (s *Simulation) cut(numbers []float64, paths int) batch {
+	_, trace := s.sizes()
+	values := 2*s.horizon + 2*s.sectors*paths
+	return batch{numbers[:2*s.horizon], numbers[2*s.horizon : values], numbers[values:][:trace*paths], numbers[values+trace*paths:]}
+}
+
+// Batch draws one batch, for Tally.Add. From New it is each scenario's defaults by year, then
 // for each path each scenario's value by sector. It is nil unless 0 ≤ index < Batches.
 func (s *Simulation) Batch(index int) []float64 {
 	if index < 0 || index >= s.Batches() {
 		return nil
 	}
-	n := min(BatchPaths, s.paths-index*BatchPaths)
-	out := make([]float64, 2*s.horizon+2*n*s.sectors)
-	p := path{rng: numeric.Stream(s.seed, pathStream, index), defaults: [2][]float64{out[:s.horizon], out[s.horizon : 2*s.horizon]}}
-	p.factors = [2][]float64{make([]float64, s.horizon*s.sectors), make([]float64, s.horizon*s.sectors)}
-	p.own = make([]float64, len(s.singles))
-	for rest := out[2*s.horizon:]; len(rest) > 0; rest = rest[2*s.sectors:] {
-		p.values = [2][]float64{rest[:s.sectors], rest[s.sectors : 2*s.sectors]}
-		s.factors.drawYears(p.rng, p.factors[Baseline], p.factors[Stressed])
-		p.moveSingles(s.singles, s.sectors)
-		for i := range s.crowds {
-			p.moveCrowd(&s.crowds[i], s.sectors)
-		}
+	n, stream := min(BatchPaths, s.sampling.Paths-index*BatchPaths), pathStream
+	if s.sampling.Granular {
+		stream = granularStream
 	}
-	return out
-}
-
-// next returns the grade in which an obligor ends the year.
-func (s *state) next(grade int, f, epsilon float64) int {
-	x := s.load*f + s.own*epsilon
-	for grade > 0 && x >= s.cutoffs[grade-1] {
-		grade--
-	}
-	for grade < len(s.cutoffs) && x < s.cutoffs[grade] {
-		grade++
-	}
-	return grade
-}
-
-// single is an obligor that is drawn by itself. It keeps its grade in the first
-// year while floor ≤ x < ceiling.
-type single struct {
-	*holding
-	load, own, floor, ceiling float64
-}
-
-func newSingle(h *holding) single {
-	s := h.states[h.start]
-	one := single{h, s.load, s.own, s.cutoffs[h.start], math.Inf(1)}
-	if h.start > 0 {
-		one.ceiling = s.cutoffs[h.start-1]
-	}
-	return one
-}
-
-func (p *path) moveSingles(singles []single, sectors int) {
-	numeric.FillNormal(p.rng, p.own)
-	for i, epsilon := range p.own {
-		h := &singles[i]
-		base, stress := h.load*p.factors[Baseline][h.sector]+h.own*epsilon, h.load*p.factors[Stressed][h.sector]+h.own*epsilon
-		if h.years == 1 && base >= h.floor && stress >= h.floor && base < h.ceiling && stress < h.ceiling {
-			p.values[Baseline][h.sector] += h.values[h.start]
-			p.values[Stressed][h.sector] += h.values[h.start]
-		} else {
-			p.move(h.holding, epsilon, sectors)
-		}
-	}
-}
-
-// move follows one obligor to the horizon, given its first year's ε.
-func (p *path) move(h *holding, epsilon float64, sectors int) {
-	gone, grades := len(h.states), [2]int{h.start, h.start}
-	for year := range h.years {
-		if year > 0 {
-			epsilon = p.rng.NormFloat64()
-		}
-		for scenario, grade := range grades {
-			if grade < gone {
-				grades[scenario] = h.states[grade].next(grade, p.factors[scenario][year*sectors+h.sector], epsilon)
-				if grades[scenario] == gone {
-					p.defaults[scenario][year]++
-					p.values[scenario][h.sector] += h.paid[year]
-				}
+	once, trace := s.sizes()
+	numbers := make([]float64, once+n*(2*s.sectors+trace))
+	out, p := s.cut(numbers, n), s.newPath(numeric.NewSource(s.sampling.Seed, stream, index))
+	for i := range n {
+		start := *p.source
+		p.draw()
+		for scenario := range p.lost {
+			floats.SubTo(out.values[(2*i+scenario)*s.sectors:][:s.sectors], s.unchanged, p.lost[scenario])
+			if !s.sampling.Granular {
+				floats.AddScaled(out.defaults[scenario*s.horizon:][:s.horizon], p.weight, p.defaults[scenario])
 			}
 		}
-	}
-	p.values[Baseline][h.sector] += h.values[grades[Baseline]]
-	p.values[Stressed][h.sector] += h.values[grades[Stressed]]
-}
-
-// moveCrowd follows how many obligors hold each pair of grades, one a
-// scenario. Both scenarios' cutoffs divide the line of ε into stretches, and a
-// multinomial over those is exactly what drawing each obligor would give.
-func (p *path) moveCrowd(h *holding, sectors int) {
-	gone := len(h.states)
-	size := (gone + 1) * (gone + 1)
-	if cap(p.cells[0]) < size {
-		p.cells = [2][]float64{make([]float64, size), make([]float64, size)}
-	}
-	now, next := p.cells[0][:size], p.cells[1][:size]
-	clear(now)
-	now[h.start*(gone+1)+h.start] = float64(h.count)
-	for year := range h.years {
-		clear(next)
-		for cell, left := range now {
-			from := [2]int{cell / (gone + 1), cell % (gone + 1)}
-			// floor is the probability that ε takes the obligor below grade g.
-			floor := func(scenario, g int) float64 {
-				if g == gone {
-					return 0
-				}
-				s := &h.states[from[scenario]]
-				return numeric.CDF((s.cutoffs[g] - s.load*p.factors[scenario][year*sectors+h.sector]) / s.own)
-			}
-			var to [2]int
-			var edge [2]float64
-			for scenario := 0; left > 0 && scenario < 2; scenario++ {
-				if from[scenario] == gone {
-					to[scenario] = gone
-				}
-				edge[scenario] = floor(scenario, to[scenario])
-			}
-			for top := 1.0; left > 0; {
-				scenario := 0
-				if edge[1] > edge[0] {
-					scenario = 1
-				}
-				moved := left - numeric.Binomial(p.rng, left, math.Min(1, edge[scenario]/top))
-				next[to[0]*(gone+1)+to[1]] += moved
-				for k := range to {
-					if to[k] == gone && from[k] != gone {
-						p.defaults[k][year] += moved
-						p.values[k][h.sector] += moved * h.paid[year]
-					}
-				}
-				left -= moved
-				if left > 0 {
-					top = edge[scenario]
-					to[scenario]++
-					edge[scenario] = floor(scenario, to[scenario])
-				}
-			}
+		if s.traced {
+			own := out.traces[i*trace:]
+			own[0], own[1], own[2] = p.weight, float64(start>>32), float64(uint32(start))
+			copy(own[traceHead:], p.yearly[Baseline])
+			copy(own[traceHead+s.horizon:], p.yearly[Stressed])
 		}
-		now, next = next, now
+		for k := 0; len(out.positions) > 0 && k < len(p.hits[Baseline]); k++ {
+			out.positions[p.hits[Baseline][k].position] += p.weight * p.hits[Baseline][k].loss
+		}
 	}
-	for cell, count := range now {
-		p.values[Baseline][h.sector] += count * h.values[cell/(gone+1)]
-		p.values[Stressed][h.sector] += count * h.values[cell%(gone+1)]
-	}
+	return numbers
 }

@@ -5,12 +5,12 @@ import (
 	"math/rand/v2"
 )
 
-// splitMix is the SplitMix64 generator (Steele, Lea and Flood 2014). It needs
+// Source is the SplitMix64 generator (Steele, Lea and Flood 2014). It needs
 // no 128-bit product, which WebAssembly lacks. Links depend on its output, so
 // neither it nor Binomial may change.
-type splitMix uint64
+type Source uint64
 
-func (s *splitMix) Uint64() uint64 {
+func (s *Source) Uint64() uint64 {
 	*s += 0x9e3779b97f4a7c15
 	z := uint64(*s)
 	z = (z ^ z>>30) * 0xbf58476d1ce4e5b9
@@ -21,13 +21,18 @@ func (s *splitMix) Uint64() uint64 {
 // Stream returns the random stream of one replicate. It depends on nothing
 // but its arguments, so results do not depend on who computes which replicate.
 func Stream(seed uint64, purpose string, index int) *rand.Rand {
-	s := splitMix(seed)
+	return rand.New(NewSource(seed, purpose, index))
+}
+
+// NewSource returns that stream's generator. Its value is its whole state, so a copy repeats what follows.
+func NewSource(seed uint64, purpose string, index int) *Source {
+	s := Source(seed)
 	for i := range len(purpose) {
-		s = splitMix(s.Uint64() ^ uint64(purpose[i]))
+		s = Source(s.Uint64() ^ uint64(purpose[i]))
 	}
-	s = splitMix(s.Uint64() ^ uint64(index))
-	s = splitMix(s.Uint64())
-	return rand.New(&s)
+	s = Source(s.Uint64() ^ uint64(index))
+	s = Source(s.Uint64())
+	return &s
 }
 
 // Binomial draws the number of successes in n trials, n whole: by inversion

@@ -28,7 +28,7 @@ func bell(x float64) float64 { return math.Exp(-x * x / 2) }
 // (Marsaglia and Tsang 2000). Unlike rng.NormFloat64 it makes no call for most
 // values, and calls are what WebAssembly is slow at. Links depend on its output.
 func FillNormal(rng *rand.Rand, z []float64) {
-	source, x := splitMix(rng.Uint64()), edges()
+	source, x := Source(rng.Uint64()), edges()
 	for i := range z {
 		bits := source.Uint64()
 		layer := bits % layers

@@ -1,16 +1,14 @@
-package stress
+package factors
 
 import (
 	"errors"
 	"math"
-	"math/rand/v2"
 	"slices"
 
 	"gonum.org/v1/gonum/floats"
 	"gonum.org/v1/gonum/mat"
 
 	"github.com/rhoscope/rhoscope/core/corrmatrix"
-	"github.com/rhoscope/rhoscope/core/internal/numeric"
 )
 
 // persistence carries the factors from one year to the next:
@@ -20,9 +18,9 @@ import (
 // which keeps unit variances and γ in every year. The macro factor is its regression on the
 // sectors' factors plus a rest that has their mean φ, so it keeps the loadings too.
 type persistence struct {
-	phi, fresh []float64 // φ and √(1−φ²), by sector
-	innovation func(rng *rand.Rand, out []float64)
-	slopes     []float64 // of that regression
+	phi, fresh []float64         // φ and √(1−φ²), by sector
+	innovation corrmatrix.Matrix // the root of the ηs' correlation
+	slopes     []float64         // of that regression
 	restPhi    float64
 	restFresh  float64 // the standard deviation of the rest's innovation
 }
@@ -39,7 +37,7 @@ func newPersistence(phi, loadings []float64, gamma corrmatrix.Matrix) (*persiste
 	for _, v := range p.phi {
 		p.fresh = append(p.fresh, math.Sqrt(1-v*v))
 	}
-	p.innovation = innovations(p.phi, gamma).Nearest().Sampler()
+	p.innovation = innovations(p.phi, gamma).Nearest().Root()
 	for k, value := range values {
 		if v := mat.Col(nil, k, vectors); value > eigenNoise {
 			floats.AddScaled(p.slopes, floats.Dot(v, loadings)/value, v)
@@ -103,28 +101,27 @@ func attainable(phi []float64, gamma corrmatrix.Matrix, floor float64) []float64
 
 // carry draws the years after the first, whose factors are given with the baseline's macro factor. Both slices are
 // by year and then by sector. Where no shock fixes the macro factor, the gap between the scenarios fades at the rate φ.
-func (f *factorModel) carry(rng *rand.Rand, macro float64, baseline, stressed []float64) {
+func (f *Model) carry(u *Normals, macro float64, baseline, stressed []float64) {
 	p, n := f.persistence, len(f.loadings)
 	rest := macro - floats.Dot(p.slopes, baseline[:n])
 	for year := 1; year*n < len(baseline); year++ {
 		now, before := baseline[year*n:][:n], baseline[(year-1)*n:][:n]
-		p.innovation(rng, now)
+		u.correlate(p.innovation, now)
 		for s, phi := range p.phi {
 			now[s] = phi*before[s] + p.fresh[s]*now[s]
 			stressed[year*n+s] = now[s] + phi*(stressed[(year-1)*n+s]-before[s])
 		}
 		if year < len(f.shocks) {
-			rest = p.restPhi*rest + p.restFresh*rng.NormFloat64()
+			rest = p.restPhi*rest + p.restFresh*u.Next()
 			floats.AddScaledTo(stressed[year*n:][:n], now, f.shocks[year]-floats.Dot(p.slopes, now)-rest, f.loadings)
 		}
 	}
 }
 
-// Persistence returns the φ that each sector's factor is drawn with. They lie nearer to their mean than
-// the model's where those cannot go with γ. All are 0 over a horizon of one year.
-func (s *Simulation) Persistence() []float64 {
-	if s.factors == nil || s.factors.persistence == nil {
-		return numeric.Filled(s.sectors, 0)
+// Phi returns the φ that each factor is drawn with, or nil where the years are independent.
+func (f *Model) Phi() []float64 {
+	if f.persistence == nil {
+		return nil
 	}
-	return slices.Clone(s.factors.persistence.phi)
+	return slices.Clone(f.persistence.phi)
 }
