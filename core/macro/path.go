@@ -96,7 +96,18 @@ func MeanSD(phi float64, n int) float64 {
 	return math.Sqrt(variance) / float64(n)
 }
 
-// ObservedMeanSD is the same for a series: the deviation of its moving means of n values, as a share of its own.
+// YearSD is the shift of the factor in each of n periods that moves the year's PD as much as one standard deviation
+// of the year's factor does: √ρʸ·ϕ(zʸ)/(n·(1−PD)ⁿ⁻¹·√ρ·ϕ(z)), with z = Φ⁻¹(PD). It tends to MeanSD as ρ falls to 0,
+// where it is NaN, and is a little larger otherwise, since defaults are convex in the factor. Only PD and Rho are used.
+func YearSD(period, year Exposure, n int) float64 {
+	slope := func(e Exposure) float64 { return math.Sqrt(e.Rho) * math.Exp(-math.Pow(numeric.Quantile(e.PD), 2)/2) }
+	if !(slope(period) > 0) {
+		return math.NaN()
+	}
+	return min(1, slope(year)/(float64(n)*math.Pow(1-period.PD, float64(n-1))*slope(period)))
+}
+
+// ObservedMeanSD is MeanSD for a series: the deviation of its moving means of n values, as a share of its own.
 // It is NaN for a series that is constant, or no longer than n.
 func ObservedMeanSD(x []float64, n int) float64 {
 	if n < 1 || len(x) <= n {

@@ -75,7 +75,20 @@ func (f Fitter) seriesForStress(groups []int) *scenario.Calibrated {
 		c.History = m.averaged
 	}
 	for _, g := range groups {
-		c.YearSD += macro.MeanSD(f.Years[g].Basis.Phi, f.Clock.Compounded()) / float64(len(groups))
+		c.YearSD += f.Clock.yearSD(f.Years[g].Basis) / float64(len(groups))
 	}
 	return c
+}
+
+// yearSD is the deviation of a year's factor, in those of a period's.
+func (c Clock) yearSD(b Basis) float64 {
+	const leastRho = 1e-4 // below it, rounding decides the ratio of the two ρs
+	n := c.Compounded()
+	if n > 1 && b.Rho.Value > leastRho {
+		year := c.YearAt(b, b.Rho.Value)
+		if sd := macro.YearSD(macro.Exposure{PD: b.PD, Rho: b.Rho.Value}, macro.Exposure{PD: year.PD, Rho: year.Rho}, n); sd > 0 {
+			return sd
+		}
+	}
+	return macro.MeanSD(b.Phi, n)
 }

@@ -124,8 +124,12 @@ func TestAYearsShockGivesTheLossesOfItsQuarters(t *testing.T) {
 	want := math.Log(compounded(m) / compounded(-m))
 	for _, phi := range []float64{0, 0.5, 0.95} {
 		yearPD, yearRho := years.Yearly(pd, rho, phi, 4)
-		shock := macro.Yearly([]float64{m, m, m, m}, 4, macro.MeanSD(phi, 4))[0]
+		sd := macro.YearSD(macro.Exposure{PD: pd, Rho: rho}, macro.Exposure{PD: yearPD, Rho: yearRho}, 4)
+		shock := macro.Yearly([]float64{m, m, m, m}, 4, sd)[0]
 		got := math.Log(given(yearPD, yearRho, shock) / given(yearPD, yearRho, -shock))
-		testenv.Near(t, "the year's response over the quarters'", got/want, 1, 0.1)
+		testenv.Near(t, "the year's response over the quarters'", got/want, 1, 0.02)
+		yearPD, yearRho = years.Yearly(pd, 0.001, phi, 4)
+		sd = macro.YearSD(macro.Exposure{PD: pd, Rho: 0.001}, macro.Exposure{PD: yearPD, Rho: yearRho}, 4)
+		testenv.Near(t, "the deviation at a small ρ", sd, macro.MeanSD(phi, 4), 0.005)
 	}
 }

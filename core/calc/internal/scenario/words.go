@@ -114,8 +114,8 @@ func (p *Path) account() string {
 	case h.YearEnd:
 		text += " The calibration's rows each counted twelve months, so a year's shock is that of its last " + noun + "."
 	default:
-		text += fmt.Sprintf(" A year's shock is the mean of its %d %ss over %.3f, because a year's mean of the factor varies by only that share "+
-			"of one %s's deviation.", h.PerYear, noun, h.YearSD, noun)
+		text += fmt.Sprintf(" A year's shock is the mean of its %d %ss over %.3f: that is the deviation of a year's factor, "+
+			"in those of one %s's.", h.PerYear, noun, h.YearSD, noun)
 	}
 	return text
 }

@@ -72,8 +72,8 @@ func workedExample() workspace.Example {
 		Caption: "Simulated example. True ρ: Property 15%, Utilities 7%. True macro loadings: 0.75 and 0.4, so γ is 30%.",
 		Inputs: map[string]string{
 			dataInput.Name: example.Migrations(seed, sectors, economy),
-			// An average year comes first, for growth and for a lag.
-			counts.MacroInput.Name: example.Output(append([]float64{0}, economy...)),
+			// Two average years come first, for growth and for a lag.
+			counts.MacroInput.Name: example.Output(append([]float64{0, 0}, economy...)),
 		},
 	}
 }
