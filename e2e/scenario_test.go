@@ -38,6 +38,9 @@ func TestTheFedsFilesFromHistoryToStress(t *testing.T) {
 	w.waitFor("#tab-stress[aria-selected=true]")
 	w.settle()
 
+	w.paste("#input-portfolio", "sector,count,PD,exposure,LGD\nRetail,400,1%,100,45%\nEnergy,100,2%,200,40%\n")
+	w.settle()
+
 	// Each first year averages its four quarters' growth.
 	for _, c := range []struct{ file, year, mean string }{
 		{"fed-2024-severely-adverse", "2024", "−8.05"}, {"fed-2025-severely-adverse", "2025", "−7.38"},
