@@ -18,7 +18,7 @@ func (t *tab) ofExample(slot string) bool {
 	return t.isExample(slot) || t.request.Inputs[slot].OfExample()
 }
 
-// setsUp reports whether an option is one that the example sets, and that a calibration sets in its place.
+// setsUp reports whether an option is one that the example sets.
 func (t *tab) setsUp(o calc.Option) bool { return o.Fresh == "" && t.example.Options[o.Key] != "" }
 
 // withInput returns the tab's request with another input. Data in place of the example's are new
@@ -52,21 +52,38 @@ func (t *tab) withInput(slot string, in calc.Input) calc.Request {
 	return fresh(next)
 }
 
-// derived reports whether a table still has rows of an earlier one: unchanged, or the only one that was touched.
-func derived(earlier, text string) bool {
-	rows := func(table string) []string {
+// sharedRows counts a text's rows, and those of them that an earlier table has too. Headers are left out.
+func sharedRows(earlier, text string) (shared, rows int) {
+	body := func(table string) []string {
 		lines := strings.FieldsFunc(table, func(r rune) bool { return r == '\n' || r == '\r' })
 		return lines[min(1, len(lines)):]
 	}
-	before, after := rows(earlier), rows(text)
-	if header, _, _ := strings.Cut(earlier, "\n"); len(before) == 1 && len(after) > 0 && strings.HasPrefix(text, header) {
-		return true
+	had := map[string]bool{}
+	for _, row := range body(earlier) {
+		had[row] = true
 	}
-	kept := map[string]bool{}
-	for _, row := range before {
-		kept[row] = true
+	for _, row := range body(text) {
+		if rows++; had[row] {
+			shared++
+		}
 	}
-	return slices.ContainsFunc(after, func(row string) bool { return kept[row] })
+	return shared, rows
+}
+
+// labelled reports whether an input is not the user's, and must say so for as long as a part of it is left.
+func labelled(in calc.Input) bool { return in.MadeUp() || in.Source != nil }
+
+// derived reports whether an edit leaves rows of a table: unchanged, or the only one that it had.
+func derived(earlier, text string) bool {
+	shared, rows := sharedRows(earlier, text)
+	header, body, _ := strings.Cut(strings.TrimSpace(earlier), "\n")
+	return shared > 0 || rows > 0 && !strings.Contains(body, "\n") && strings.HasPrefix(text, header)
+}
+
+// mostlyFrom reports whether at least half of a text's rows are an earlier table's.
+func mostlyFrom(earlier, text string) bool {
+	shared, rows := sharedRows(earlier, text)
+	return shared > 0 && 2*shared >= rows
 }
 
 // adopt takes the user's word that a made-up table now holds only their own figures.

@@ -21,7 +21,7 @@ func (a *App) follow(address string) {
 	case action.Workspace == "":
 		a.setOptions(action.Options)
 	default:
-		a.hand(from, action.Label, a.tab(calc.Workspace(action.Workspace)).request.Follow(*action))
+		a.hand(from, action, a.tab(calc.Workspace(action.Workspace)).request.Follow(*action))
 	}
 }
 
@@ -55,7 +55,7 @@ func (a *App) offers() (offers []view.Offer) {
 				if b.Action.Source != nil && b.Action.Source.Example {
 					label += " (simulated example)"
 				}
-				offers = append(offers, view.Offer{Label: label, Address: fmt.Sprintf("%s/%d/%d", w, i, k)})
+				offers = append(offers, view.Offer{Label: label, Address: fmt.Sprintf("%s/%d/%d", w, i, k), Inputs: b.Action.Inputs})
 			}
 		}
 	}

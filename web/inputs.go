@@ -12,15 +12,23 @@ import (
 // whether the page took it. A table takes the place of the example, and a very
 // long text is kept out of the box.
 func (a *App) Paste(slot, text string) (taken bool) {
+	const pasted = "The pasted data took the place of what was there."
 	t := a.active
 	in := t.request.Inputs[slot]
 	replaceable := !in.Empty() && !in.Own() || in.Workbook != nil || len(in.Text) > view.LongText
 	taken = len(text) > view.LongText || strings.Count(text, "\n") > 1 && replaceable
-	if taken {
-		a.replaceInput(slot, calc.Input{Text: text}, "The pasted data took the place of what was there.")
-		a.render()
+	if !taken {
+		return false
 	}
-	return taken
+	if labelled(in) && mostlyFrom(in.Text, text) { // it went to a spreadsheet and came back
+		next := t.request.Clone()
+		next.Inputs[slot] = in.Edit(text)
+		a.replaceData(slot, next, pasted)
+	} else {
+		a.replaceInput(slot, calc.Input{Text: text}, pasted)
+	}
+	a.render()
+	return true
 }
 
 func (a *App) edit(slot, text string) {
@@ -30,7 +38,7 @@ func (a *App) edit(slot, text string) {
 	before, _, _ := strings.Cut(old.Text, "\n")
 	after, _, _ := strings.Cut(text, "\n")
 	another := strings.TrimSpace(before) != strings.TrimSpace(after) && max(len(text)-len(old.Text), len(old.Text)-len(text)) > 2
-	if old.MadeUp() { // it stays so for as long as any of its rows are left
+	if labelled(old) {
 		another = !derived(old.Text, text)
 	}
 	if old.Workbook != nil || len(old.Text) > view.LongText || another {
@@ -57,7 +65,9 @@ func (a *App) replaceData(slot string, next calc.Request, what string) {
 	whole := t.ofExample(slot) && !maps.Equal(t.request.Options, next.Options) && len(next.Inputs) < len(t.request.Inputs)
 	a.replace(next, what)
 	switch {
-	case harmless && (undo != "" || !whole):
+	case harmless && whole && undo != "":
+		t.previous, t.undo = previous, "This took the place of the example, and that of your earlier work."
+	case harmless && !whole:
 		t.previous, t.undo = previous, undo // nothing of the user's was lost, so an earlier undo stays
 	case whole:
 		t.undo = "The example's other tables and its options left with it."

@@ -3,6 +3,7 @@ package web
 import (
 	"fmt"
 	"hash/crc32"
+	"maps"
 	"slices"
 	"strings"
 
@@ -16,7 +17,8 @@ import (
 // handOver is the record of one.
 type handOver struct {
 	from         calc.Workspace
-	stamp, label string // of the request that it was computed from, and of its button
+	stamp, label string   // of the request that it was computed from, and of its button
+	options      []string // the keys of those that it set
 }
 
 // stamp tells a request from one with other data or options.
@@ -47,9 +49,10 @@ func handOverKey(r calc.Request) string {
 }
 
 // hand gives a calibration from a tab's report to the request that it leads to.
-func (a *App) hand(from *tab, label string, next calc.Request) {
+func (a *App) hand(from *tab, action *report.Action, next calc.Request) {
 	if key := handOverKey(next); key != "" {
-		a.host.Remember(key, string(from.request.Workspace)+"\n"+stamp(from.reported)+"\n"+label)
+		options := strings.Join(slices.Sorted(maps.Keys(action.Options)), " ")
+		a.host.Remember(key, strings.Join([]string{string(from.request.Workspace), stamp(from.reported), options, action.Label}, "\n"))
 	}
 	a.replace(fresh(next), "The calibration took the place of the earlier set-up.")
 	a.host.Reveal("tab-" + string(next.Workspace))
@@ -61,11 +64,11 @@ func (a *App) stale() (h handOver, changed bool) {
 	if key == "" {
 		return h, false
 	}
-	record := strings.SplitN(a.host.Recall(key), "\n", 3)
-	if len(record) < 3 || !slices.Contains(calc.Workspaces(), calc.Workspace(record[0])) {
+	record := strings.SplitN(a.host.Recall(key), "\n", 4)
+	if len(record) < 4 || !slices.Contains(calc.Workspaces(), calc.Workspace(record[0])) {
 		return h, false
 	}
-	h = handOver{from: calc.Workspace(record[0]), stamp: record[1], label: record[2]}
+	h = handOver{from: calc.Workspace(record[0]), stamp: record[1], options: strings.Fields(record[2]), label: record[3]}
 	source := a.tab(h.from)
 	if source.stamp == "" {
 		source.stamp = stamp(source.request)
@@ -101,7 +104,7 @@ func (a *App) renew() {
 	}
 	source, target := a.tab(h.from), a.active
 	take := func() {
-		if !a.retake(source, target, h.label) {
+		if !a.retake(source, target, h) {
 			a.show(source)
 			a.toast("This tab has no calibration to hand over.")
 		}
@@ -115,13 +118,13 @@ func (a *App) renew() {
 	a.afterRun = take
 }
 
-// retake follows the source's action with the given label, or else its first. The options that are the user's own stay.
-func (a *App) retake(source, target *tab, label string) (taken bool) {
+// retake follows the source's action with the label of the last one, or else its first. The options that are the user's own stay.
+func (a *App) retake(source, target *tab, last handOver) (taken bool) {
 	var action *report.Action
 	for _, s := range source.report.Sections {
 		for _, b := range s.Blocks {
 			leads := b.Action != nil && b.Action.Source != nil && b.Action.Workspace == string(target.request.Workspace)
-			if leads && (action == nil || action.Label != label && b.Action.Label == label) {
+			if leads && (action == nil || action.Label != last.label && b.Action.Label == last.label) {
 				action = b.Action
 			}
 		}
@@ -131,10 +134,10 @@ func (a *App) retake(source, target *tab, label string) (taken bool) {
 	}
 	next := target.request.Follow(*action)
 	for _, o := range next.Workspace.Options() {
-		if value := target.request.Options[o.Key]; value != "" && next.Options[o.Key] == "" && !target.setsUp(o) {
+		if value := target.request.Options[o.Key]; value != "" && next.Options[o.Key] == "" && !slices.Contains(last.options, o.Key) {
 			next.Options[o.Key] = value
 		}
 	}
-	a.hand(source, action.Label, next)
+	a.hand(source, action, next)
 	return true
 }

@@ -218,7 +218,7 @@ func TestTemplatesAreAccepted(t *testing.T) {
 		for _, main := range w.Templates(w.Slots()[0].Name) {
 			r := calc.Request{Workspace: w, Inputs: map[string]calc.Input{w.Slots()[0].Name: {Text: main.Text}}}
 			for _, slot := range w.Slots()[1:] {
-				if slot.Name != "macro" {
+				if slot.Name != "macro" || w == calc.Stress { // there it goes with the scenario
 					r.Inputs[slot.Name] = calc.Input{Text: w.Templates(slot.Name)[0].Text}
 				}
 			}

@@ -65,3 +65,10 @@ func TestMendAndCloneLeaveTheOriginalAlone(t *testing.T) {
 		t.Errorf("the original became %+v", r)
 	}
 }
+
+func TestAnEquityCorrelationArrivesWithItsCaveat(t *testing.T) {
+	out := results(t, quick(Stress).Follow(handOver(t, quick(Returns))))
+	if note := find(t, out, "var", "stressed").Note; !strings.Contains(note, "equity returns") {
+		t.Errorf("the note is %q", note)
+	}
+}

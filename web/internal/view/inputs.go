@@ -31,7 +31,10 @@ type Side struct {
 }
 
 // Offer is a button that follows another tab's action.
-type Offer struct{ Label, Address string }
+type Offer struct {
+	Label, Address string
+	Inputs         map[string]string // those that it brings
+}
 
 // Node is the column.
 func (s Side) Node() g.Node {

@@ -45,6 +45,8 @@ func (s Side) state(slot string) g.Node {
 		class, text = "none", "not used"
 	case in.MadeUp():
 		text = "made up"
+	case in.Source != nil && in.Source.Example:
+		text = "from an example"
 	}
 	return h.Span(h.Class("state "+class), g.Text(text))
 }
@@ -65,6 +67,9 @@ func offerButtons(offers []Offer) g.Group {
 
 // WaysOut stands below a refusal of data that were understood, with what could supply the rest.
 func WaysOut(refused *report.Report, offers []Offer) g.Node {
+	offers = slices.DeleteFunc(slices.Clone(offers), func(o Offer) bool {
+		return slices.ContainsFunc(refused.Needs.Missing, func(slot string) bool { return o.Inputs[slot] == "" })
+	})
 	buttons := append(offerButtons(offers), fills(refused.Needs, func(report.Fill) bool { return true })...)
 	return g.If(refused.Needs.Fills != nil || refused.Needs.Missing != nil && len(buttons) > 0,
 		h.Section(h.ID("ways-out"), h.Class("card"), h.H2(g.Text("To go on")), h.Div(h.Class("buttons"), buttons)))

@@ -97,6 +97,9 @@ func Refusal(r calc.Request, refused *report.Report) g.Node {
 			subject = slot.Label + ": this cannot be used"
 		}
 	}
+	if refused.Needs.Missing != nil {
+		subject = "More input is needed"
+	}
 	for _, o := range r.Workspace.Options() {
 		if o.Key == p.Option {
 			subject = "Check the option “" + o.Label + "”"

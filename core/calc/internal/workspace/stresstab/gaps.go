@@ -1,10 +1,10 @@
 package stresstab
 
 import (
-	"cmp"
 	"math"
 	"slices"
 	"strconv"
+	"strings"
 
 	"github.com/rhoscope/rhoscope/core/calc/internal/draw"
 	"github.com/rhoscope/rhoscope/core/calc/internal/example"
@@ -188,13 +188,17 @@ func (b *builder) askForBonds(missing []string) error {
 	if grades != nil && slices.Contains(missing, spreadsInput) {
 		texts[spreadsInput] = Calibration{Grades: grades}.spreads()
 	}
-	what := "a matrix and spreads"
-	if len(missing) == 1 {
-		what = cmp.Or(map[string]string{matrixInput: "a matrix"}[missing[0]], "spreads")
+	var needed []string
+	for _, input := range missing {
+		needed = append(needed, map[string]string{matrixInput: "a transition matrix", spreadsInput: "a spread for each rating"}[input])
 	}
-	if b.w.Needs.Missing = missing; len(texts) > 0 {
-		b.w.Needs.Fills = append(b.w.Needs.Fills, report.Fill{Label: "Try it with " + what + " made up", Inputs: texts, Illustrative: true})
+	b.w.Needs.Missing = missing
+	if len(texts) > 0 {
+		b.w.Needs.Fills = append(b.w.Needs.Fills, report.Fill{Label: "Try it with made-up values", Inputs: texts, Illustrative: true})
 	}
-	return &report.Problem{Input: missing[0], Message: "rated bonds need a transition matrix and a spread for each rating; give " + what +
-		", or open a calibration from the Migrations tab"}
+	message := "rated bonds need " + strings.Join(needed, " and ")
+	if missing[0] == matrixInput {
+		message += "; a calibration from the Migrations tab brings its own matrix"
+	}
+	return &report.Problem{Input: missing[0], Message: message}
 }

@@ -121,7 +121,9 @@ func (b *builder) readSectors() (err error) {
 		}
 		loading, errLoading := b.loading(i, t)
 		if errLoading != nil {
-			b.w.Advice = append(b.w.Advice, tailAdvice)
+			if b.path == nil {
+				b.w.Advice = append(b.w.Advice, tailAdvice)
+			}
 			return errLoading
 		}
 		phi, errPhi := b.persistence(i, t)

@@ -96,8 +96,11 @@ func (r *Result) parameterBlocks() []report.Block {
 	if persistent {
 		titles = append(titles, parameterNames[ofPhi])
 	}
-	t := draw.NewTable("parameters", "Parameters simulated ("+string(r.Correlations)+" correlations)",
-		draw.Titles(append(titles, "ρ from")...))
+	title := "Parameters simulated"
+	if r.Correlations == Adjusted || r.Correlations == Upper {
+		title += " (" + string(r.Correlations) + " correlations)"
+	}
+	t := draw.NewTable("parameters", title, draw.Titles(append(titles, "ρ from")...))
 	for i, name := range r.Sectors {
 		cells := []report.Cell{draw.Number(report.Percent, r.Rhos[i])}
 		if math.IsNaN(r.Rhos[i]) {
