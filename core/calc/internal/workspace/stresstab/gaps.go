@@ -149,7 +149,8 @@ func (b *builder) offerRows(rows []portfoliodata.SectorParameters, listed []stri
 	}
 	columns := [][]string{{"sector"}, {"rho"}, {"adjusted"}, {"upper"}, {"macro loading"}, {"persistence"}}
 	for _, r := range all {
-		for c, cell := range []string{r.Name, percent(r.Rho), percent(r.Adjusted), percent(r.Upper), draw.Exact(r.Loading), draw.Exact(r.Phi)} {
+		cells := []string{r.Name, percent(r.Rho), percent(r.Adjusted), percent(r.Upper), draw.Exact(r.Loading), draw.Exact(r.Phi)}
+		for c, cell := range cells {
 			columns[c] = append(columns[c], cell)
 		}
 	}
