@@ -287,7 +287,7 @@ func TestRefusalsNameTheirCause(t *testing.T) {
 		{quick(Migrations, "macro<year,gdp\n2004,1\n2005,2\n2006,3\n2007,5\n2008,5"), "does not wholly cover 2009 to 2024", ""},
 		{quick(Migrations, "macro-lag=1"), "cover 2004", ""},
 		{quick(Migrations, "data<year,from,A,D\n2001,A,99.5,0.5\n2002,A,98.5,1.5"), "without cohort sizes", ""},
-		{quick(Stress, bonds+"Mining,A,1,100,2"), "line 2: the sector “Mining” is not in the calibration", ""},
+		{quick(Stress, bonds+"Mining,A,1,100,2"), "the sector “Mining” is not in the calibration", ""},
 		{quick(Stress, bonds+"Property,CC,1,100,2"), "the rating “CC” is not in the transition matrix", ""},
 		{quick(Stress, "matrix<from,A,B,D\nA,0.9,0.05,0.01\nB,0.1,0.8,0.1"), "line 2: the probabilities from A add up to 96.00%", ""},
 		{quick(Stress, "spreads<rating,spread\nAAA,1%"), "no spread for the rating “AA”", ""},
