@@ -285,7 +285,7 @@ func TestRefusalsNameTheirCause(t *testing.T) {
 		says, move string
 	}{
 		{quick(Migrations, "macro<year,gdp\n2004,1\n2005,2\n2006,3\n2007,5\n2008,5"), "does not wholly cover 2009 to 2024", ""},
-		{quick(Migrations, "macro-lag=1"), "cover 2004", ""},
+		{quick(Migrations, "macro-lag=3"), "cover 2002", ""},
 		{quick(Migrations, "data<year,from,A,D\n2001,A,99.5,0.5\n2002,A,98.5,1.5"), "without cohort sizes", ""},
 		{quick(Stress, bonds+"Mining,A,1,100,2"), "the sector “Mining” is not in the calibration", ""},
 		{quick(Stress, bonds+"Property,CC,1,100,2"), "the rating “CC” is not in the transition matrix", ""},
