@@ -34,7 +34,8 @@ var layers = [][]string{
 	// Up to here nothing knows of workspaces.
 	{"core/calc/internal/figure", "core/calc/internal/option"},
 	{"core/calc/internal/work", "core/calc/internal/draw", "core/calc/internal/catalogue"},
-	{"core/calc/internal/workspace", "core/calc/internal/workspace/tabtest", "core/calc/internal/estimation"},
+	{"core/calc/internal/workspace", "core/calc/internal/workspace/tabtest", "core/calc/internal/estimation",
+		"core/calc/internal/losses"},
 	{"core/calc/internal/scenario"},
 	// A tab that hands over imports the one that receives, and never the other way.
 	{"core/calc/internal/workspace/stresstab", "core/calc/internal/workspace/studytab"},

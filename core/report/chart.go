@@ -5,7 +5,7 @@ type Chart struct {
 	ID, Title string
 	Kind      ChartKind
 	X, Y      Axis
-	// Labels name the rows of Intervals, the rows and columns of a HeatMap, and
+	// Labels name the rows of Intervals and Bars, the rows and columns of a HeatMap, and
 	// the points of Pairs.
 	Labels []string
 	Series []Series
@@ -28,6 +28,8 @@ const (
 	HeatMap
 	// Pairs scatters the Y of any two series against each other.
 	Pairs
+	// Bars has a row for each label, with a bar to each series' X.
+	Bars
 )
 
 // Axis describes one axis.

@@ -45,6 +45,8 @@ type Cell struct {
 	// Findings holds the texts of those that concern the number. A report shows
 	// each once, above its tables, so they are no footnotes; exports repeat them.
 	Findings []string
+	// Step is 0, or the power of ten to which the number is rounded where it is shown or copied.
+	Step float64
 }
 
 // Format is how a number is shown.
@@ -62,14 +64,16 @@ const (
 
 // Plain writes v with a decimal point, an ASCII minus and no thousands marks.
 // An undefined value is empty.
-func (f Format) Plain(v float64) string {
+func (f Format) Plain(v float64) string { return f.plain(v, 0) }
+
+func (f Format) plain(v, step float64) string {
 	if math.IsNaN(v) || math.IsInf(v, 0) {
 		return ""
 	}
 	decimals, suffix := 2, ""
 	switch f {
 	case Percent, Fine:
-		v, suffix = 100*v, "%"
+		v, step, suffix = 100*v, 100*step, "%"
 		if size := math.Abs(v); f == Fine && size > 1e-6 && size < 1 {
 			decimals = 2 - int(math.Floor(math.Log10(size)))
 		}
@@ -80,6 +84,9 @@ func (f Format) Plain(v float64) string {
 			decimals = 0
 		}
 	}
+	if step > 0 {
+		decimals = min(decimals, max(0, -int(math.Round(math.Log10(step)))))
+	}
 	text := strconv.FormatFloat(v, 'f', decimals, 64)
 	if strings.Trim(text, "-0.") == "" {
 		text = strings.TrimPrefix(text, "-")
@@ -89,8 +96,10 @@ func (f Format) Plain(v float64) string {
 
 // Show writes v for reading: with thousands marks, a true minus, and a dash
 // where it is undefined.
-func (f Format) Show(v float64) string {
-	text, negative := strings.CutPrefix(f.Plain(v), "-")
+func (f Format) Show(v float64) string { return readable(f.Plain(v)) }
+
+func readable(plain string) string {
+	text, negative := strings.CutPrefix(plain, "-")
 	if text == "" {
 		return "–"
 	}
@@ -108,8 +117,19 @@ func (c Cell) String() string {
 	if c.Format == Text {
 		return c.Text
 	}
-	return c.Format.Show(c.Value)
+	return readable(c.Plain())
 }
+
+// Shown is the number rounded to its Step.
+func (c Cell) Shown() float64 {
+	if c.Step > 0 {
+		return math.Round(c.Value/c.Step) * c.Step
+	}
+	return c.Value
+}
+
+// Plain is that number as Format.Plain writes it.
+func (c Cell) Plain() string { return c.Format.plain(c.Shown(), c.Step) }
 
 // Footnotes returns the table's distinct notes in reading order.
 func (t *Table) Footnotes() (notes []string) {

@@ -100,7 +100,7 @@ func (p *path) moveBand(b *band) {
 			}
 			at += int(skip)
 			m, u := &b.members[at], top*0x1p-53*float64(int64(p.source.Uint64()>>11))
-			for scenario := range f {
+			for scenario := range p.scenarios {
 				if u < least[scenario] || u < most[scenario] && u < quickCDF(m.cutoff*scale-m.slope*f[scenario]) {
 					p.fail(m.holding, scenario, year, at)
 				}

@@ -17,6 +17,7 @@ type path struct {
 	factors [2][]float64 // by scenario, then by year and sector
 	scales  []float64    // of the cutoffs, by year
 	weight  float64
+	scenarios int // that bands are drawn for: 1 where there is no stress
 
 	lost     [2][]float64 // by scenario, then by sector
 	yearly   [2][]float64 // the same by year
@@ -38,10 +39,14 @@ type hit struct {
 
 func (s *Simulation) newPath(source *numeric.Source) *path {
 	pair := func(n int) [2][]float64 { return [2][]float64{make([]float64, n), make([]float64, n)} }
-	return &path{Simulation: s, source: source, rng: rand.New(source), u: make([]float64, s.normals),
+	p := &path{Simulation: s, source: source, rng: rand.New(source), u: make([]float64, s.normals),
 		factors: pair(s.horizon * s.sectors), scales: numeric.Filled(s.horizon, 1), weight: 1,
 		lost: pair(s.sectors), yearly: pair(s.horizon), defaults: pair(s.horizon), doubts: pair(s.sectors),
-		own: make([]float64, len(s.singles))}
+		own: make([]float64, len(s.singles)), scenarios: 1}
+	if s.common.Stresses() {
+		p.scenarios = 2
+	}
+	return p
 }
 
 // draw makes the next path.
@@ -57,12 +62,18 @@ func (p *path) draw() {
 		p.spread(p.classes, 0)
 		return
 	}
+	for i := range p.bands {
+		p.moveBand(&p.bands[i])
+	}
+	if p.scenarios == 1 {
+		copy(p.lost[Stressed], p.lost[Baseline])
+		copy(p.yearly[Stressed], p.yearly[Baseline])
+		copy(p.defaults[Stressed], p.defaults[Baseline])
+		p.hits[Stressed] = append(p.hits[Stressed], p.hits[Baseline]...)
+	}
 	p.moveSingles(p.singles)
 	for _, crowd := range p.crowds {
 		p.moveCrowd(crowd)
-	}
-	for i := range p.bands {
-		p.moveBand(&p.bands[i])
 	}
 }
 

@@ -132,6 +132,8 @@ func Draw(chart *report.Chart, o Options) Drawing {
 		c.histogram(chart)
 	case report.Intervals:
 		c.intervals(chart)
+	case report.Bars:
+		c.bars(chart)
 	case report.HeatMap:
 		c.heatMap(chart)
 	case report.Pairs:

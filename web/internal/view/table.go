@@ -89,7 +89,7 @@ func Clipboard(t *report.Table, decimal string) (text, markup string) {
 		var fields []string
 		var nodes g.Group
 		for _, cell := range cells {
-			field, form := strings.Replace(cell.Format.Plain(cell.Value), ".", decimal, 1), g.Attr("align", "right")
+			field, form := strings.Replace(cell.Plain(), ".", decimal, 1), g.Attr("align", "right")
 			if cell.Format == report.Text {
 				// x:str keeps Excel from reading a name such as 1-2 as a date.
 				field, form = report.Inert(cell.Text), g.Attr("x:str")

@@ -14,6 +14,7 @@ import (
 	"github.com/rhoscope/rhoscope/core/internal/calibrate"
 	"github.com/rhoscope/rhoscope/core/internal/numeric"
 	"github.com/rhoscope/rhoscope/core/internal/resample"
+	"github.com/rhoscope/rhoscope/core/stress"
 )
 
 // Settings are the options of a calibration on counts.
@@ -51,6 +52,8 @@ type Calibration struct {
 
 	Book           []Holding // by which the macro shock is judged; it comes before Condition
 	BlockIntervals estimation.BlockIntervals
+
+	doubts [][]stress.Doubt // by group; nil unless they were queued
 }
 
 // Fitter adds to a calibration step by step.

@@ -34,6 +34,9 @@ func (f Fitter) ForStress(rhos []*figure.Figure, fill Filler) (stresstab.Calibra
 			}
 		}
 		handed = slices.Concat(handed, []*figure.Figure{s.Rho}, fill(g, &s))
+		if f.doubts != nil {
+			s.Doubts = f.doubts[g]
+		}
 		year := f.Years[g]
 		s.Rho, s.Phi = year.forStress(f.Clock, s.Rho), math.Pow(year.Basis.Phi, f.Clock.PerYear)
 		c.Sectors = append(c.Sectors, s)

@@ -35,6 +35,18 @@ func (o Option) As(role form.Role) Option {
 	return o
 }
 
+// Or lets a word stand for an option that is left empty.
+func (o Option) Or(word string) Option {
+	set := o.set
+	o.set = func(text string) error {
+		if strings.EqualFold(text, word) {
+			text = ""
+		}
+		return set(text)
+	}
+	return o
+}
+
 // Keep makes the option stay when a calibration is handed to its workspace.
 func (o Option) Keep() Option {
 	o.Kept = true

@@ -59,6 +59,9 @@ func (c calculation) predict() {
 		}
 		r.Predictions, forecasts = append(r.Predictions, p), append(forecasts, p.Forecast)
 	}
+	for sector, rho := range r.sectorRhos() {
+		c.QueueDoubts(sector, laws[sector], rho)
+	}
 	c.CheckPrior(forecasts)
 }
 

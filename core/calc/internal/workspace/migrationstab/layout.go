@@ -111,7 +111,7 @@ func (r *Result) shockedMatrices() (blocks []report.Block) {
 func (r *Result) stressSection() report.Section {
 	s := report.Section{ID: "stress", Title: "Stress"}
 	if r.Sample != nil {
-		s.Blocks = append(r.Sample.Overview(),
+		s.Blocks = append(r.Sample.Sample(),
 			draw.Paragraph("An illustrative portfolio: equal numbers of bonds in every grade and sector, with made-up spreads, a rate of 3% and a recovery of 40%, over 20,000 paths."))
 	}
 	if r.ToStress != nil {

@@ -33,6 +33,7 @@ func (c calculation) predict() {
 	var forecasts []*counts.Forecast
 	for sector, group := range r.Groups {
 		law := r.Law(sector)
+		c.QueueDoubts(sector, law, r.LeadRhos()[sector])
 		for grade, name := range r.Data.Grades {
 			rate, last := downgradesOf(group.Panel, grade)
 			if last == 0 {

@@ -15,6 +15,7 @@ import (
 	"github.com/rhoscope/rhoscope/core/corrmatrix"
 	"github.com/rhoscope/rhoscope/core/migrations"
 	"github.com/rhoscope/rhoscope/core/report"
+	"github.com/rhoscope/rhoscope/core/stress"
 )
 
 // Name is the workspace's name.
@@ -49,6 +50,7 @@ type CalibratedSector struct {
 	Rho     *figure.Figure
 	Loading *figure.Figure // nil without a macro step
 	Phi     float64        // the yearly persistence of the factor; 0 for independent years
+	Doubts  []stress.Doubt // nil unless the parameters' uncertainty is known
 	// The illustrative portfolio has bonds that follow the one-year Matrix, or Loans.
 	Matrix migrations.Matrix
 	Loans  []Loans
@@ -83,6 +85,9 @@ func (c Calibration) Action(label string) *report.Action {
 	a.Inputs = map[string]string{parametersInput: c.parameters()}
 	if c.Macro != nil && c.Macro.Series != nil {
 		c.Macro.Series.AddTo(a)
+	}
+	if law := c.law(); law != "" {
+		a.Inputs[lawInput] = law
 	}
 	if c.Gamma != nil && len(c.Sectors) > 1 {
 		a.Inputs[gammaInput] = c.gamma()

@@ -5,6 +5,7 @@ import (
 	"testing"
 
 	"github.com/rhoscope/rhoscope/core/calc/internal/figure"
+	"github.com/rhoscope/rhoscope/core/calc/internal/losses"
 	"github.com/rhoscope/rhoscope/core/calc/internal/read/table"
 	"github.com/rhoscope/rhoscope/core/calc/internal/work"
 	"github.com/rhoscope/rhoscope/core/calc/internal/workspace/tabtest"
@@ -38,7 +39,7 @@ func TestAnActionGivesBackItsCalibration(t *testing.T) {
 	for _, rated := range []bool{false, true} {
 		a := calibration(rated).Action("Open")
 		for source, want := range map[Correlations][]float64{Raw: {0.15, 0.07}, Adjusted: {0.16, 0.08}, Upper: {0.25, 0.17}} {
-			r, _ := tabtest.Run(t, Tab, a.Inputs, tabtest.With(a.Options, texts{pathsKey: "500", correlationsKey: string(source)}))
+			r, _ := tabtest.Run(t, Tab, a.Inputs, tabtest.With(a.Options, texts{losses.PathsKey: "500", correlationsKey: string(source)}))
 			near(t, "the first ρ", r.Rhos[0], want[0], 1e-12)
 			near(t, "the second ρ", r.Rhos[1], want[1], 1e-12)
 			near(t, "γ", r.Model.Gamma[0][1], 0.4, 1e-12)
@@ -69,7 +70,7 @@ func TestACalibrationsFindingsReachItsSectors(t *testing.T) {
 		setup.Inputs = append(setup.Inputs, in)
 	}
 	w := work.New(setup)
-	layout, err := Tab.Start(w, texts{pathsKey: "500"})
+	layout, err := Tab.Start(w, texts{losses.PathsKey: "500"})
 	if err != nil {
 		t.Fatal(err)
 	}
@@ -86,15 +87,15 @@ func TestTryIsTheActionWithoutItsRows(t *testing.T) {
 		t.Fatal(err)
 	}
 	near(t, "the shock", r.Model.Shocks[0], c.Macro.Shocks[0], 0)
-	if waiting := r.Overview(); len(waiting) != 1 || waiting[0].Chart != nil {
+	if waiting := r.Sample(); len(waiting) != 1 || waiting[0].Chart != nil {
 		t.Errorf("before the simulation the overview is %+v", waiting)
 	}
 	tabtest.Finish(w)
-	out := w.Report(func() []report.Section { return []report.Section{{Blocks: r.Overview()}} })
+	out := w.Report(func() []report.Section { return []report.Section{{Blocks: r.Sample()}} })
 	if len(out.Rows) > 0 || len(out.Methods) != 1 || out.Sections[0].Blocks[0].Chart == nil {
 		t.Errorf("%d rows, methods %+v, blocks %+v", len(out.Rows), out.Methods, out.Sections[0].Blocks)
 	}
-	opened, _ := tabtest.Run(t, Tab, c.Action("").Inputs, texts{ShockKey: "-2.123456789012", pathsKey: "20000", "seed": "7"})
+	opened, _ := tabtest.Run(t, Tab, c.Action("").Inputs, texts{ShockKey: "-2.123456789012", losses.PathsKey: "20000", "seed": "7"})
 	near(t, "the stressed mean", r.Outcome.Portfolio[stress.Stressed].Mean.Value, opened.Outcome.Portfolio[stress.Stressed].Mean.Value, 0)
 }
 
@@ -107,7 +108,7 @@ func TestAnActionRaisesNoQuestion(t *testing.T) {
 				c.Sectors[i].Rho.Group = name
 			}
 			a := c.Action("Open")
-			_, r := tabtest.Run(t, Tab, a.Inputs, tabtest.With(a.Options, texts{pathsKey: "500"}))
+			_, r := tabtest.Run(t, Tab, a.Inputs, tabtest.With(a.Options, texts{losses.PathsKey: "500"}))
 			for _, reading := range r.Readings {
 				if len(reading.Findings) > 0 {
 					t.Errorf("rated %v, PD %v: %v", rated, pd, reading.Findings)

@@ -21,6 +21,7 @@ type builder struct {
 	model     stress.Model
 	rhos      []float64 // by sector; NaN under Basel's curve
 	grades    []string  // of the transition matrix
+	rows sectorRows
 	origins   origins
 
 	path *scenarioPath // nil without a scenario
@@ -110,6 +111,7 @@ func (b *builder) readSectors() (err error) {
 	for _, row := range t.rows {
 		t.listed = append(t.listed, row.Name)
 	}
+	b.rows = t
 	if math.IsNaN(s.Rho) && s.Correlations != Basel {
 		b.offerRows(t.rows, t.listed, t.basel)
 	}
@@ -150,7 +152,7 @@ func (b *builder) readSectors() (err error) {
 	case entered && (t.rows != nil || s.Correlations != Raw):
 		b.w.Find(enteredRho())
 	}
-	if !math.IsNaN(s.Loading) && b.model.Shocks == nil {
+	if !math.IsNaN(s.Loading) && !b.needsLoadings() {
 		b.w.Unused(loadingUnused)
 	}
 	if s.Phi > 0 && b.model.Horizon == 1 {

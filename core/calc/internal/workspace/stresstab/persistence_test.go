@@ -6,6 +6,7 @@ import (
 	"testing"
 
 	"github.com/rhoscope/rhoscope/core/calc/internal/figure"
+	"github.com/rhoscope/rhoscope/core/calc/internal/losses"
 	"github.com/rhoscope/rhoscope/core/calc/internal/workspace/tabtest"
 	"github.com/rhoscope/rhoscope/core/estimate"
 	"github.com/rhoscope/rhoscope/core/report"
@@ -49,7 +50,7 @@ func TestPersistenceIsHandedOverUnlessZero(t *testing.T) {
 		rho := &figure.Figure{Key: figure.Key{Group: "Oil"}, Estimate: estimate.Point(0.1)}
 		c := Calibration{LGD: 0.45, Sectors: []CalibratedSector{{Rho: rho, Phi: phi, Loans: []Loans{{Count: 100, PD: 0.01}}}}}
 		inputs := c.Action("").Inputs
-		r, _ := tabtest.Run(t, Tab, inputs, texts{horizonKey: "2", pathsKey: "100"})
+		r, _ := tabtest.Run(t, Tab, inputs, texts{horizonKey: "2", losses.PathsKey: "100"})
 		if r.Phis[0] != phi || strings.Contains(inputs[parametersInput], "persistence") != (phi != 0) {
 			t.Errorf("a φ of %v arrives as %v in %q", phi, r.Phis, inputs[parametersInput])
 		}

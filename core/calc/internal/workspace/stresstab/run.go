@@ -5,28 +5,21 @@ import (
 	"errors"
 	"math"
 
-	"github.com/rhoscope/rhoscope/core/calc/internal/option"
+	"github.com/rhoscope/rhoscope/core/calc/internal/losses"
 	"github.com/rhoscope/rhoscope/core/calc/internal/read/table"
 	"github.com/rhoscope/rhoscope/core/calc/internal/work"
 	"github.com/rhoscope/rhoscope/core/report"
 	"github.com/rhoscope/rhoscope/core/stress"
 )
 
-const (
-	maxSectorPaths = 200_000_000
-	// negligibleRepair is the change of a γ or a φ that rounding alone can make necessary.
-	negligibleRepair = 1e-4
-)
+// negligibleRepair is the change of a γ or a φ that rounding alone can make necessary.
+const negligibleRepair = 1e-4
 
 // Result is a stress of a portfolio.
 type Result struct {
-	Model        stress.Model
-	Sectors      []string  // the names of the model's
+	*losses.Result
 	Rhos         []float64 // by sector; NaN under Basel's curve
-	Phis         []float64 // by sector, as simulated
 	Correlations Correlations
-	Paths        int
-	Outcome      *Outcome // nil until all paths are in
 
 	path    *scenarioPath // nil without a scenario
 	origins origins
@@ -37,31 +30,30 @@ func run(w *work.Work, s Settings) (*Result, error) {
 	if err := b.build(); err != nil {
 		return nil, err
 	}
-	w.FlagMadeUp()
-	simulation, err := b.simulation()
-	if err != nil {
+	book := losses.Book{Model: b.model, Portfolio: b.portfolio, Grades: b.grades, Basel: s.Exposure.Correlation, Scenario: b.scenarioText()}
+	if err := b.calibrate(&book); err != nil {
 		return nil, err
 	}
-	if change, _ := simulation.Gamma().Change(b.model.Gamma); change > negligibleRepair {
+	w.FlagMadeUp()
+	simulated, err := losses.Simulate(w, book, s.Losses)
+	if missing, ok := errors.AsType[*stress.MissingGradeError](err); ok {
+		return nil, &report.Problem{Input: matrixInput, Message: "the matrix for " + table.Quote(b.portfolio.Sectors[missing.Sector]) +
+			" has no probabilities from the rating " + table.Quote(b.grades[missing.Grade]) +
+			", which a bond holds or can reach before the horizon"}
+	} else if err != nil {
+		return nil, err
+	}
+	r := &Result{Result: simulated, Rhos: b.rhos, Correlations: s.Correlations, path: b.path, origins: b.origins}
+	if change, _ := r.Gamma.Change(b.model.Gamma); change > negligibleRepair {
 		w.Find(gammaRepaired(b.model, change))
 	}
-	r := &Result{Model: b.model, Sectors: b.portfolio.Sectors, Rhos: b.rhos, Correlations: s.Correlations, Paths: s.Paths}
-	r.Phis, r.path, r.origins = simulation.Persistence(), b.path, b.origins
 	if change := r.phiChange(); change > negligibleRepair {
 		w.Find(persistenceMoved(change))
 	}
 	if s.Correlations != Basel && !math.IsNaN(s.Rho) {
 		r.Correlations = Entered
 	}
-	w.Explain(portfolioSimulation)
-	tally := simulation.NewTally()
-	w.Batches = append(w.Batches, work.Batch{
-		Label: "Simulating the portfolio", Tasks: simulation.Batches(), Grain: 1, Run: simulation.Batch, Take: tally.Add,
-		Done: func() {
-			r.Outcome = record(&w.Ledger, tally, r.Sectors)
-			r.checkSeverity(w)
-		},
-	})
+	w.Review(r.checkSeverity)
 	return r, nil
 }
 
@@ -74,33 +66,23 @@ func (r *Result) phiChange() (largest float64) {
 }
 
 // checkSeverity warns where the stress leaves the portfolio, or else some sectors, better off than the baseline.
-func (r *Result) checkSeverity(w *work.Work) {
-	if r.Outcome.Portfolio.milder() {
-		w.Find(milderStress(r.Model))
-		return
+func (r *Result) checkSeverity() []report.Finding {
+	if r.Outcome == nil {
+		return nil
+	}
+	if r.Outcome.Portfolio.Milder() {
+		return []report.Finding{milderStress(r.Model)}
 	}
 	var spared []string
 	for _, s := range r.Outcome.Sectors {
-		if s.milder() {
+		if s.Milder() {
 			spared = append(spared, s[stress.Stressed].Mean.Group)
 		}
 	}
-	if spared != nil {
-		w.Find(milderSectors(r.Model, spared))
+	if spared == nil {
+		return nil
 	}
-}
-
-func (b *builder) simulation() (*stress.Simulation, error) {
-	if b.settings.Paths > maxSectorPaths/len(b.model.Sectors) {
-		return nil, option.Problem(pathsKey, "paths × sectors is more than the limit of "+report.Count.Show(maxSectorPaths))
-	}
-	simulation, err := stress.New(b.model, b.settings.Paths, b.settings.Seed)
-	if missing, ok := errors.AsType[*stress.MissingGradeError](err); ok {
-		return nil, &report.Problem{Input: matrixInput, Message: "the matrix for " + table.Quote(b.portfolio.Sectors[missing.Sector]) +
-			" has no probabilities from the rating " + table.Quote(b.grades[missing.Grade]) +
-			", which a bond holds or can reach before the horizon"}
-	}
-	return simulation, err
+	return []report.Finding{milderSectors(r.Model, spared)}
 }
 
 // Try stresses a calibration's illustrative portfolio for another workspace, with
@@ -109,8 +91,9 @@ func (b *builder) simulation() (*stress.Simulation, error) {
 func Try(w *work.Work, c Calibration, seed uint64) (*Result, error) {
 	const usualOneIn = 25
 	s := Settings{
-		OneIn: cmp.Or(c.OneIn, usualOneIn), Correlations: Raw, Rate: 0.03, Recovery: 0.4, Paths: 20_000, Seed: seed,
-		Rho: math.NaN(), Loading: math.NaN(), Gamma: 1, Phi: math.NaN(), WorstShock: math.NaN(), MacroSD: math.NaN(),
+		OneIn: cmp.Or(c.OneIn, usualOneIn), Correlations: Raw, Rate: 0.03, Recovery: 0.4,
+		Losses: losses.Settings{Paths: 20_000, Seed: seed, PathsOnly: true},
+		Rho:    math.NaN(), Loading: math.NaN(), Gamma: 1, Phi: math.NaN(), WorstShock: math.NaN(), MacroSD: math.NaN(),
 	}
 	if c.Macro != nil {
 		s.Shock.Path = c.Macro.Shocks
@@ -121,7 +104,7 @@ func Try(w *work.Work, c Calibration, seed uint64) (*Result, error) {
 		return nil, err
 	}
 	r.origins = origins{} // the tables were handed over, not typed
-	w.Explain(portfolioSimulation)
+	w.Explain(losses.Simulation)
 	w.Batches = append(w.Batches, apart.Batches...)
 	return r, nil
 }

@@ -6,6 +6,7 @@ import (
 	"strings"
 	"testing"
 
+	"github.com/rhoscope/rhoscope/core/calc/internal/losses"
 	"github.com/rhoscope/rhoscope/core/calc/internal/read/table"
 	"github.com/rhoscope/rhoscope/core/calc/internal/work"
 	"github.com/rhoscope/rhoscope/core/calc/internal/workspace/tabtest"
@@ -42,7 +43,7 @@ func near(t *testing.T, what string, got, want, tolerance float64) {
 func TestMeasuresObeyTheirIdentities(t *testing.T) {
 	r, _ := runExample(t, nil, texts{"paths": "20000"})
 	o := r.Outcome
-	for _, series := range append([]Series{o.Portfolio}, o.Sectors...) {
+	for _, series := range append([]losses.Series{o.Portfolio}, o.Sectors...) {
 		for _, m := range series {
 			for i, tail := range m.Tails {
 				near(t, "VaR", tail.ValueAtRisk.Value, series[stress.Baseline].Mean.Value-tail.Quantile.Value, 1e-9)
@@ -145,9 +146,9 @@ func TestRefusalsNameTheirPlaceAndCause(t *testing.T) {
 			place: correlationsKey, says: "no upper ρ"},
 		{inputs: texts{parametersInput: ""}, place: rhoKey, says: "no correlation is given"},
 		{inputs: texts{parametersInput: ""}, options: texts{rhoKey: "10%"}, place: loadingKey, says: "needs the sectors' loadings"},
-		{options: texts{pathsKey: "10000001"}, place: pathsKey, says: "limit of 10,000,000"},
-		{inputs: texts{portfolioInput: crowd, gammaInput: ""}, options: texts{pathsKey: "10000000", rhoKey: "10%", ShockKey: ""},
-			place: pathsKey, says: "limit of 200,000,000"},
+		{options: texts{losses.PathsKey: "10000001"}, place: losses.PathsKey, says: "limit of 10,000,000"},
+		{inputs: texts{portfolioInput: crowd, gammaInput: ""}, options: texts{losses.PathsKey: "10000000", rhoKey: "10%", ShockKey: ""},
+			place: losses.PathsKey, says: "limit of 200,000,000"},
 		{options: texts{ShockKey: "-2; -1", horizonKey: "1"}, place: horizonKey, says: "shorter than the path"},
 		{options: texts{ShockKey: "worst", worstShockKey: ""}, place: ShockKey, says: "is not known"},
 		{options: texts{ShockKey: "-3%", macroSDKey: ""}, place: ShockKey, says: "needs the standard deviation"},

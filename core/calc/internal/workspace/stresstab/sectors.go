@@ -6,6 +6,7 @@ import (
 	"slices"
 
 	"github.com/rhoscope/rhoscope/core/calc/internal/draw"
+	"github.com/rhoscope/rhoscope/core/calc/internal/losses"
 	"github.com/rhoscope/rhoscope/core/calc/internal/option"
 	"github.com/rhoscope/rhoscope/core/calc/internal/read/portfoliodata"
 	"github.com/rhoscope/rhoscope/core/calc/internal/read/table"
@@ -18,7 +19,7 @@ var (
 	baselAdvice = report.Finding{Kind: MissingRho, Severity: report.Caution, Text: "Basel's ρ can stand in where none is given.",
 		Remedies: []report.Remedy{{Label: "Use Basel's ρ there", Options: map[string]string{missingRhoKey: string(Basel)}}}}
 	tailAdvice = report.Finding{Kind: "missing-loading", Severity: report.Caution, Text: "The 1-in-N tail needs no loading.",
-		Remedies: []report.Remedy{{Label: "Use the 1-in-N tail", Options: map[string]string{ShockKey: ""}}}}
+		Remedies: []report.Remedy{{Label: "Use the 1-in-N tail", Options: map[string]string{ShockKey: "", losses.ReverseKey: ""}}}}
 )
 
 // sectorRow finds a sector's row, and says where that came from.
@@ -62,12 +63,17 @@ func (b *builder) rho(sector int, t sectorRows) (float64, error) {
 	return rho, nil
 }
 
+// needsLoadings reports whether a macro shock is given or sought.
+func (b *builder) needsLoadings() bool {
+	return b.model.Shocks != nil || b.settings.Losses.Reverse.Amount > 0
+}
+
 // loading returns a sector's: that entered for all sectors, or else its row's. Without a macro shock it may be NaN.
 func (b *builder) loading(sector int, t sectorRows) (float64, error) {
 	loading, name := b.settings.Loading, b.portfolio.Sectors[sector]
 	at, from := b.sectorRow(sector, t)
 	switch {
-	case b.model.Shocks == nil:
+	case !b.needsLoadings():
 		return loading, nil
 	case !math.IsNaN(loading):
 		from = enteredForAll

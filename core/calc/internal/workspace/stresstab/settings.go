@@ -5,6 +5,7 @@ import (
 
 	"github.com/rhoscope/rhoscope/core/basel"
 	"github.com/rhoscope/rhoscope/core/calc/form"
+	"github.com/rhoscope/rhoscope/core/calc/internal/losses"
 	"github.com/rhoscope/rhoscope/core/calc/internal/option"
 )
 
@@ -12,7 +13,6 @@ import (
 const (
 	correlationsKey = "correlations"
 	horizonKey      = "horizon"
-	pathsKey        = "paths"
 	rhoKey          = "rho"
 	loadingKey      = "loading"
 	phiKey          = "phi"
@@ -40,8 +40,7 @@ type Settings struct {
 
 	Rate, Recovery float64
 	Horizon        int // 0 if not given
-	Paths          int
-	Seed           uint64
+	Losses         losses.Settings
 
 	Rho, Loading, Gamma, Phi float64 // for all sectors
 	WorstShock, MacroSD      float64
@@ -68,9 +67,7 @@ func options(s *Settings) []option.Option {
 		valuation.About("rate", "Risk-free rate", "Continuously compounded.").Number("3%", -0.2, 1, &s.Rate).Keep(),
 		valuation.About("recovery", "Recovery", "Of a defaulted bond's face.").Number("40%", 0, 1, &s.Recovery).Keep(),
 		valuation.About(horizonKey, "Horizon, years", "Without it, one year or the length of the path.").Whole("", 1, maxYears, &s.Horizon),
-		valuation.About(pathsKey, "Paths", "More paths lower the Monte Carlo error.").Whole("100000", 100, 10_000_000, &s.Paths).Keep(),
-		valuation.Seed(&s.Seed),
-
+	}, s.Losses.Options(scenario, valuation), []option.Option{
 		uniform.About(rhoKey, "Asset correlation ρ", "Takes the place of the sector parameters' ρ.").Number("", 0, 1, &s.Rho),
 		uniform.About(loadingKey, "Macro loading b", "Takes the place of the sector parameters' loadings.").Number("", -1, 1, &s.Loading),
 		uniform.About(phiKey, "Persistence φ", "Of the factors from year to year. Takes the place of the sector parameters' persistence.").

@@ -17,7 +17,7 @@ import (
 
 // Tab is the workspace.
 var Tab = workspace.Descriptor[Settings, *Result]{
-	About: workspace.About{Name: Name, Title: "Stress", Inputs: slices.Concat(inputs, scenarioInputs),
+	About: workspace.About{Name: Name, Title: "Stress", Inputs: slices.Concat(inputs, []workspace.Input{lawSlot}, scenarioInputs),
 		Example: workedExample, Claim: claim},
 	Options: options,
 	Run:     run,

@@ -2,29 +2,15 @@ package stresstab
 
 import (
 	"strconv"
+	"strings"
 
 	"github.com/rhoscope/rhoscope/core/calc/internal/draw"
 	"github.com/rhoscope/rhoscope/core/calc/internal/figure"
+	"github.com/rhoscope/rhoscope/core/calc/internal/losses"
 	"github.com/rhoscope/rhoscope/core/calc/internal/read/table"
 	"github.com/rhoscope/rhoscope/core/report"
 	"github.com/rhoscope/rhoscope/core/stress"
 )
-
-var (
-	meanValue        = &figure.Quantity{Code: "mean", Name: "Mean value", Format: report.Amount, Rank: 1}
-	deviation        = &figure.Quantity{Code: "sd", Name: "Standard deviation", Format: report.Amount, Rank: 1}
-	quantile         = &figure.Quantity{Code: "quantile", Name: "Value at a quantile", Format: report.Amount}
-	expectedDefaults = &figure.Quantity{Code: "defaults", Name: "Expected number of defaults", Format: report.Amount}
-)
-
-var scenarios = [2]*figure.Method{stress.Baseline: figure.Baseline, stress.Stressed: figure.Stressed}
-
-var portfolioSimulation = &figure.Method{
-	Code: "stress", Name: "portfolio simulation", Heading: "stress", Source: figure.Perraudin,
-	Formula: "Year by year, the sectors' factors move every obligor between grades. A bond that survives is worth face·exp(−(rate + spread)·remaining maturity) plus coupons, and a defaulted bond recovery·face plus the coupons of earlier years.",
-	Assumes: "Spreads, rate and recovery do not move with the stress, and years are independent unless the factors have a persistence φ. Both scenarios share their random numbers.",
-	Use:     "To turn a calibration into value at risk and expected shortfall.",
-}
 
 // The kinds of finding.
 const (
@@ -52,8 +38,7 @@ func restsOnGamma(m stress.Model) report.Scope {
 	if m.Shocks == nil {
 		return report.Scope{}
 	}
-	return report.Scope{Groups: []string{report.WholeGroup},
-		Quantities: figure.Codes(deviation, quantile, figure.ValueAtRisk, figure.Shortfall)}
+	return report.Scope{Groups: []string{report.WholeGroup}, Quantities: losses.SpreadCodes()}
 }
 
 func gammaRepaired(m stress.Model, change float64) report.Finding {
@@ -71,6 +56,21 @@ func persistenceMoved(change float64) report.Finding {
 	return report.Finding{Kind: PersistenceMoved, Severity: report.Caution,
 		Text: "Factors as closely correlated as these cannot differ so much in persistence. γ was kept, and the sectors' φs were moved towards their mean by up to " +
 			report.Decimal.Show(change) + "."}
+}
+
+// scenarioText is the stress in words.
+func (b *builder) scenarioText() string {
+	switch {
+	case b.model.Shocks == nil && len(b.model.Sectors) == 1:
+		return "the factor in its worst 1-in-" + draw.Exact(b.model.OneIn) + " tail"
+	case b.model.Shocks == nil:
+		return "the average sector factor in its worst 1-in-" + draw.Exact(b.model.OneIn) + " tail"
+	}
+	var path []string
+	for _, shock := range b.model.Shocks {
+		path = append(path, report.Amount.Show(shock))
+	}
+	return "a macro shock of " + strings.Join(path, ", then ") + " standard deviations"
 }
 
 func milderStress(m stress.Model) report.Finding {

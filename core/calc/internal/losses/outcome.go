@@ -1,11 +1,14 @@
-package stresstab
+package losses
 
 import (
 	"math"
 	"strconv"
 
+	"gonum.org/v1/gonum/floats"
+
 	"github.com/rhoscope/rhoscope/core/calc/internal/draw"
 	"github.com/rhoscope/rhoscope/core/calc/internal/figure"
+	"github.com/rhoscope/rhoscope/core/estimate"
 	"github.com/rhoscope/rhoscope/core/report"
 	"github.com/rhoscope/rhoscope/core/stress"
 )
@@ -24,6 +27,8 @@ type Outcome struct {
 	Portfolio Series
 	Sectors   []Series            // empty for a portfolio without sectors
 	Defaults  [2][]*figure.Figure // expected, by scenario and year
+	Losses    [2]Losses           // by scenario
+	Years     [2][]Losses         // by scenario and year
 	Whole     Histogram
 	LowerTail *Histogram // nil where the worst paths all end alike
 }
@@ -31,8 +36,14 @@ type Outcome struct {
 // Series holds the measures of one value, by scenario.
 type Series [2]Measures
 
-// milder reports whether the stress raises the expected value by more than rounding.
-func (s Series) milder() bool {
+// Losses are counted from the exposure, or from the bonds' value today. A year has no Shortfall.
+type Losses struct {
+	Expected        *figure.Figure
+	Loss, Shortfall [len(tailShares)]*figure.Figure
+}
+
+// Milder reports whether the stress raises the expected value by more than rounding.
+func (s Series) Milder() bool {
 	base := s[stress.Baseline].Mean.Value
 	return s[stress.Stressed].Mean.Value-base > 1e-12*math.Abs(base)
 }
@@ -53,9 +64,11 @@ type Histogram struct {
 	Shares   [2][]float64 // by scenario
 }
 
-func record(l *figure.Ledger, tally *stress.Tally, sectors []string) *Outcome {
+// record enters what the paths show.
+func (c calculation) record() {
+	l, tally := &c.Ledger, c.tally
 	o := &Outcome{Portfolio: recordSeries(l, report.WholeGroup, tally.Portfolio)}
-	for i, name := range sectors {
+	for i, name := range c.Sectors {
 		if name != report.WholeGroup {
 			o.Sectors = append(o.Sectors, recordSeries(l, name, func(s stress.Scenario) *stress.Distribution { return tally.Sector(s, i) }))
 		}
@@ -67,7 +80,50 @@ func record(l *figure.Ledger, tally *stress.Tally, sectors []string) *Outcome {
 		}
 	}
 	o.Whole, o.LowerTail = histograms(tally)
-	return o
+	c.Outcome = o
+	c.recordLosses()
+	if far := o.Portfolio[stress.Baseline].Tails[Tail999].Shortfall; far.SE > tolerableError*far.Value {
+		c.Find(imprecise(far.SE/far.Value, c.Settings, c.Paths))
+	}
+}
+
+// tolerableError is the Monte Carlo error, as a share of the 99.9% expected shortfall, that passes without a word.
+const tolerableError = 0.05
+
+// recordLosses enters the losses in all and by year. The baseline's expected ones are exact where they have a closed form.
+func (c calculation) recordLosses() {
+	c.Exposure = c.PutValue(figure.Key{Quantity: totalExposure, Method: ofBook, Group: report.WholeGroup}, c.exposure(), nil)
+	exact := c.simulation.ExpectedLosses()
+	for s, method := range scenarios {
+		scenario := stress.Scenario(s)
+		// put enters the losses from an origin, over the given years.
+		put := func(d *stress.Distribution, origin float64, period string, from, to int) (l Losses) {
+			key, start := figure.Key{Method: method, Group: report.WholeGroup, Period: period}, estimate.Point(origin)
+			start.SE = 0
+			expected := stress.Loss(start, d.Mean())
+			if scenario == stress.Baseline && exact != nil {
+				expected.Value, expected.SE = floats.Sum(exact[from:to]), 0
+			}
+			l.Expected = c.Put(key.Of(expectedLoss), expected)
+			for tail, share := range tailShares {
+				key.Other = draw.Exact(share)
+				l.Loss[tail] = c.Put(key.Of(lossQuantile), stress.Loss(start, d.Quantile(share)))
+				if period == "" {
+					l.Shortfall[tail] = c.Put(key.Of(meanLoss), stress.Loss(start, d.TailMean(share)))
+				}
+			}
+			return l
+		}
+		whole, years := c.tally.Portfolio(scenario), c.Model.Horizon
+		c.Outcome.Losses[s] = put(whole, c.Exposure.Value, "", 0, years)
+		for year := range years {
+			d, origin := c.tally.Year(scenario, year), 0.0
+			if years == 1 {
+				d, origin = whole, c.Exposure.Value
+			}
+			c.Outcome.Years[s] = append(c.Outcome.Years[s], put(d, origin, strconv.Itoa(year+1), year, year+1))
+		}
+	}
 }
 
 func recordSeries(l *figure.Ledger, group string, of func(stress.Scenario) *stress.Distribution) (series Series) {
@@ -99,6 +155,9 @@ func histograms(tally *stress.Tally) (whole Histogram, lowerTail *Histogram) {
 	baseLow, baseHigh := base.Range()
 	stressedLow, stressedHigh := stressed.Range()
 	lowest := min(baseLow, stressedLow)
+	if far := min(base.Quantile(2e-5).Value, stressed.Quantile(2e-5).Value); !math.IsNaN(far) { // tail sampling goes much further
+		lowest = far
+	}
 	from := min(base.Quantile(0.0005).Value, stressed.Quantile(0.0005).Value)
 	if math.IsNaN(from) {
 		from = lowest

@@ -1,0 +1,73 @@
+package portfoliodata
+
+import (
+	"cmp"
+	"errors"
+	"math"
+
+	"github.com/rhoscope/rhoscope/core/calc/internal/read/panel"
+	"github.com/rhoscope/rhoscope/core/calc/internal/read/roles"
+	"github.com/rhoscope/rhoscope/core/calc/internal/read/table"
+	"github.com/rhoscope/rhoscope/core/stress"
+)
+
+// SectorLaw is what a calibration leaves unknown about the parameters of a sector whose ρ it fitted.
+type SectorLaw struct {
+	Name   string
+	Fitted float64
+	Doubts []stress.Doubt
+}
+
+// ReadLaw reads the columns sector, fitted, weight, rho, shift and error, which must have those titles.
+// Its numbers are fractions unless they carry a percent sign.
+func ReadLaw(t *table.Table) ([]SectorLaw, error) {
+	f, err := t.Frame(false)
+	if err != nil {
+		return nil, err
+	}
+	const mostRho, mostShift = 0.9999, 40
+	fields := []field{{role: "fitted", hi: 1}, {role: "weight", hi: 1e9}, {role: "rho", hi: mostRho},
+		{role: "shift", lo: -mostShift, hi: mostShift}, {role: "error", hi: mostShift}}
+	layout := &roles.Layout{Name: "a row a value", Roles: []roles.Role{labelRole(f, roles.Sector, sectorTitle)}}
+	for _, x := range fields {
+		title := roles.Title{Names: table.Vocabulary(x.role)}
+		layout.Roles = append(layout.Roles, roles.Role{Name: x.role, Needed: true, Title: title,
+			Values: func(c table.Column) roles.Score { return when(title.Names.In(c.Title), roles.Neutral) }})
+	}
+	m, err := roles.Resolve(f, layout)
+	if err != nil {
+		return nil, err
+	}
+	r := records{f, m}
+	t.DecideDecimal(f.Body, m.Columns("fitted", "weight", "rho", "shift", "error"), nil)
+	var columns [][]float64
+	for _, x := range fields {
+		x.convert = func(n table.Number) float64 { return n.Fraction(false) }
+		columns = append(columns, r.numbers(x))
+	}
+	var laws []SectorLaw
+	var seen panel.Names
+	weights := map[int]float64{}
+	for i, row := range f.Body {
+		name := cmp.Or(r.label(row, m.Column(roles.Sector)), panel.Ungrouped)
+		at := seen.Add(name)
+		if at == len(laws) {
+			laws = append(laws, SectorLaw{Name: name, Fitted: columns[0][i]})
+		}
+		if math.Abs(columns[0][i]-laws[at].Fitted) > 1e-9 {
+			t.Bad(t.Fault(row, m.Column("fitted"), "the sector "+table.Quote(name)+" has another fitted ρ above"))
+		}
+		laws[at].Doubts = append(laws[at].Doubts, stress.Doubt{Weight: columns[1][i], Rho: columns[2][i], Shift: columns[3][i], Error: columns[4][i]})
+		weights[at] += columns[1][i]
+	}
+	if err := t.BadCells(); err != nil {
+		return nil, err
+	}
+	for at, law := range laws {
+		if weights[at] == 0 {
+			return nil, errors.New("the weights of the sector " + table.Quote(law.Name) + " are all 0")
+		}
+	}
+	t.Lead(table.Several(len(f.Body), "value") + " for " + table.Several(len(laws), "sector"))
+	return laws, nil
+}
