@@ -42,7 +42,8 @@ func NewDoubts(law history.Law, fitted history.Point, weights []float64, periods
 		if err != nil || periodsInYear == 1 {
 			return Doubt{point.Weight, point.Rho, cutoff.Mean, cutoff.SD}, err
 		}
-		_, rho := history.Yearly(numeric.Clamp(numeric.CDF(cutoff.Mean*math.Sqrt(1-point.Rho)), 1e-15, 1-1e-9), point.Rho, point.Phi, periodsInYear)
+		_, rho := history.Yearly(numeric.Clamp(numeric.CDF(cutoff.Mean*math.Sqrt(1-point.Rho)), 1e-15, 1-1e-9), point.Rho, point.Phi,
+			periodsInYear)
 		pd, wider := overYear(point, cutoff, periodsInYear)
 		rho = min(rho, wider)
 		return Doubt{point.Weight, rho, numeric.Quantile(pd) / math.Sqrt(1-wider), math.Sqrt(wider/(1-wider) - rho/(1-rho))}, nil
@@ -58,7 +59,7 @@ func NewDoubts(law history.Law, fitted history.Point, weights []float64, periods
 		if err != nil {
 			return nil, err
 		}
-		at := int(7 * math.Log(1+math.Sqrt(d.Rho/(1-d.Rho))/0.05))
+		at := int(10 * math.Log(1+math.Sqrt(d.Rho/(1-d.Rho))/0.05))
 		for len(sums) <= at {
 			sums = append(sums, struct{ weight, slope2, shift, shift2 float64 }{})
 		}

@@ -1,12 +1,10 @@
 package stress
 
 import (
-	"math"
 	"slices"
 
 	"github.com/rhoscope/rhoscope/core/internal/factors"
 	"github.com/rhoscope/rhoscope/core/internal/numeric"
-	"github.com/rhoscope/rhoscope/core/internal/tilt"
 )
 
 // fewLoans is the number of loans up to which none are merged.
@@ -98,41 +96,4 @@ func (p *path) spread(classes []holding, blur float64) {
 			})
 		}
 	}
-}
-
-// aim returns the mixture from which tail sampling draws. Its parts are the plain law, which
-// bounds the weights by 4, and shifts towards the baseline's 99% and 99.9% and the stress's 99.9%.
-func (s *Simulation) aim() tilt.Mixture {
-	const blur, radius = 0.4, 3.1
-	p, grain := s.newPath(new(numeric.Source)), s.grain()
-	towards := func(scenario Scenario) []float64 {
-		return tilt.Towards(func(u []float64) (mean, variance float64) {
-			p.begin(u)
-			p.spread(s.classes, blur)
-			for _, loss := range p.lost[scenario] {
-				mean += loss
-			}
-			return mean, grain * math.Abs(mean)
-		}, s.normals, radius)
-	}
-	far := towards(Baseline)
-	near, stressed := slices.Clone(far), far
-	for i := range near {
-		near[i] *= 0.75
-	}
-	if s.common.Stresses() {
-		stressed = towards(Stressed)
-	}
-	return tilt.Mixture{{Share: 0.25}, {Share: 0.2, Shift: near}, {Share: 0.35, Shift: far}, {Share: 0.2, Shift: stressed}}
-}
-
-// grain is the ratio of a loss's variance to its mean, were defaults rare and independent.
-func (s *Simulation) grain() float64 {
-	var mean, variance float64
-	for i := 0; !s.sampling.Granular && i < len(s.holdings); i++ {
-		h := &s.holdings[i]
-		expected := float64(h.count) * h.pd * math.Abs(h.severity())
-		mean, variance = mean+expected, variance+expected*(1-h.pd)*math.Abs(h.severity())
-	}
-	return variance / max(mean, 1e-300)
 }

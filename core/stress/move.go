@@ -41,7 +41,8 @@ func (p *path) moveSingles(singles []single) {
 	for i, epsilon := range p.own {
 		h := &singles[i]
 		base, stress := h.load*p.factors[Baseline][h.driver]+h.own*epsilon, h.load*p.factors[Stressed][h.driver]+h.own*epsilon
-		if floor, ceiling := h.floor*scale, h.ceiling*scale; h.plain && base >= floor && stress >= floor && base < ceiling && stress < ceiling {
+		if floor, ceiling := h.floor*scale, h.ceiling*scale; h.plain && base >= floor && stress >= floor && base < ceiling &&
+			stress < ceiling {
 			continue
 		}
 		p.epsilons = append(p.epsilons[:0], epsilon)

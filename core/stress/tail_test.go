@@ -19,7 +19,8 @@ import (
 func run(m Model, how Sampling) *Tally { return testenv.Must(how.Prepare(m)).Run() }
 
 func oneSector(rho float64, loans ...Loan) Model {
-	return Model{Sectors: []Sector{{Rho: FixedRho(rho), Loading: 0.6}}, Gamma: corrmatrix.Uniform(1, 0), Horizon: 1, OneIn: 25, Loans: loans}
+	return Model{Sectors: []Sector{{Rho: FixedRho(rho), Loading: 0.6}}, Gamma: corrmatrix.Uniform(1, 0), Horizon: 1, OneIn: 25,
+		Loans: loans}
 }
 
 // threeSectors is samples/loans-three-sectors.csv.
@@ -60,6 +61,23 @@ func TestTailSamplingScattersLessAndStatesItsTrueError(t *testing.T) {
 		t.Logf("%s: stated error over scatter %.2f", name, ratio)
 		near(t, name+": the stated error over the scatter", ratio, 1, 0.2)
 	}
+}
+
+// Here each sector has its own way to a large loss.
+func TestTailSamplingGainsOnIndependentSectorsToo(t *testing.T) {
+	m := threeSectors()
+	m.Gamma = corrmatrix.Uniform(3, 0)
+	var plain, sampled, errors []float64
+	for seed := range uint64(60) {
+		plain = append(plain, run(m, Sampling{Paths: 10_000, Seed: seed}).Portfolio(Baseline).Quantile(0.001).Value)
+		e := run(m, Sampling{Paths: 10_000, Seed: seed, Tail: true}).Portfolio(Baseline).Quantile(0.001)
+		sampled, errors = append(sampled, e.Value), append(errors, e.SE)
+	}
+	gain := stat.StdDev(plain, nil) / stat.StdDev(sampled, nil)
+	if t.Logf("the 99.9%% loss scatters %.1f times less", gain); gain < 3 {
+		t.Fail()
+	}
+	near(t, "the stated error over the scatter", stat.Mean(errors, nil)/stat.StdDev(sampled, nil), 1, 0.3)
 }
 
 // enumerate returns each loan's mean loss in the worst share p of a one-sector book, and that tail's edge.
@@ -133,7 +151,8 @@ func TestContributionsMatchASmallBookEnumeratedExactly(t *testing.T) {
 // variedBook has different loans in two sectors, whose ρ falls with the PD, and pairs of them that share a borrower.
 func variedBook(loans int) Model {
 	curve, rng := func(pd float64) float64 { return 0.12 + 0.12*math.Exp(-50*pd) }, numeric.Stream(1, "book", 0)
-	m := Model{Sectors: []Sector{{Rho: curve, Loading: 0.7}, {Rho: curve, Loading: 0.3}}, Gamma: corrmatrix.Uniform(2, 0.5), Horizon: 1, OneIn: 25}
+	m := Model{Sectors: []Sector{{Rho: curve, Loading: 0.7}, {Rho: curve, Loading: 0.3}}, Gamma: corrmatrix.Uniform(2, 0.5),
+		Horizon: 1, OneIn: 25}
 	for i := range loans {
 		l := Loan{i % 2, 1, 0.02 * math.Exp(0.5*rng.NormFloat64()), math.Exp(rng.NormFloat64()), 0.45}
 		if i%8 == 1 {

@@ -27,7 +27,9 @@ func TestTheCopulaKeepsEveryPD(t *testing.T) {
 	for _, dof := range []float64{1, 3.5, 8, 1000} {
 		for _, pd := range []float64{1e-4, 0.01, 0.5, 0.9} {
 			cutoff, mixed := NewCopula(dof).Cutoffs([]float64{numeric.Quantile(pd)})[0], 0.0
-			numeric.Legendre(400).Each(-8, 8, func(z, weight float64) { mixed += weight * numeric.PDF(z) * numeric.CDF(cutoff*ChiScale(dof, z)) })
+			numeric.Legendre(400).Each(-8, 8, func(z, weight float64) {
+				mixed += weight * numeric.PDF(z) * numeric.CDF(cutoff*ChiScale(dof, z))
+			})
 			testenv.Near(t, "Student's law", distuv.StudentsT{Sigma: 1, Nu: dof}.CDF(cutoff), pd, 1e-6*pd)
 			testenv.Near(t, "the mixture", mixed, pd, 1e-5*pd)
 		}

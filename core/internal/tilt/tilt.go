@@ -46,14 +46,14 @@ type Loss func(u []float64) (mean, variance float64)
 // maxShifted bounds the values that are shifted, and so the cost of the search.
 const maxShifted = 400
 
-// Towards returns the likeliest values at which a loss lies radius deviations out in its upper tail
-// (Glasserman and Li 2005). The more of the loss's spread is its own, the shorter that shift.
+// Towards moves from a start, in so many rounds, towards the likeliest values at which a loss lies radius deviations
+// out in its upper tail (Glasserman and Li 2005). The more of the loss's spread is its own, the shorter that shift.
 //
 // It is rounded, so that the last bits of a platform's functions do not reach the draws.
-func Towards(loss Loss, values int, radius float64) []float64 {
-	const rounds, step, grid = 7, 0.4, 64
-	u := make([]float64, values)
-	slope := make([]float64, min(values, maxShifted))
+func Towards(loss Loss, start []float64, radius float64, rounds int) []float64 {
+	const step, grid = 0.4, 64
+	u := slices.Clone(start)
+	slope := make([]float64, min(len(u), maxShifted))
 	for round := range rounds {
 		for i := range slope {
 			at := u[i]
@@ -76,5 +76,5 @@ func Towards(loss Loss, values int, radius float64) []float64 {
 	for i, v := range u {
 		u[i] = math.Round(v*grid) / grid
 	}
-	return slices.Clip(u[:len(slope)])
+	return u
 }

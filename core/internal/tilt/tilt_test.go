@@ -29,7 +29,7 @@ func TestWeightsGiveBackTheNormalLaw(t *testing.T) {
 // For 3·u₀ − 4·u₁ plus noise of variance v, the point is r·(3, −4)/√(25 + v).
 func TestALinearLossHasItsKnownPoint(t *testing.T) {
 	for variance, length := range map[float64]float64{0: 5, 144: 13} {
-		u := Towards(func(u []float64) (float64, float64) { return 3*u[0] - 4*u[1], variance }, 3, 2)
+		u := Towards(func(u []float64) (float64, float64) { return 3*u[0] - 4*u[1], variance }, make([]float64, 3), 2, 3)
 		if math.Abs(u[0]-6/length) > 0.01 || math.Abs(u[1]+8/length) > 0.01 || u[2] != 0 {
 			t.Errorf("variance %v: %v", variance, u)
 		}

@@ -4,6 +4,7 @@ import (
 	"cmp"
 	"math"
 	"slices"
+	"strconv"
 	"strings"
 
 	"github.com/rhoscope/rhoscope/core/calc/internal/draw"
@@ -50,6 +51,11 @@ func shareOf(f *figure.Figure, whole float64) report.Cell {
 	return cell
 }
 
+// several is table.Several with thousands marks.
+func several(n int, noun string) string {
+	return strings.Replace(table.Several(n, noun), strconv.Itoa(n), report.Count.Show(float64(n)), 1)
+}
+
 func level(tail int) string { return draw.Level(1 - tailShares[tail]).String() }
 
 // Answer says what can be lost, and answers the other questions in a sentence each. origin is a sentence on the ρs.
@@ -58,11 +64,12 @@ func (r *Result) Answer(origin string) []report.Block {
 	for _, p := range r.Positions {
 		obligors += p.Count
 	}
-	about := table.Several(obligors, r.noun())
+	about := several(obligors, r.noun())
 	if len(r.Sectors) > 1 {
 		about += " in " + table.Several(len(r.Sectors), "sector")
 	}
-	lead := draw.Paragraph(about + ", over " + table.Several(r.Model.Horizon, "year") + ". " + origin + " The stress is " + r.Scenario + ".")
+	lead := draw.Paragraph(about + ", over " + table.Several(r.Model.Horizon, "year") + ". " + origin + " The stress is " +
+		r.Scenario + ".")
 	if r.Outcome == nil {
 		return []report.Block{lead, draw.Paragraph(waiting)}
 	}

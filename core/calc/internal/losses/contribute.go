@@ -11,7 +11,6 @@ import (
 
 	"github.com/rhoscope/rhoscope/core/calc/internal/draw"
 	"github.com/rhoscope/rhoscope/core/calc/internal/figure"
-	"github.com/rhoscope/rhoscope/core/calc/internal/read/table"
 	"github.com/rhoscope/rhoscope/core/estimate"
 	"github.com/rhoscope/rhoscope/core/internal/numeric"
 	"github.com/rhoscope/rhoscope/core/report"
@@ -125,7 +124,7 @@ func (c calculation) names() grouping {
 			}
 		}
 		if p.Count != 1 {
-			about = append(about, table.Several(p.Count, c.noun()))
+			about = append(about, several(p.Count, c.noun()))
 		}
 		return strings.Join(about, ", ")
 	})

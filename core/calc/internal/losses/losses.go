@@ -106,9 +106,6 @@ func (c calculation) configure() {
 	if s.Sampling == TailSampled {
 		c.Explain(tailSampling)
 	}
-	if c.Rated {
-		c.Find(fromToday)
-	}
 	c.joinBorrowers()
 }
 

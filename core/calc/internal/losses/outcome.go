@@ -82,13 +82,19 @@ func (c calculation) record() {
 	o.Whole, o.LowerTail = histograms(tally)
 	c.Outcome = o
 	c.recordLosses()
-	if far := o.Portfolio[stress.Baseline].Tails[Tail999].Shortfall; far.SE > tolerableError*far.Value {
-		c.Find(imprecise(far.SE/far.Value, c.Settings, c.Paths))
+	switch far := o.Portfolio[stress.Baseline].Tails[Tail999].Shortfall; {
+	case far.SE > tolerableError*far.Value:
+		c.Find(imprecise(errorText(far.SE/far.Value), c.Settings, c.Paths))
+	case far.Defined() && c.Settings.Sampling != TailSampled && c.Paths < fewestPlainPaths:
+		c.Find(imprecise(fewInTail, c.Settings, c.Paths))
 	}
 }
 
 // tolerableError is the Monte Carlo error, as a share of the 99.9% expected shortfall, that passes without a word.
 const tolerableError = 0.05
+
+// fewestPlainPaths put ten beyond the 99.9% loss. With fewer, its error is itself a guess.
+const fewestPlainPaths = 10_000
 
 // recordLosses enters the losses in all and by year. The baseline's expected ones are exact where they have a closed form.
 func (c calculation) recordLosses() {
@@ -104,7 +110,9 @@ func (c calculation) recordLosses() {
 			if scenario == stress.Baseline && exact != nil {
 				expected.Value, expected.SE = floats.Sum(exact[from:to]), 0
 			}
-			l.Expected = c.Put(key.Of(expectedLoss), expected)
+			if l.Expected = c.Put(key.Of(expectedLoss), expected); c.Rated {
+				l.Expected.Annotate(fromToday)
+			}
 			for tail, share := range tailShares {
 				key.Other = draw.Exact(share)
 				l.Loss[tail] = c.Put(key.Of(lossQuantile), stress.Loss(start, d.Quantile(share)))

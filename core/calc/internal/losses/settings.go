@@ -7,7 +7,6 @@ import (
 
 	"github.com/rhoscope/rhoscope/core/calc/internal/option"
 	"github.com/rhoscope/rhoscope/core/calc/internal/read/table"
-	"github.com/rhoscope/rhoscope/core/calc/internal/scenario"
 )
 
 // The keys of the options that refusals and remedies name.

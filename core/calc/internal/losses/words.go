@@ -1,7 +1,6 @@
 package losses
 
 import (
-	"math"
 	"strconv"
 
 	"github.com/rhoscope/rhoscope/core/calc/internal/draw"
@@ -28,9 +27,8 @@ var (
 	granularityGap   = amount("granularity-gap", "Loss from concentration in names", 0)
 	sensitivity      = amount("sensitivity", "Loss under another model", 0)
 	reverseShock     = amount("reverse-shock", "Macro shock that gives an expected loss", 0)
-
-	totalExposure = &figure.Quantity{Code: "exposure", Name: "Exposure", Format: report.Amount, Role: report.Observed}
-	herfindahl    = &figure.Quantity{Code: "herfindahl", Name: "Herfindahl index", Format: report.Fine, Role: report.Observed}
+	totalExposure    = amount("exposure", "Exposure", 0)
+	herfindahl       = &figure.Quantity{Code: "herfindahl", Name: "Herfindahl index", Format: report.Fine}
 )
 
 // SpreadCodes are the quantities that rest on how the sectors move together, given a macro shock.
@@ -104,8 +102,9 @@ const (
 	MixedBorrowers  report.FindingKind = "mixed-borrowers"
 	ParametersKnown report.FindingKind = "parameters-known"
 	Imprecise       report.FindingKind = "imprecise"
-	FromToday       report.FindingKind = "from-today"
 )
+
+const fromToday = "Bonds' losses are counted from their value today, so the interest that they earn offsets them, and a negative loss is a gain."
 
 func studentText(dof float64) string {
 	return "Asset values follow a t copula with " + draw.Exact(dof) + " degrees of freedom."
@@ -127,15 +126,13 @@ func pooledBorrowers(names []string) report.Finding {
 }
 
 var (
-	knownScope = report.Scope{Quantities: figure.Codes(lossQuantile, meanLoss), Methods: []string{figure.Baseline.Code, figure.Stressed.Code}}
-	noLaw      = report.Finding{Kind: ParametersKnown, Severity: report.Remark, Concerns: knownScope,
+	knownScope = report.Scope{Quantities: figure.Codes(lossQuantile, meanLoss), Methods: []string{figure.Baseline.Code,
+		figure.Stressed.Code}}
+	noLaw = report.Finding{Kind: ParametersKnown, Severity: report.Remark, Concerns: knownScope,
 		Text: "These losses take ρ and the PDs as known. A calibration from Defaults or Migrations under the recommended model brings its uncertainty along."}
 	lawUnused = report.Finding{Kind: ParametersKnown, Severity: report.Caution, Concerns: knownScope,
 		Text:     "These losses take ρ and the PDs as known, although the calibration says how uncertain they are.",
 		Remedies: []report.Remedy{{Label: "Allow for uncertain parameters", Options: map[string]string{uncertaintyKey: "true"}}}}
-	fromToday = report.Finding{Kind: FromToday, Severity: report.Remark,
-		Concerns: report.Scope{Quantities: figure.Codes(expectedLoss, lossQuantile, meanLoss)},
-		Text:     "Bonds' losses are counted from their value today, so the interest that they earn offsets them, and a negative loss is a gain."}
 )
 
 func partialLaw(sectors []string) report.Finding {
@@ -143,14 +140,20 @@ func partialLaw(sectors []string) report.Finding {
 		Text: "The loss with uncertain parameters takes those of " + table.List(sectors) + " as known, since no law came with them."}
 }
 
-// imprecise offers tail sampling, or else the paths that would bring the error to the share wanted.
-func imprecise(share float64, s Settings, paths int) report.Finding {
+const fewInTail = "Fewer than ten paths lie beyond the 99.9% loss, so neither it nor its error is reliable."
+
+func errorText(share float64) string {
+	return "The Monte Carlo error of the 99.9% shortfall is " + wholePercent(share) + " of its excess over the expected loss."
+}
+
+// imprecise offers tail sampling, or else enough paths to halve the error.
+func imprecise(text string, s Settings, paths int) report.Finding {
 	remedy := report.Remedy{Label: "Sample towards the tail", Options: map[string]string{samplingKey: string(TailSampled)}}
 	if s.Sampling == TailSampled {
 		more := min(maxPaths, 4*paths)
-		remedy = report.Remedy{Label: "Use " + table.Several(more, "path"), Options: map[string]string{PathsKey: strconv.Itoa(more)}}
+		remedy = report.Remedy{Label: "Use " + several(more, "path"), Options: map[string]string{PathsKey: strconv.Itoa(more)}}
 	}
 	return report.Finding{Kind: Imprecise, Severity: report.Caution, Remedies: []report.Remedy{remedy},
 		Concerns: report.Scope{Quantities: figure.Codes(lossQuantile, meanLoss, esContribution, lossContribution)},
-		Text:     "The Monte Carlo error of the 99.9% shortfall is " + draw.Level(math.Round(1000*share)/1000).String() + " of its size."}
+		Text:     text}
 }

@@ -42,7 +42,7 @@ func ReadLaw(t *table.Table) ([]SectorLaw, error) {
 	t.DecideDecimal(f.Body, m.Columns("fitted", "weight", "rho", "shift", "error"), nil)
 	var columns [][]float64
 	for _, x := range fields {
-		x.convert = func(n table.Number) float64 { return n.Fraction(false) }
+		x.convert = asWritten
 		columns = append(columns, r.numbers(x))
 	}
 	var laws []SectorLaw
@@ -57,7 +57,8 @@ func ReadLaw(t *table.Table) ([]SectorLaw, error) {
 		if math.Abs(columns[0][i]-laws[at].Fitted) > 1e-9 {
 			t.Bad(t.Fault(row, m.Column("fitted"), "the sector "+table.Quote(name)+" has another fitted ρ above"))
 		}
-		laws[at].Doubts = append(laws[at].Doubts, stress.Doubt{Weight: columns[1][i], Rho: columns[2][i], Shift: columns[3][i], Error: columns[4][i]})
+		laws[at].Doubts = append(laws[at].Doubts, stress.Doubt{Weight: columns[1][i], Rho: columns[2][i], Shift: columns[3][i],
+			Error: columns[4][i]})
 		weights[at] += columns[1][i]
 	}
 	if err := t.BadCells(); err != nil {
@@ -70,4 +71,11 @@ func ReadLaw(t *table.Table) ([]SectorLaw, error) {
 	}
 	t.Lead(table.Several(len(f.Body), "value") + " for " + table.Several(len(laws), "sector"))
 	return laws, nil
+}
+
+func asWritten(n table.Number) float64 {
+	if n.Percent {
+		return n.Value / 100
+	}
+	return n.Value
 }

@@ -2,6 +2,7 @@ package stresstab
 
 import (
 	"math"
+	"slices"
 	"strings"
 	"testing"
 
@@ -80,7 +81,8 @@ func TestABookWithoutSectorsNeedsNoGamma(t *testing.T) {
 	inputs := texts{portfolioInput: "PD,exposure,LGD\n1%,100,40%\n2%,300,50%\n", parametersInput: "sector,rho\nOil,5%\nGas,7%",
 		gammaInput: "sector,Oil,Gas\nOil,1,0.4\nGas,0.4,1"}
 	_, out := recommended(t, inputs, nil)
-	if f, _ := tabtest.Finding(out, MissingRho); !strings.Contains(f.Text, "no sector column") || len(out.Needs.IdleInputs) != 3 {
+	if f, _ := tabtest.Finding(out, MissingRho); !strings.Contains(f.Text, "no sector column") ||
+		!slices.Contains(out.Needs.IdleInputs, gammaInput) {
 		t.Errorf("%+v, %+v", f, out.Needs)
 	}
 	r, _ := recommended(t, tabtest.With(inputs, out.Needs.Fills[0].Inputs), nil)

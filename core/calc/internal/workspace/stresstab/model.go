@@ -124,7 +124,9 @@ func (b *builder) readSectors() (err error) {
 		loading, errLoading := b.loading(i, t)
 		if errLoading != nil {
 			if b.path == nil {
+				if b.path == nil {
 				b.w.Advice = append(b.w.Advice, tailAdvice)
+			}
 			}
 			return errLoading
 		}

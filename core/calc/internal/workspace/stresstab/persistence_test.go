@@ -26,7 +26,8 @@ func TestPersistenceComesFromTheColumnOrTheOption(t *testing.T) {
 	plain, column := lastYear(texts{portfolioInput: loans}, nil), lastYear(persistences("0.7", "0.7"), nil)
 	near(t, "with zeros", lastYear(persistences("0", "0"), nil), plain, 0)
 	near(t, "with the option at 0", lastYear(persistences("0.7", "0.7"), texts{phiKey: "0"}), plain, 0)
-	near(t, "under the recommended model", lastYear(texts{portfolioInput: loans}, texts{"model": "recommended"}), plain, 0)
+	recommended := texts{"model": "recommended", "sampling": "plain", "tail-weights": "equal"}
+	near(t, "under the recommended model", lastYear(texts{portfolioInput: loans}, recommended), plain, 0)
 	near(t, "with the option", lastYear(texts{portfolioInput: loans}, texts{phiKey: "0.7"}), column, 0)
 	if column < 1.5*plain {
 		t.Errorf("the year after a bad one has %v defaults, and %v without persistence", column, plain)
@@ -70,7 +71,7 @@ func TestTheTailMendsAMilderStress(t *testing.T) {
 		}
 		after, out := runExample(t, inputs, tabtest.With(options, f.Remedies[0].Options))
 		_, still := tabtest.Finding(out, kind)
-		if still || slices.ContainsFunc(after.Outcome.Sectors, Series.milder) || after.Model.Horizon != before.Model.Horizon {
+		if still || slices.ContainsFunc(after.Outcome.Sectors, losses.Series.Milder) || after.Model.Horizon != before.Model.Horizon {
 			t.Errorf("%s is not mended by %+v", kind, f.Remedies)
 		}
 	}

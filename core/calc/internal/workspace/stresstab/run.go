@@ -71,7 +71,7 @@ func (r *Result) checkSeverity() []report.Finding {
 		return nil
 	}
 	if r.Outcome.Portfolio.Milder() {
-		return []report.Finding{milderStress(r.Model)}
+		return []report.Finding{r.milderStress()}
 	}
 	var spared []string
 	for _, s := range r.Outcome.Sectors {
@@ -82,7 +82,7 @@ func (r *Result) checkSeverity() []report.Finding {
 	if spared == nil {
 		return nil
 	}
-	return []report.Finding{milderSectors(r.Model, spared)}
+	return []report.Finding{r.milderSectors(spared)}
 }
 
 // Try stresses a calibration's illustrative portfolio for another workspace, with

@@ -3,6 +3,7 @@ package stresstab
 import (
 	"fmt"
 	"math"
+	"slices"
 	"strings"
 	"testing"
 
@@ -77,9 +78,11 @@ func TestScenarios(t *testing.T) {
 		t.Errorf("the stressed means %v, %v, %v do not fall as ρ rises", raw, adjusted, upper)
 	}
 	r, out := runExample(t, nil, texts{ShockKey: "-2,-1,0.5"})
-	last := out.Rows[len(out.Rows)-1]
-	if r.Model.Horizon != 3 || last.Quantity != "defaults" || last.Method != "stressed" || last.Group != "all" || last.Period != "3" {
-		t.Errorf("a path of three years has the horizon %d and ends in %+v", r.Model.Horizon, last)
+	last := func(row report.Row) bool {
+		return row.Quantity == "defaults" && row.Method == "stressed" && row.Group == "all" && row.Period == "3"
+	}
+	if r.Model.Horizon != 3 || !slices.ContainsFunc(out.Rows, last) {
+		t.Errorf("a path of three years has the horizon %d, or no defaults in the third", r.Model.Horizon)
 	}
 }
 

@@ -85,6 +85,8 @@ func (b *builder) loading(sector int, t sectorRows) (float64, error) {
 		message := "a macro shock needs a loading, and the calibration has none for " + table.Quote(name)
 		if slices.ContainsFunc(t.rows, func(row portfoliodata.SectorParameters) bool { return !math.IsNaN(row.Loading) }) {
 			return 0, &report.Problem{Input: parametersInput, Message: message}
+		} else if b.path != nil || b.model.Shocks == nil {
+			return 0, &report.Problem{Input: parametersInput, Message: message + "; add the loadings, or calibrate with a macro series"}
 		}
 		return 0, option.Problem(ShockKey, message+"; use the 1-in-N tail, or calibrate with a macro series")
 	default:

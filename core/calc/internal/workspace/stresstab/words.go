@@ -73,19 +73,25 @@ func (b *builder) scenarioText() string {
 	return "a macro shock of " + strings.Join(path, ", then ") + " standard deviations"
 }
 
-func milderStress(m stress.Model) report.Finding {
-	return milder(m, report.Finding{Kind: MilderStress, Severity: report.Grave,
+func (r *Result) milderStress() report.Finding {
+	return r.milder(report.Finding{Kind: MilderStress, Severity: report.Grave,
 		Text: "This stress is milder than the baseline: it raises the portfolio's expected value."})
 }
 
-func milderSectors(m stress.Model, sectors []string) report.Finding {
-	return milder(m, report.Finding{Kind: MilderSectors, Severity: report.Caution, Concerns: report.Scope{Groups: sectors},
+func (r *Result) milderSectors(sectors []string) report.Finding {
+	return r.milder(report.Finding{Kind: MilderSectors, Severity: report.Caution, Concerns: report.Scope{Groups: sectors},
 		Text: "For " + table.List(sectors) + " this stress is milder than the baseline: it raises the expected value."})
 }
 
 // milder completes such a finding with where to look and, for a macro shock, the tail over the same horizon.
-func milder(m stress.Model, f report.Finding) report.Finding {
+func (r *Result) milder(f report.Finding) report.Finding {
+	m := r.Model
 	f.Concerns.Methods = []string{figure.Stressed.Code}
+	if r.path != nil {
+		f.Severity = report.Caution
+		f.Text += " A benign scenario does that. If this one is meant to be adverse, check the signs of the loadings."
+		return f
+	}
 	if m.Shocks == nil {
 		f.Text += " Check for a negative γ, and for grades that are worth more than better ones or less than the recovery."
 		return f

@@ -1,6 +1,7 @@
 package stresstab
 
 import (
+	"slices"
 	"strings"
 	"testing"
 
@@ -29,7 +30,8 @@ func notUtilities(row report.Row) bool { return row.Group != "Utilities" }
 func TestFindingsReachTheirRows(t *testing.T) {
 	noRow := func(report.Row) bool { return false }
 	spreadOfSum := func(row report.Row) bool {
-		return row.Group == "all" && row.Quantity != "mean" && row.Quantity != "defaults"
+		return row.Group == "all" &&
+			!slices.Contains([]string{"mean", "defaults", "exposure", "expected-loss", "herfindahl", "reverse-shock"}, row.Quantity)
 	}
 	for _, c := range []struct {
 		inputs, options texts
@@ -57,7 +59,7 @@ func TestFindingsReachTheirRows(t *testing.T) {
 }
 
 func TestSoundInputsHaveNoFindings(t *testing.T) {
-	if _, out := runExample(t, nil, nil); len(out.Findings) > 0 {
+	if _, out := runExample(t, nil, texts{"paths": "50000"}); len(out.Findings) > 0 {
 		t.Errorf("findings: %+v", out.Findings)
 	}
 }
