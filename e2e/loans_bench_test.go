@@ -7,6 +7,7 @@ import (
 	"fmt"
 	"math"
 	"math/rand/v2"
+	"strconv"
 	"strings"
 	"testing"
 
@@ -15,6 +16,7 @@ import (
 	"github.com/chromedp/chromedp"
 
 	"github.com/rhoscope/rhoscope/core/calc"
+	"github.com/rhoscope/rhoscope/internal/testenv"
 )
 
 // loanRows has a row for each loan in each of twenty years, in five segments.
@@ -87,4 +89,31 @@ func BenchmarkRefusalsPastALimit(b *testing.B) {
 			b.Log(w.text(".refusal"))
 		})
 	}
+}
+
+// loanBook has loans that all differ, in twenty sectors.
+func loanBook(loans int) string {
+	random, text := rand.New(rand.NewPCG(1, 2)), bytes.NewBufferString("borrower,sector,PD,exposure,LGD\n")
+	for loan := range loans {
+		fmt.Fprintf(text, "Firm %d,Sector %d,%.5f%%,%.0f,%.0f%%\n", loan, 1+random.IntN(20), min(30, math.Exp(random.NormFloat64())),
+			1e5*math.Exp(1.5*random.NormFloat64()), 20+50*random.Float64())
+	}
+	return text.String()
+}
+
+// The aim is the 99.9% loss to 1%, with its contributions, within 20 s and 600 MB.
+func BenchmarkFiftyThousandLoans(b *testing.B) {
+	w := load(b, 0, request(calc.Stress, map[string]string{"portfolio": loanBook(50_000)}, "model=recommended", "gamma=50%"))
+	seconds := func(selector string) float64 {
+		w.waitFor(selector)
+		return eval[float64](w, `(performance.now() - marks.start) / 1000`)
+	}
+	b.ReportMetric(seconds("[data-table=losses]"), "s-losses")
+	b.ReportMetric(seconds("[data-table=contributions-sector]"), "s-contributions")
+	w.report(b)
+	far := w.cells("sensitivities")[1]
+	number := func(cell string) float64 {
+		return testenv.Must(strconv.ParseFloat(strings.ReplaceAll(cell, ",", ""), 64))
+	}
+	b.ReportMetric(100*number(far[3])/number(far[2]), "%-error")
 }

@@ -9,8 +9,8 @@ import (
 // band is loans of one factor with nearly the same PD. Most survive a year, so the path
 // skips from one candidate for default to the next, at a cost that goes with their number.
 type band struct {
-	driver  int
-	members []member
+	driver, sector int
+	members        []member
 	// The ranges of the members' cutoff and slope.
 	cutoffs, slopes [2]float64
 }
@@ -18,10 +18,11 @@ type band struct {
 // member is an obligor that defaults where ε < cutoff·scale − slope·f.
 type member struct {
 	cutoff, slope float64
-	*holding
+	hit           // repeats its holding's, so that a path reads the members alone
+	mate          *holding
 }
 
-// bandKey is a factor and a stretch of PDs, a tenth of a standard deviation long.
+// bandKey is a factor, a sector and a stretch of PDs, a tenth of a standard deviation long.
 type bandKey struct{ driver, sector, stretch int }
 
 func stretchOf(pd float64) int {
@@ -49,11 +50,12 @@ func (b *banding) add(h *holding) {
 		return
 	}
 	s := h.states[0]
-	m := member{s.cutoffs[0] / s.own, s.load / s.own, h}
-	key := bandKey{driver: h.driver, stretch: stretchOf(h.pd)}
+	m := member{s.cutoffs[0] / s.own, s.load / s.own, hit{h.position, h.loss}, h.mate}
+	key := bandKey{h.driver, h.sector, stretchOf(h.pd)}
 	if _, found := b.index[key]; !found {
 		b.index[key] = len(b.bands)
-		b.bands = append(b.bands, band{driver: h.driver, cutoffs: [2]float64{m.cutoff, m.cutoff}, slopes: [2]float64{m.slope, m.slope}})
+		b.bands = append(b.bands, band{driver: h.driver, sector: h.sector,
+			cutoffs: [2]float64{m.cutoff, m.cutoff}, slopes: [2]float64{m.slope, m.slope}})
 	}
 	in := &b.bands[b.index[key]]
 	in.members = append(in.members, m)
@@ -92,35 +94,42 @@ func (p *path) moveBand(b *band) {
 		if top <= 0 {
 			continue
 		}
-		gap := -1 / math.Log1p(-top)
-		for at := 0; ; at++ {
-			skip := p.rng.ExpFloat64() * gap
-			if skip >= float64(len(b.members)-at) {
+		var lost, failed [2]float64
+		for at, gap := 0, -1/math.Log1p(-top); ; at++ {
+			if gap > 0 {
+				skip := p.rng.ExpFloat64() * gap
+				if skip >= float64(len(b.members)) {
+					break
+				}
+				at += int(skip)
+			}
+			if at >= len(b.members) {
 				break
 			}
-			at += int(skip)
 			m, u := &b.members[at], top*0x1p-53*float64(int64(p.source.Uint64()>>11))
 			for scenario := range p.scenarios {
-				if u < least[scenario] || u < most[scenario] && u < quickCDF(m.cutoff*scale-m.slope*f[scenario]) {
-					p.fail(m.holding, scenario, year, at)
+				if u >= least[scenario] && (u >= most[scenario] || u >= quickCDF(m.cutoff*scale-m.slope*f[scenario])) {
+					continue
+				}
+				if p.horizon > 1 {
+					if p.gone[scenario][at] {
+						continue
+					}
+					p.gone[scenario][at] = true
+				}
+				lost[scenario], failed[scenario] = lost[scenario]+m.loss, failed[scenario]+1
+				if scenario < p.listed {
+					p.hits[scenario] = append(p.hits[scenario], m.hit)
+				}
+				for h := m.mate; h != nil; h = h.mate {
+					p.shift(h, scenario, year, 0, 1, 1)
 				}
 			}
 		}
-	}
-}
-
-// fail records the default of a band's member, unless it has gone before. It is shift, cut down to loans.
-func (p *path) fail(h *holding, scenario, year, member int) {
-	if p.horizon > 1 {
-		if p.gone[scenario][member] {
-			return
+		for scenario := range p.scenarios {
+			p.defaults[scenario][year] += failed[scenario]
+			p.yearly[scenario][year] += lost[scenario]
+			p.lost[scenario][b.sector] += lost[scenario]
 		}
-		p.gone[scenario][member] = true
-	}
-	p.defaults[scenario][year]++
-	for ; h != nil; h = h.mate {
-		p.yearly[scenario][year] += h.loss
-		p.lost[scenario][h.sector] += h.loss
-		p.hits[scenario] = append(p.hits[scenario], hit{h.position, h.loss})
 	}
 }

@@ -56,6 +56,7 @@ func (t *Tally) Contributions(tails []Tail, partitions ...Partition) ([][][]Cont
 		}
 	}
 	p := t.simulation.newPath(new(numeric.Source))
+	p.listed = len(p.hits)
 	var scratch []partLosses
 	for _, partition := range partitions {
 		scratch = append(scratch, newPartLosses(partition))
@@ -84,7 +85,7 @@ func (t *Tally) Contributions(tails []Tail, partitions ...Partition) ([][][]Cont
 
 func (t *Tally) checkTails(tails []Tail, partitions []Partition) error {
 	if len(t.positions) == 0 {
-		return errors.New("contributions need a simulation from Sampling.Prepare that is not granular")
+		return errors.New("contributions need a simulation from Sampling.Prepare that is neither granular nor brief")
 	}
 	for _, tail := range tails {
 		if tail.Share > MaxContributionTail {

@@ -19,7 +19,6 @@ func (s *Simulation) ExpectedLosses() []float64 {
 	p := s.newPath(new(numeric.Source))
 	for i := range s.holdings {
 		p.follow(&s.holdings[i], 0, func(_ int, st *state, grade int) float64 { return min(1, floats.Sum(st.row[grade+1:])) })
-		p.hits[0] = p.hits[0][:0]
 	}
 	floats.Add(p.yearly[0], s.carry)
 	return p.yearly[0]

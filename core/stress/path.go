@@ -13,16 +13,17 @@ type path struct {
 	source *numeric.Source
 	rng    *rand.Rand
 
-	u       []float64    // the normal values that all obligors share
-	factors [2][]float64 // by scenario, then by year and sector
-	scales  []float64    // of the cutoffs, by year
-	weight  float64
+	u         []float64    // the normal values that all obligors share
+	factors   [2][]float64 // by scenario, then by year and sector
+	scales    []float64    // of the cutoffs, by year
+	weight    float64
 	scenarios int // that bands are drawn for: 1 where there is no stress
 
 	lost     [2][]float64 // by scenario, then by sector
 	yearly   [2][]float64 // the same by year
 	defaults [2][]float64 // by scenario, then by year
 	hits     [2][]hit     // the same losses by position
+	listed   int          // scenarios that need those
 
 	cells    [2][]float64 // of a crowd, before and after a year
 	own      []float64    // each single obligor's ε in the first year
@@ -116,5 +117,7 @@ func (p *path) shift(h *holding, scenario, year, from, to int, count float64) {
 		}
 	}
 	p.lost[scenario][h.sector] += loss
-	p.hits[scenario] = append(p.hits[scenario], hit{h.position, loss})
+	if scenario < p.listed {
+		p.hits[scenario] = append(p.hits[scenario], hit{h.position, loss})
+	}
 }

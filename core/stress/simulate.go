@@ -43,12 +43,14 @@ type Sampling struct {
 	// Granular cuts every position into infinitely many small ones, which leaves only the systematic risk.
 	// Its tally counts no defaults and gives no contributions.
 	Granular bool
+	// Brief saves the time that it takes to keep what Contributions needs.
+	Brief bool
 }
 
 // Simulation is a model ready to draw paths. It is safe for concurrent use.
 type Simulation struct {
 	sampling Sampling
-	traced   bool // its batches hold what Years and Contributions need
+	traced   bool // its batches hold its paths' weights and years
 
 	holdings []holding
 	crowds   []*holding
@@ -216,7 +218,7 @@ func (s *Simulation) sizes() (once, trace int) {
 	switch {
 	case !s.traced:
 		return 2 * s.horizon, 0
-	case s.sampling.Granular:
+	case s.sampling.Granular, s.sampling.Brief:
 		return 2 * s.horizon, traceHead + 2*s.horizon
 	}
 	return 2*s.horizon + len(s.holdings), traceHead + 2*s.horizon
@@ -241,6 +243,9 @@ func (s *Simulation) Batch(index int) []float64 {
 	once, trace := s.sizes()
 	numbers := make([]float64, once+n*(2*s.sectors+trace))
 	out, p := s.cut(numbers, n), s.newPath(numeric.NewSource(s.sampling.Seed, stream, index))
+	if len(out.positions) > 0 {
+		p.listed = 1
+	}
 	for i := range n {
 		start := *p.source
 		p.draw()
@@ -256,8 +261,8 @@ func (s *Simulation) Batch(index int) []float64 {
 			copy(own[traceHead:], p.yearly[Baseline])
 			copy(own[traceHead+s.horizon:], p.yearly[Stressed])
 		}
-		for k := 0; len(out.positions) > 0 && k < len(p.hits[Baseline]); k++ {
-			out.positions[p.hits[Baseline][k].position] += p.weight * p.hits[Baseline][k].loss
+		for _, h := range p.hits[Baseline] {
+			out.positions[h.position] += p.weight * h.loss
 		}
 	}
 	return numbers

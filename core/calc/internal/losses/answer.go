@@ -15,11 +15,11 @@ import (
 	"github.com/rhoscope/rhoscope/core/stress"
 )
 
-// rounded is a cell that shows no more digits than its error supports, and no cents of a thousand or more.
+// rounded is a cell that shows no more digits than its error supports, and no cents of 500 or more.
 func rounded(f *figure.Figure) report.Cell {
 	cell := f.Cell()
 	cell.Step = 0.01
-	if math.Abs(f.Value) >= 1000 {
+	if math.Abs(f.Value) >= 500 {
 		cell.Step = 1
 	}
 	if f.SE > 0 {
@@ -109,6 +109,7 @@ func (r *Result) lossTable() report.Block {
 		row(level(tail)+" loss", func(l *Losses) *figure.Figure { return l.Loss[tail] })
 		row(level(tail)+" shortfall", func(l *Losses) *figure.Figure { return l.Shortfall[tail] })
 	}
+	row("99.9% loss beyond the baseline's mean", func(l *Losses) *figure.Figure { return l.Excess[Tail999] })
 	return t.Block()
 }
 

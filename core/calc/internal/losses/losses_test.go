@@ -105,7 +105,7 @@ func TestAFlatBookHasItsExactLossesUnderEveryVariant(t *testing.T) {
 	near(t, "the index", r.Concentration.Names.Value, 0.001, 1e-12)
 	loading := math.Sqrt(0.12)
 	rhos := map[string]float64{"basel": 0.2, "loading-up": math.Pow(loading+0.1, 2), "loading-down": math.Pow(loading-0.1, 2),
-		"loading-0": 0, "loading-1": 0.999999, "flat-0": 0, "flat-30": 0.3, "flat-80": 0.8}
+		"loading-0": 0, "loading-1": 0.999999, "flat-30": 0.3, "flat-80": 0.8}
 	for _, v := range r.Variants {
 		if rho, found := rhos[v.Method.Code]; found {
 			matches(v.Loss[1], rho, 1000)

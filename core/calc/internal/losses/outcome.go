@@ -40,6 +40,7 @@ type Series [2]Measures
 type Losses struct {
 	Expected        *figure.Figure
 	Loss, Shortfall [len(tailShares)]*figure.Figure
+	Excess          [len(tailShares)]*figure.Figure // the value at risk: Loss less the baseline's mean. A year has none
 }
 
 // Milder reports whether the stress raises the expected value by more than rounding.
@@ -85,7 +86,7 @@ func (c calculation) record() {
 	switch far := o.Portfolio[stress.Baseline].Tails[Tail999].Shortfall; {
 	case far.SE > tolerableError*far.Value:
 		c.Find(imprecise(errorText(far.SE/far.Value), c.Settings, c.Paths))
-	case far.Defined() && c.Settings.Sampling != TailSampled && c.Paths < fewestPlainPaths:
+	case c.Paths < fewestPaths || c.Settings.Sampling != TailSampled && c.Paths < fewestPlainPaths:
 		c.Find(imprecise(fewInTail, c.Settings, c.Paths))
 	}
 }
@@ -94,7 +95,7 @@ func (c calculation) record() {
 const tolerableError = 0.05
 
 // fewestPlainPaths put ten beyond the 99.9% loss. With fewer, its error is itself a guess.
-const fewestPlainPaths = 10_000
+const fewestPlainPaths, fewestPaths = 10_000, 1000
 
 // recordLosses enters the losses in all and by year. The baseline's expected ones are exact where they have a closed form.
 func (c calculation) recordLosses() {
@@ -117,6 +118,7 @@ func (c calculation) recordLosses() {
 				key.Other = draw.Exact(share)
 				l.Loss[tail] = c.Put(key.Of(lossQuantile), stress.Loss(start, d.Quantile(share)))
 				if period == "" {
+					l.Excess[tail] = c.Outcome.Portfolio[s].Tails[tail].ValueAtRisk
 					l.Shortfall[tail] = c.Put(key.Of(meanLoss), stress.Loss(start, d.TailMean(share)))
 				}
 			}

@@ -58,12 +58,16 @@ func (c calculation) mapped(change func(rho, pd float64) float64) stress.Model {
 
 // measure simulates a model, always towards the tail. It packs its losses for unpack.
 func (c calculation) measure(m stress.Model, how stress.Sampling) (packed []float64) {
-	how.Seed, how.Tail = c.Settings.Seed, true
+	how.Seed, how.Tail, how.Brief = c.Settings.Seed, true, true
 	simulation, err := how.Prepare(m)
 	if err != nil {
 		return []float64{}
 	}
 	d, exposure := simulation.Run().Portfolio(stress.Baseline), c.exposure()
+	if !d.Quantile(0.001).Defined() && how.Paths < fewestPlainPaths { // the factors matter too little for a shift to help
+		how.Paths = fewestPlainPaths
+		return c.measure(m, how)
+	}
 	for _, value := range []estimate.Estimate{d.Mean(), d.Quantile(0.01), d.TailMean(0.01), d.Quantile(0.001), d.TailMean(0.001)} {
 		packed = append(packed, exposure-value.Value, value.SE)
 	}
@@ -121,6 +125,7 @@ func (c calculation) doubt() {
 		l := &Losses{Expected: c.Put(figure.Key{Quantity: expectedLoss, Method: predictive, Group: report.WholeGroup}, expected)}
 		for k := range loss {
 			l.Loss[Tail99+k] = c.Put(tailKey(lossQuantile, predictive, Tail99+k), loss[k])
+			l.Excess[Tail99+k] = c.Put(tailKey(figure.ValueAtRisk, predictive, Tail99+k), stress.Loss(loss[k], expected))
 			l.Shortfall[Tail99+k] = c.Put(tailKey(meanLoss, predictive, Tail99+k), shortfall[k])
 		}
 		c.Uncertain = l
@@ -187,7 +192,7 @@ func (c calculation) vary() {
 		by         float64
 	}{
 		{"loading-down", "loading √ρ 10 points lower", -0.1}, {"loading-up", "loading √ρ 10 points higher", 0.1},
-		{"loading-0", "loading √ρ at 0", -1}, {"loading-1", "loading √ρ at 1", 1},
+		{"loading-0", "loading √ρ at 0, and so one ρ of 0%", -1}, {"loading-1", "loading √ρ at 1", 1},
 	} {
 		add(move.code, move.name, c.mapped(func(rho, _ float64) float64 {
 			loading := numeric.Clamp(math.Sqrt(rho)+move.by, 0, 1)
@@ -199,7 +204,7 @@ func (c calculation) vary() {
 		m.Gamma = corrmatrix.Uniform(len(c.Sectors), float64(gamma))
 		add("gamma-"+strconv.Itoa(gamma), "every γ at "+strconv.Itoa(100*gamma)+"%", m)
 	}
-	for percent := 0; percent <= 80; percent += 10 {
+	for percent := 10; percent <= 80; percent += 10 {
 		add("flat-"+strconv.Itoa(percent), "one ρ of "+strconv.Itoa(percent)+"%",
 			c.mapped(func(_, _ float64) float64 { return float64(percent) / 100 }))
 	}

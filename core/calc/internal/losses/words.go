@@ -140,7 +140,7 @@ func partialLaw(sectors []string) report.Finding {
 		Text: "The loss with uncertain parameters takes those of " + table.List(sectors) + " as known, since no law came with them."}
 }
 
-const fewInTail = "Fewer than ten paths lie beyond the 99.9% loss, so neither it nor its error is reliable."
+const fewInTail = "Too few paths lie beyond the 99.9% loss, so neither it nor its error is reliable."
 
 func errorText(share float64) string {
 	return "The Monte Carlo error of the 99.9% shortfall is " + wholePercent(share) + " of its excess over the expected loss."
@@ -150,7 +150,7 @@ func errorText(share float64) string {
 func imprecise(text string, s Settings, paths int) report.Finding {
 	remedy := report.Remedy{Label: "Sample towards the tail", Options: map[string]string{samplingKey: string(TailSampled)}}
 	if s.Sampling == TailSampled {
-		more := min(maxPaths, 4*paths)
+		more := min(maxPaths, max(4*paths, fewestPlainPaths))
 		remedy = report.Remedy{Label: "Use " + several(more, "path"), Options: map[string]string{PathsKey: strconv.Itoa(more)}}
 	}
 	return report.Finding{Kind: Imprecise, Severity: report.Caution, Remedies: []report.Remedy{remedy},

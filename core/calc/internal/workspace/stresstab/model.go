@@ -21,7 +21,7 @@ type builder struct {
 	model     stress.Model
 	rhos      []float64 // by sector; NaN under Basel's curve
 	grades    []string  // of the transition matrix
-	rows sectorRows
+	rows      sectorRows
 	origins   origins
 
 	path *scenarioPath // nil without a scenario
@@ -125,8 +125,8 @@ func (b *builder) readSectors() (err error) {
 		if errLoading != nil {
 			if b.path == nil {
 				if b.path == nil {
-				b.w.Advice = append(b.w.Advice, tailAdvice)
-			}
+					b.w.Advice = append(b.w.Advice, tailAdvice)
+				}
 			}
 			return errLoading
 		}
