@@ -100,7 +100,7 @@ func compile(root string) ([]byte, error) {
 	args := []string{"build", "-trimpath", "-buildvcs=false", "-ldflags=-s -w", "-o", path, "-gcflags=all=-l"}
 	for _, hot := range []string{"runtime", "internal/...", "math/...", "strings", "unicode/utf8", "encoding/binary",
 		"gonum.org/v1/gonum/floats",
-		"./core/internal/numeric", "./core/internal/likelihood", "./core/history",
+		"./core/internal/numeric", "./core/internal/likelihood", "./core/history", "./core/internal/factors", "./core/internal/tilt",
 		"./core/probit", "./core/returns", "./core/stress", "./core/defaults"} {
 		args = append(args, "-gcflags="+hot+"=")
 	}

@@ -109,14 +109,29 @@ func (j *Job) Compute(part int) (result Result) {
 // Absorb takes a part's result, in any order. It reports whether a stage has
 // ended, so that Report has more to show.
 func (j *Job) Absorb(part int, result Result) (advanced bool) {
-	advanced = true // also if it ends in a fault
-	defer j.survive()
+	j.Deliver(part, result)
+	for j.Ready() {
+		advanced = j.Advance() || advanced
+	}
+	return advanced || j.problem != nil
+}
+
+// Deliver keeps a part's result for Advance. The two are Absorb for a caller that shows every stage.
+func (j *Job) Deliver(part int, result Result) {
 	if result == nil && j.problem == nil {
 		j.problem = &report.Problem{Message: internalFault, Cause: report.Fault}
 	}
 	j.waiting[part] = result
-	ended := false
-	for j.problem == nil && j.waiting[j.done] != nil {
+}
+
+// Ready reports whether the result that comes next has been delivered.
+func (j *Job) Ready() bool { return j.problem == nil && j.waiting[j.done] != nil }
+
+// Advance takes in the results that are next, up to the end of a stage. It reports whether Report has more to show.
+func (j *Job) Advance() (advanced bool) {
+	advanced = true // also if it ends in a fault
+	defer j.survive()
+	for j.Ready() {
 		p := j.parts[j.done]
 		batch := j.work.Batches[p.batch]
 		for _, task := range j.waiting[j.done] {
@@ -125,11 +140,12 @@ func (j *Job) Absorb(part int, result Result) (advanced bool) {
 		delete(j.waiting, j.done)
 		j.done++
 		if p.to == batch.Tasks {
-			batch.Done()
-			ended = ended || j.done == len(j.parts) || j.Stage(j.done) != batch.Label
+			if batch.Done(); j.done == len(j.parts) || j.Stage(j.done) != batch.Label {
+				return true
+			}
 		}
 	}
-	return ended || j.problem != nil
+	return j.problem != nil
 }
 
 // Done reports whether the report is final.

@@ -127,12 +127,15 @@ func (l *partLosses) gather(hits []hit) {
 		l.losses[part], l.listed[part] = 0, false
 	}
 	l.touched = l.touched[:0]
-	for _, h := range hits {
-		part := l.partition[h.position]
+	for i := 0; i < len(hits); { // neighbours are often of one part
+		part, sum := l.partition[hits[i].position], 0.0
+		for ; i < len(hits) && l.partition[hits[i].position] == part; i++ {
+			sum += hits[i].loss
+		}
 		if !l.listed[part] {
 			l.listed[part], l.touched = true, append(l.touched, part)
 		}
-		l.losses[part] += h.loss
+		l.losses[part] += sum
 	}
 }
 

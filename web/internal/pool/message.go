@@ -24,6 +24,7 @@ const (
 	startHelper             // likewise; answered by idle
 	compute                 // answered by computed or, from the lead, as absorb is
 	absorb                  // the payload is a part's result; answered by updated or idle
+	resume                  // answered as absorb is
 	updated                 // the payload is an update
 	computed                // the payload is a part's result
 	idle
@@ -49,6 +50,7 @@ type update struct {
 	Texts  []string // in a message, the notes that Report refers to
 	Stages []stage
 	Done   bool
+	Ready  bool // its next stage needs only a message
 }
 
 // stage is a run of parts with one label, ending before part End.

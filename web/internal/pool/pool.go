@@ -116,6 +116,9 @@ func (p *Pool) receive(w *worker, data []byte) {
 			r.Report(u.Report, true)
 			return
 		}
+		if u.Ready && len(w.pending) == 0 {
+			w.send(message{kind: resume})
+		}
 		for i := 1; asked == startLead && i < min(r.workers, r.parts()); i++ {
 			p.enlist(i, startHelper)
 		}

@@ -11,7 +11,6 @@ type Worker struct {
 // Answer handles a message from the page.
 func (w *Worker) Answer(data []byte) []byte {
 	m := decode(data)
-	advanced := false
 	switch m.kind {
 	case startLead, startHelper:
 		w.job = nil // let the last one be collected first
@@ -20,20 +19,19 @@ func (w *Worker) Answer(data []byte) []byte {
 			panic(err) // the page reports a worker that dies
 		}
 		w.job, w.lead = calc.Start(request), m.kind == startLead
-		advanced = w.lead
 	case compute:
 		result := w.job.Compute(m.part)
 		if !w.lead {
 			return message{computed, m.part, packResult(result)}.encode()
 		}
-		advanced = w.job.Absorb(m.part, result)
+		w.job.Deliver(m.part, result)
 	case absorb:
-		advanced = w.job.Absorb(m.part, unpackResult(m.payload))
+		w.job.Deliver(m.part, unpackResult(m.payload))
 	}
-	if !advanced {
+	if !w.lead || m.kind != startLead && !w.job.Advance() {
 		return message{kind: idle}.encode()
 	}
-	u := update{Report: w.job.Report(), Done: w.job.Done()}
+	u := update{Report: w.job.Report(), Done: w.job.Done(), Ready: w.job.Ready()}
 	for part := 0; !u.Done && part < w.job.Parts(); part++ {
 		if part == 0 || w.job.Stage(part) != w.job.Stage(part-1) {
 			u.Stages = append(u.Stages, stage{Label: w.job.Stage(part)})
