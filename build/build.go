@@ -9,6 +9,7 @@ import (
 	"encoding/base64"
 	"encoding/binary"
 	"fmt"
+	"io/fs"
 	"os"
 	"os/exec"
 	"path/filepath"
@@ -34,17 +35,10 @@ func Page() ([]byte, error) {
 		return nil, err
 	}
 	var texts [3]string
-	paths := []string{
-		filepath.Join(root, "index.html"),
-		filepath.Join(root, "web/internal/view/style.css"),
-		filepath.Join(goroot, "lib/wasm/wasm_exec.js"),
-	}
-	for i, path := range paths {
-		text, err := os.ReadFile(path)
-		if err != nil {
+	for i, pattern := range [][2]string{{root, "index.html"}, {root, "web/internal/view/style/*.css"}, {goroot, "lib/wasm/wasm_exec.js"}} {
+		if texts[i], err = readAll(pattern[0], pattern[1]); err != nil {
 			return nil, err
 		}
-		texts[i] = string(text)
 	}
 	module, err := compile(root)
 	if err != nil {
@@ -68,6 +62,23 @@ func Page() ([]byte, error) {
 	fill := strings.NewReplacer("{{policy}}", policy, "{{style}}", style, "{{script}}", script,
 		"{{module}}", packed, "{{licences}}", notices)
 	return []byte(fill.Replace(shell)), nil
+}
+
+// readAll joins the files of a folder that match a pattern, in the order of their names.
+func readAll(folder, pattern string) (all string, err error) {
+	files := os.DirFS(folder)
+	names, _ := fs.Glob(files, pattern)
+	if names == nil {
+		return "", fmt.Errorf("%s has no %s", folder, pattern)
+	}
+	for _, name := range names {
+		text, err := fs.ReadFile(files, name)
+		if err != nil {
+			return "", err
+		}
+		all += string(text)
+	}
+	return all, nil
 }
 
 func hash(text string) string {

@@ -44,8 +44,7 @@ func (a *App) export(action view.Action, key string) {
 		a.copy("The template", strings.ReplaceAll(t.request.Workspace.Templates(slot)[i].Text, ".", a.setting.Decimal), "")
 	case t.outdated || t.report == nil:
 		a.toast("These results are being replaced; try again in a moment.")
-	case action == view.DownloadDoc:
-		a.host.Download(name+"-report.html", "text/html", []byte(view.Document(t.request, a.printed())))
+	case a.file(action, key, name):
 	case action == view.DownloadRows:
 		t.report.WriteCSV(csv)
 		a.host.Download(name+".csv", "text/csv", csv.Bytes())

@@ -3,17 +3,11 @@
 package view
 
 import (
-	_ "embed"
 	"strings"
 
 	g "maragu.dev/gomponents"
 	h "maragu.dev/gomponents/html"
 )
-
-// Style is the style sheet of the page and of the report.
-//
-//go:embed style.css
-var Style string
 
 // Action names what a control does. The page sends it back, with the control's
 // key and value, when the control is used.

@@ -30,7 +30,7 @@ func Fingerprint(in calc.Input) string {
 // prints on A4. It has no date, so equal requests give equal files.
 func Document(request calc.Request, r *report.Report) string {
 	const printWidth = 680
-	title, styleHash := "Calibration report: "+request.Workspace.Title(), sha256.Sum256([]byte(Style))
+	title, styleHash := "Calibration report: "+request.Workspace.Title(), sha256.Sum256([]byte(Style()))
 	item := func(term string, description g.Node) g.Node { return g.Group{h.Dt(g.Text(term)), h.Dd(description)} }
 	var inputs, options g.Group
 	for _, slot := range request.Workspace.Slots() {
@@ -64,7 +64,7 @@ func Document(request calc.Request, r *report.Report) string {
 		h.Head(h.Meta(h.Charset("utf-8")), h.Meta(h.Name("viewport"), h.Content("width=device-width, initial-scale=1")),
 			h.Meta(g.Attr("http-equiv", "Content-Security-Policy"),
 				h.Content("default-src 'none'; style-src 'sha256-"+base64.StdEncoding.EncodeToString(styleHash[:])+"'")),
-			h.TitleEl(g.Text(title)), h.StyleEl(g.Raw(Style))),
+			h.TitleEl(g.Text(title)), h.StyleEl(g.Raw(Style()))),
 		h.Body(h.Class("document"), h.Main(
 			h.H1(g.Text(title)), h.P(h.Class("help"), g.Text("Computed by Rhoscope "+calc.Version+seed+". The same data, options and version reproduce every figure.")),
 			Questions(request.Workspace, r, true),

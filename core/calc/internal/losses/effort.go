@@ -14,7 +14,7 @@ type effort struct {
 
 // Links depend on these, and on the costs below, for their numbers of paths.
 var (
-	mainEffort      = effort{5000, 100_000, 5e6}
+	mainEffort      = effort{5000, 100_000, 4e6}
 	uncertainEffort = effort{2000, 60_000, 2e6}
 	granularEffort  = effort{2000, 60_000, 1e6}
 	variantEffort   = effort{1000, 10_000, 2e5}
