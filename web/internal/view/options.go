@@ -100,19 +100,3 @@ func ChosenMethods(o calc.Option, value string) (chosen []string) {
 	}
 	return chosen
 }
-
-func (s Side) methodList(o calc.Option, help g.Node) g.Node {
-	chosen := ChosenMethods(o, o.Value(s.Request.Options))
-	return h.Div(h.ID("option-"+o.Key+"-field"), h.Class("field wide"), s.Folds.details("method-list", "inner", len(o.Choices) < 10,
-		g.Text(o.Label+": "+strings.Join(chosen[:min(len(chosen), 3)], ", ")+
-			strings.Repeat(", …", min(1, max(0, len(chosen)-3)))), func() g.Node {
-			return g.Group{
-				h.Div(h.Role("group"), h.Aria("label", o.Label), g.Map(o.Choices, func(c calc.Choice) g.Node {
-					return h.Label(h.Class("check"),
-						h.Input(h.Type("checkbox"), on(ToggleMethod, c.Value), g.If(slices.Contains(chosen, c.Value), h.Checked())),
-						h.Span(h.Code(g.Text(c.Value)), g.Text(" "+c.Label)))
-				})),
-				h.Div(h.Class("buttons"), quiet("All", SetOption, o.Key, h.Value("all")), quiet("Default", SetOption, o.Key, h.Value(""))),
-			}
-		}), help)
-}
