@@ -38,6 +38,8 @@ type Axis struct {
 	Format Format
 	// Names, if set, label the whole-number positions 0, 1, … such as periods.
 	Names []string
+	// Log asks for a logarithmic scale on the Y of Lines, with a place of its own for zeros.
+	Log bool
 }
 
 // Series is one set of values.
@@ -46,6 +48,7 @@ type Series struct {
 	X, Y, Lower, Upper []float64
 	Reference          bool // a benchmark, drawn quietly
 	Curve              bool // in a Histogram: a line through (X, Y)
+	Beside             bool // in Intervals: on a line of its own within each row
 }
 
 // Mark is a labelled line across the chart.

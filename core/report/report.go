@@ -10,6 +10,7 @@ type Report struct {
 	Problem  *Problem          // why there are no results, if there are none
 	Rows     []Row             // every number, for scripts
 	Sections []Section         // the same numbers laid out for people, with charts
+	Sample   Sample            // the periods of the data
 	Notes    []string          // the texts of the Findings that are remarks
 	Methods  []Method          // those used
 	Opening  map[string]string // by View.Key, the choice to show first where that is not the first one

@@ -30,6 +30,7 @@ type Work struct {
 	setup    Setup
 	readings []report.Reading
 	opening  map[string]string
+	sample   report.Sample
 }
 
 // New starts a calculation.
@@ -57,6 +58,7 @@ func (w *Work) Report(layout func() []report.Section) *report.Report {
 	w.Settle()
 	r := &report.Report{Readings: w.readings, Sections: layout(), Opening: w.opening, Lead: w.LeadMethod, Needs: w.Needs}
 	w.Fill(r)
+	r.Sample = w.sample
 	answer := &r.Sections[0]
 	at := slices.IndexFunc(answer.Blocks, func(b report.Block) bool { return b.Role == report.Sequel })
 	if at < 0 {

@@ -16,7 +16,7 @@ import (
 func (r *Result) sections() []report.Section {
 	rates := r.Paths(report.Axis{Title: "default rate", Format: report.Fine}, ratesOf(r.Totals))
 	history := draw.Paths{
-		Periods: r.Periods, Axis: report.Axis{Title: "Default rate", Format: report.Fine}, Names: r.Data.Groups,
+		Periods: r.Periods, Axis: report.Axis{Title: "Default rate", Format: report.Fine, Log: true}, Names: r.Data.Groups,
 		Values: ratesOf(r.Data.Series),
 	}.Lines("default-rates", "Default rates")
 	return []report.Section{

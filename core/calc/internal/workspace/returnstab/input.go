@@ -24,6 +24,7 @@ func (c *calculation) read() (err error) {
 		return err
 	}
 	c.Dates, c.Step, c.dates = c.data.Dates, c.data.Step, numeric.Indices(0, len(c.data.Dates))
+	c.Cover(c.Dates, 0, c.Level)
 	if c.Given(sectorsInput) {
 		if c.data.Labels, err = work.Read(c.Work, sectorsInput, c.readSectors); err != nil {
 			return err
