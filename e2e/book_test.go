@@ -65,7 +65,7 @@ func TestTheExamplesParametersStayLabelledInTheReport(t *testing.T) {
 	printed := func(phrases ...string) {
 		t.Helper()
 		w.results()
-		_, data := w.download("[data-on=report]")
+		_, data := w.downloadReport("html")
 		text := strings.ReplaceAll(string(data), "&#39;", "'")
 		for _, phrase := range phrases {
 			if !strings.Contains(text, phrase) {

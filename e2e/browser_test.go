@@ -295,6 +295,15 @@ func (w *window) download(selector string) (path string, data []byte) {
 	return "", nil
 }
 
+// downloadReport saves the report as "html" or "xlsx".
+func (w *window) downloadReport(kind string) (path string, data []byte) {
+	w.t.Helper()
+	w.click("#status [data-on=report]")
+	path, data = w.download("dialog [data-on=report][data-key=" + kind + "]")
+	w.click("dialog [data-on=close]")
+	return path, data
+}
+
 // cells returns the first table with the given id, without its footnote marks.
 func (w *window) cells(id string) [][]string {
 	w.t.Helper()

@@ -8,6 +8,7 @@ import (
 	"os/exec"
 	"path/filepath"
 	"reflect"
+	"regexp"
 	"strings"
 	"testing"
 
@@ -153,9 +154,10 @@ func TestHostileNamesStayText(t *testing.T) {
 		}
 		textOnly("the clipboard", read("text/html"), "text/html")
 	}
-	path, document := w.download("[data-on=report]")
+	path, document := w.downloadReport("html")
 	textOnly("the report", string(document), "text/html")
-	if written := filepath.Join(t.TempDir(), "report.html"); commandLine(t)(w.link(), "run", "-", "--report", written) != "" {
+	written, today := filepath.Join(t.TempDir(), "report.html"), regexp.MustCompile(`class="byline">(.+?) ·`).FindSubmatch(document)
+	if commandLine(t)(w.link(), "run", "-", "--report", written, "--date", string(today[1])) != "" {
 		w.visit(fileURL(path))
 		fromPage := w.text("main")
 		if w.visit(fileURL(written)); w.text("main") != fromPage {

@@ -93,7 +93,7 @@ func TestAChangedSourceIsSaidAndTakenAgain(t *testing.T) {
 	s.Handle(Event{Action: string(view.EditText), Key: "data", Value: counts + "2005,Oil,540,50\n"})
 	s.Handle(Event{Action: string(view.SwitchTab), Key: "stress"}) // before that is computed
 	s.App = Start(s.fakeHost, Setting{Cores: 1, Width: 900})
-	s.do(view.DownloadDoc, "", "")
+	s.do(view.DownloadDoc, view.AsDocument, "")
 	if s.shows("results", "stale-calibration"); !strings.Contains(s.downloads["rhoscope-stress-report.html"], "stale-calibration") {
 		t.Error("the report does not say it")
 	}

@@ -78,6 +78,10 @@ func (a *App) Handle(e Event) {
 		a.openLink(e.Value)
 	case view.OpenDialog:
 		a.dialog = view.Dialog{Name: e.Key, Licences: a.setting.Licences}
+	case view.FillReport:
+		a.fillReport(e.Key, e.Value)
+		a.renderControls()
+		return
 	case view.CloseDialog:
 		a.dialog = view.Dialog{}
 	case view.SetDecimal:

@@ -65,7 +65,7 @@ func TestResultsAreProvisionalEverywhereUntilTheAnswer(t *testing.T) {
 	s.do(view.DownloadCSV, s.keyOf("results", view.DownloadCSV, "CSV"), "")
 	s.do(view.DownloadSVG, s.keyOf("results", view.DownloadSVG, "SVG"), "")
 	s.do(view.DownloadRows, "", "")
-	s.do(view.DownloadDoc, "", "")
+	s.do(view.DownloadDoc, view.AsDocument, "")
 	s.downloads["text"], s.downloads["markup"] = s.copied[0], s.copied[1]
 	for name, content := range s.downloads {
 		if !strings.Contains(content, ">Provisional") && !strings.Contains(content, report.Provisional) || len(s.downloads) != 6 {

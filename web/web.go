@@ -5,10 +5,7 @@ package web
 import (
 	"time"
 
-	"github.com/rhoscope/rhoscope/core/calc"
-	"github.com/rhoscope/rhoscope/core/report"
 	"github.com/rhoscope/rhoscope/web/internal/pool"
-	"github.com/rhoscope/rhoscope/web/internal/view"
 )
 
 // Host is what the page needs from a browser.
@@ -48,9 +45,6 @@ type Event struct {
 	Action, Key, Value string
 	File               []byte // with Value its name
 }
-
-// Document returns the calibration report as one self-contained HTML file.
-func Document(request calc.Request, r *report.Report) string { return view.Document(request, r) }
 
 // Worker returns the function that answers a worker's messages. It keeps them, so each needs bytes of its own.
 func Worker() func(message []byte) []byte { return new(pool.Worker).Answer }

@@ -13,6 +13,7 @@ import (
 	"strings"
 
 	"github.com/rhoscope/rhoscope/core/calc"
+	"github.com/rhoscope/rhoscope/web"
 )
 
 // synopses are the hand-written lines of the usage text, by command.
@@ -52,6 +53,9 @@ type command struct {
 	link, details        bool
 	strict, counts       bool
 	calibration          string // the saved file or link whose results the request takes over
+
+	workbook string
+	filing   web.Filing
 }
 
 func misuse(text string) error { return usageError{errors.New(text)} }
@@ -122,7 +126,11 @@ func newArguments(name string, c *command) *arguments {
 	f.SetOutput(io.Discard)
 	f.StringVar(&c.format, "format", "table", "table, csv or json")
 	f.BoolVar(&c.details, "details", false, "With --format table, also print the tables that the page keeps folded.")
-	f.StringVar(&c.report, "report", "", "Also write the calibration report to this HTML `file`.")
+	f.StringVar(&c.report, "report", "", "Also write the report to this HTML `file`.")
+	f.StringVar(&c.workbook, "xlsx", "", "Also write the tables to this Excel `file`.")
+	f.StringVar(&c.filing.Title, "title", "", "The `title` of those two.")
+	f.StringVar(&c.filing.Author, "author", "", "Their `author`.")
+	f.StringVar(&c.filing.Date, "date", "", "Their `date`, as it is to be printed. Without it they have none, so equal runs give equal files.")
 	f.StringVar(&c.save, "save", "", "Also save the calibration to this JSON `file`.")
 	f.BoolVar(&c.link, "link", false, "Print the link's fragment and compute nothing.")
 	f.BoolVar(&c.counts, "counts", false, "With --link or --save, carry the counts made from rows of single loans, and none of the rows.")

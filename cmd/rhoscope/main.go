@@ -12,7 +12,6 @@ import (
 
 	"github.com/rhoscope/rhoscope/core/calc"
 	"github.com/rhoscope/rhoscope/core/report"
-	"github.com/rhoscope/rhoscope/web"
 )
 
 func main() { os.Exit(run(os.Args[1:], os.Stdin, os.Stdout, os.Stderr)) }
@@ -104,7 +103,12 @@ func (c command) execute(stdout, stderr io.Writer) error {
 		return err
 	}
 	if c.report != "" {
-		if err := os.WriteFile(c.report, []byte(web.Document(c.request, r)), 0o644); err != nil {
+		if err := os.WriteFile(c.report, []byte(c.filing.Document(c.request, r)), 0o644); err != nil {
+			return err
+		}
+	}
+	if c.workbook != "" {
+		if err := os.WriteFile(c.workbook, c.filing.Workbook(c.request, r), 0o644); err != nil {
 			return err
 		}
 	}

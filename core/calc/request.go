@@ -4,6 +4,8 @@
 package calc
 
 import (
+	"crypto/sha256"
+	"encoding/hex"
 	"maps"
 
 	"github.com/rhoscope/rhoscope/core/calc/internal/read/codepage"
@@ -31,6 +33,8 @@ type Input struct {
 	Text     string `json:"text,omitempty"`
 	Encoding string `json:"encoding,omitempty"` // that Text was decoded from, if not UTF-8
 	Workbook []byte `json:"workbook,omitempty"` // an .xlsx file, in place of Text
+	// SHA256 is the Fingerprint of the file that Text was decoded from, unless Text has the same bytes or was edited.
+	SHA256 string `json:"sha256,omitempty"`
 	// Overrides replaces the reader's guesses, by report.Guess.Key.
 	Overrides map[string]string `json:"overrides,omitempty"`
 	// Source says where Text came from, if another workspace handed it over.
@@ -51,7 +55,17 @@ func FileInput(name string, data []byte) (Input, error) {
 		return Input{Name: name, Workbook: data}, nil
 	}
 	text, encoding, err := table.Decode(data)
-	return Input{Name: name, Text: text, Encoding: encoding}, err
+	in := Input{Name: name, Text: text, Encoding: encoding}
+	if text != string(data) {
+		in.SHA256 = Fingerprint(data)
+	}
+	return in, err
+}
+
+// Fingerprint is the SHA-256 of some bytes, in hexadecimal.
+func Fingerprint(data []byte) string {
+	sum := sha256.Sum256(data)
+	return hex.EncodeToString(sum[:])
 }
 
 // UseDecoder lends a WebAssembly build, which has no tables for code pages

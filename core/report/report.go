@@ -63,6 +63,7 @@ type SectionRole int
 const (
 	Supporting SectionRole = iota
 	Answer                 // leads the report, and holds its findings
+	Data                   // shows an input as it was read, and follows the results
 )
 
 // Block is one of a paragraph, a warning, a table, a chart or an action.

@@ -27,6 +27,7 @@ type Dialog struct {
 	Link     string // to be copied, or as typed
 	Message  string // why a link, a file or the counts were refused
 	Licences string
+	Filing   Filing
 	Counts   bool   // the link or file holds counts in place of rows
 	Warned   bool   // the reader warned of those rows
 	Key      string // with which the link was asked for
@@ -64,6 +65,8 @@ func (d Dialog) Node() g.Node {
 		return frame("Rhoscope "+calc.Version,
 			h.P(g.Text("A credit-correlation calculator in one file. Its security policy forbids every network request, so it works offline and your data stay on this computer. It contains these libraries:")),
 			h.Pre(h.Class("licences"), h.TabIndex("0"), g.Text(d.Licences)))
+	case FilingDialog:
+		return d.Filing.dialog()
 	case FileDialog:
 		return frame("The file cannot be opened", h.P(h.Class("error"), h.Role("alert"), g.Text(Capital(d.Message)+".")))
 	}

@@ -4,106 +4,128 @@ import (
 	"cmp"
 	"crypto/sha256"
 	"encoding/base64"
-	"encoding/hex"
 	"slices"
-	"strings"
+	"strconv"
 
 	g "maragu.dev/gomponents"
 	h "maragu.dev/gomponents/html"
 
 	"github.com/rhoscope/rhoscope/core/calc"
-	"github.com/rhoscope/rhoscope/core/calc/form"
 	"github.com/rhoscope/rhoscope/core/report"
 )
 
-// Fingerprint is the SHA-256 of a workbook's bytes, or of a text as UTF-8.
-func Fingerprint(in calc.Input) string {
-	data := in.Workbook
-	if data == nil {
-		data = []byte(in.Text)
-	}
-	sum := sha256.Sum256(data)
-	return hex.EncodeToString(sum[:])
-}
+const printWidth = 680
 
-// Document is the calibration report: one HTML file with no script, which
-// prints on A4. It has no date, so equal requests give equal files.
-func Document(request calc.Request, r *report.Report) string {
-	const printWidth = 680
-	title, styleHash := "Calibration report: "+request.Workspace.Title(), sha256.Sum256([]byte(Style()))
-	item := func(term string, description g.Node) g.Node { return g.Group{h.Dt(g.Text(term)), h.Dd(description)} }
-	var inputs, options g.Group
-	for _, slot := range request.Workspace.Slots() {
-		for _, reading := range r.Readings {
-			if reading.Input != slot.Name {
-				continue
-			}
-			in, decisions := request.Inputs[slot.Name], []string{}
-			for _, guess := range reading.Guesses {
-				decisions = append(decisions, Capital(guess.Label)+": "+guess.Value)
-				if guess.Overridden {
-					decisions[len(decisions)-1] += " (set by the user)"
-				}
-			}
-			inputs = append(inputs, h.H3(g.Text(slot.Label)), h.Dl(item("Source", g.Text(Capital(in.Origin()))),
-				item("SHA-256", h.Code(g.Text(Fingerprint(in)))),
-				item("Read as", g.Text(strings.Join(reading.Summary, ", "))), item("Decisions", g.Text(strings.Join(decisions, "; "))),
-				g.Map(reading.Notes, func(note string) g.Node { return item("Note", g.Text(note)) })))
-		}
+// Document is the report to be filed: one HTML file with no script, which prints on A4. It has a one-page summary, then
+// the contents, the results, the data, the methods with their references, and the audit trail. Equal arguments give equal files.
+func Document(request calc.Request, r *report.Report, f Filing) string {
+	title, style := f.title(request.Workspace), Style()
+	styleHash := sha256.Sum256([]byte(style))
+	summary, printed := forPrint(*r)
+	results := Results{Workspace: request.Workspace, Report: printed, Width: printWidth, Print: true}
+	var contents, chapters g.Group
+	chapter := func(id, title string, content ...g.Node) {
+		id = "section-" + id
+		contents = append(contents, h.Li(h.A(h.Href("#"+id), g.Text(title))))
+		chapters = append(chapters, h.Section(h.ID(id), h.Class("card"),
+			h.H2(g.Text(strconv.Itoa(len(contents))+". "+title)), g.Group(content)))
 	}
-	seed := ""
-	for _, o := range request.Workspace.Options() {
-		if o.Role == form.Seed {
-			seed = " with seed " + o.Value(request.Options)
-		}
-		if value := settingText(request, o); value != "" && applies(request, o) && !slices.Contains(r.Needs.IdleOptions, o.Key) {
-			options = append(options, h.Li(g.Text(o.Label+" — "), h.Strong(g.Text(value))))
-		}
+	provisional := g.If(r.Questions() != nil, h.P(provisionalMark()))
+	for i, s := range printed.Sections {
+		chapter(s.ID, s.Title, provisional, results.section(i))
 	}
+	chapter("explained", "Methods", Methods(r.Methods))
+	if works := References(r); works != nil {
+		chapter("references", "References", h.Ul(h.Class("references"), g.Map(works, func(work string) g.Node {
+			return h.Li(g.Text(work))
+		})))
+	}
+	chapter("audit", "Audit trail", h.P(g.Text("The same data, options and version reproduce every figure.")),
+		g.Map(audit(request, r), trail.node))
 	return Render(h.Doctype(h.HTML(h.Lang("en"),
 		h.Head(h.Meta(h.Charset("utf-8")), h.Meta(h.Name("viewport"), h.Content("width=device-width, initial-scale=1")),
 			h.Meta(g.Attr("http-equiv", "Content-Security-Policy"),
 				h.Content("default-src 'none'; style-src 'sha256-"+base64.StdEncoding.EncodeToString(styleHash[:])+"'")),
-			h.TitleEl(g.Text(title)), h.StyleEl(g.Raw(Style()))),
+			h.TitleEl(g.Text(title)), h.StyleEl(g.Raw(style))),
 		h.Body(h.Class("document"), h.Main(
-			h.H1(g.Text(title)), h.P(h.Class("help"), g.Text("Computed by Rhoscope "+calc.Version+seed+". The same data, options and version reproduce every figure.")),
-			Questions(request.Workspace, r, true),
-			g.If(inputs != nil, h.Section(h.Class("card"), h.H2(g.Text("Data")), inputs)),
-			h.Section(h.Class("card"), h.H2(g.Text("Options")), h.Ul(h.Class("settings"), options)),
-			Results{Workspace: request.Workspace, Report: forPrint(*r), Width: printWidth, Print: true}.Node(),
-			h.Section(h.Class("card"), h.H2(g.Text("Methods and sources")), Methods(r.Methods)))))))
+			h.Section(h.ID("summary"), h.H1(g.Text(title)), h.P(h.Class("byline"), g.Text(f.byline())),
+				Questions(request.Workspace, r, true), summary.node(results), findingList(r)),
+			h.Nav(h.Class("card"), h.Aria("label", "Contents"), h.H2(g.Text("Contents")), h.Ol(contents)), chapters)))))
 }
 
-// settingText is an option's value in the words that the page uses for it.
-func settingText(request calc.Request, o calc.Option) string {
-	value := o.Value(request.Options)
-	if at := slices.IndexFunc(o.Choices, func(c calc.Choice) bool { return c.Value == value }); at >= 0 && o.Kind == calc.OneOf {
-		return o.Choices[at].Label
-	}
-	if o.Kind == calc.Switch {
-		return cmp.Or(map[string]string{"true": "yes", "false": "no"}[value], value)
-	}
-	return value
+// summary is the answer cards: the blocks of the answer before its findings and its sequel.
+type summary []report.Section
+
+// summaryRows is the length to which the summary's tables are cut, so that it fits a page.
+const summaryRows = 12
+
+func (s summary) node(results Results) g.Node {
+	return g.Map(s, func(card report.Section) g.Node {
+		return h.Div(h.Class("card"), h.H2(g.Text(card.Title)), h.Div(h.Class("blocks"), g.Map(card.Blocks, func(b report.Block) g.Node {
+			if b.Table == nil || len(b.Table.Rows) <= summaryRows {
+				return results.block(b, "")
+			}
+			cut := *b.Table
+			cut.Rows, b.Table = cut.Rows[:summaryRows], &cut
+			return g.Group{results.block(b, ""), h.P(h.Class("help"), g.Text("The whole table is among the results."))}
+		})))
+	})
 }
 
-// applies is false for an option that has no bearing on the request.
-func applies(request calc.Request, o calc.Option) bool {
-	given := o.When.Input == "" || !request.Inputs[o.When.Input].Empty()
-	return request.Options[o.Key] != "" || given && o.InPlay(request.Workspace.Options(), request.Options)
-}
-
-// forPrint moves the folded sections to the end, and leaves out what is for the screen only.
-func forPrint(r report.Report) *report.Report {
-	var main, appendix []report.Section
+// findings returns those of a report and any that the page has added to its sections, gravest first. Questions stand apart.
+func findings(r *report.Report) []report.Finding {
+	all := slices.Clone(r.Findings)
 	for _, s := range r.Sections {
-		s.Blocks = slices.DeleteFunc(slices.Clone(s.Blocks), func(b report.Block) bool { return b.Role == report.ScreenOnly })
-		if s.Folded {
-			s.Title = "Appendix: " + s.Title
-			appendix = append(appendix, s)
-		} else {
-			main = append(main, s)
+		for _, b := range s.Blocks {
+			same := func(f report.Finding) bool { return f.Text == b.Text }
+			if s.Role == report.Answer && b.Finding != nil && !slices.ContainsFunc(all, same) {
+				all = append(all, *b.Finding)
+			}
 		}
 	}
-	r.Sections = append(main, appendix...)
-	return &r
+	slices.SortStableFunc(all, func(a, b report.Finding) int { return cmp.Compare(b.Severity, a.Severity) })
+	return slices.DeleteFunc(all, func(f report.Finding) bool { return f.Kind == report.Question })
+}
+
+var severityWords = [...]string{report.Remark: "Note", report.Caution: "Caution", report.Grave: "Serious"}
+
+func findingList(r *report.Report) g.Node {
+	all := findings(r)
+	return h.Div(h.Class("card"), h.H2(g.Text("Findings")), g.If(len(all) == 0, h.P(g.Text("None of the checks raised one."))),
+		h.Dl(h.Class("listed"), g.Map(all, func(f report.Finding) g.Node {
+			return g.Group{h.Dt(h.Data("severity", strconv.Itoa(int(f.Severity))), g.Text(severityWords[f.Severity])),
+				h.Dd(h.Data("finding", string(f.Kind)), g.Text(f.Text))}
+		})))
+}
+
+// forPrint takes the answer cards out of a report. Of the rest, folded sections follow the others and the data come last,
+// and what is for the screen only is left out.
+func forPrint(r report.Report) (cards summary, rest *report.Report) {
+	var parts [3][]report.Section
+	for _, s := range r.Sections {
+		s.Blocks = slices.DeleteFunc(slices.Clone(s.Blocks), func(b report.Block) bool {
+			return b.Role == report.ScreenOnly || b.Action != nil || s.Role == report.Answer && b.Finding != nil
+		})
+		if s.Role == report.Answer {
+			end := slices.IndexFunc(append(slices.Clip(s.Blocks), report.Block{Role: report.Sequel}),
+				func(b report.Block) bool { return b.Role == report.Sequel })
+			card := s
+			card.Blocks = s.Blocks[:end]
+			cards, s.Role = append(cards, card), report.Supporting
+			if !slices.ContainsFunc(card.Blocks, func(b report.Block) bool { return b.Table != nil && len(b.Table.Rows) > summaryRows }) {
+				s.Title, s.Blocks = s.Title+", continued", s.Blocks[end:]
+			}
+		}
+		part := 0
+		if s.Role == report.Data {
+			part = 2
+		} else if s.Folded {
+			part = 1
+		}
+		if len(s.Blocks) > 0 {
+			parts[part] = append(parts[part], s)
+		}
+	}
+	r.Sections = slices.Concat(parts[:]...)
+	return cards, &r
 }

@@ -37,7 +37,8 @@ func TestPrintGoesByRoles(t *testing.T) {
 	r := report.Report{Sections: []report.Section{
 		{Title: "More", Folded: true, Blocks: []report.Block{{Role: report.ScreenOnly}, {Text: "kept"}}}, {Title: "Main"},
 	}}
-	got := forPrint(r).Sections
+	_, printed := forPrint(r)
+	got := printed.Sections
 	if got[0].Title != "Main" || len(got[1].Blocks) != 1 || got[1].Blocks[0].Text != "kept" || r.Sections[0].Blocks[0].Text != "" {
 		t.Errorf("got %+v of %+v", got, r.Sections)
 	}

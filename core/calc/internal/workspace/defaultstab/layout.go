@@ -23,7 +23,7 @@ func (r *Result) sections() []report.Section {
 		r.answer(), r.jointSection(), r.BetweenSection(), r.MacroSection(r.shockedPDTable()...), r.capitalSection(),
 		r.PathSection(), r.byGradeSection(),
 		r.EvidenceSection(history, r.sectorRhos()), r.comparisonSection(), r.PairSection(rates.Scatter("Default rates of two groups")),
-		r.FactorSection(), r.uncertaintySection(), r.stressSection(),
+		r.FactorSection(), r.uncertaintySection(), r.stressSection(), r.dataSection(),
 	}
 }
 

@@ -77,7 +77,7 @@ func (r *Result) transitionSection() report.Section {
 }
 
 func (r *Result) countSection() report.Section {
-	s := report.Section{ID: "counts", Title: "The counts behind it", Folded: true}
+	s := report.Section{ID: "counts", Title: "The counts behind it", Folded: true, Role: report.Data}
 	for g, name := range r.Names {
 		byPeriod := draw.NewTable("counts-by-period", "Moves by period: "+name,
 			draw.Titles("Period", "Obligors", "Up", "Unchanged", "Down", "Of which default"))

@@ -18,6 +18,7 @@ func (r *Result) sections() []report.Section {
 		{ID: "scenario-path", Title: "What happens in the scenario", Blocks: slices.Concat(r.Years(), r.scenarioBlocks(), r.Reversal())},
 		{ID: "measures", Title: "Values, value at risk and Monte Carlo errors", Folded: !r.Rated, Blocks: measures},
 		{ID: "parameters", Title: "Parameters", Folded: true, Blocks: r.parameterBlocks()},
+		r.Data(),
 	}
 }
 
