@@ -2,123 +2,56 @@ package chart
 
 import (
 	"math"
-	"strconv"
-	"strings"
+	"slices"
 
 	"github.com/rhoscope/rhoscope/core/report"
 )
 
-// extent is the range of the defined values seen.
-type extent struct {
-	lo, hi float64
-	any    bool
-}
-
-func defined(v float64) bool { return !math.IsNaN(v) && !math.IsInf(v, 0) }
-
-func (e *extent) add(values ...float64) {
-	for _, v := range values {
-		if !defined(v) {
-			continue
-		}
-		if !e.any {
-			*e = extent{v, v, true}
-		}
-		e.lo, e.hi = min(e.lo, v), max(e.hi, v)
-	}
-}
-
-type tick struct {
-	at    float64
-	label string
-}
-
-// scale maps values to pixels.
-type scale struct {
-	lo, hi, from, to float64
-	ticks            []tick
-}
-
-func (s scale) at(v float64) float64 { return s.from + (v-s.lo)/(s.hi-s.lo)*(s.to-s.from) }
-
-// newScale picks about count round ticks. With outward, the range grows to end on them.
-func newScale(axis report.Axis, e extent, count int, outward bool) scale {
-	if e.hi-e.lo <= 1e-9*math.Abs(e.hi) {
-		e.hi += max(0.01, 0.01*math.Abs(e.hi))
-	}
-	s := scale{lo: e.lo, hi: e.hi}
-	if axis.Names != nil {
-		stride := (len(axis.Names)-1)/max(1, count) + 1
-		for i := 0; i < len(axis.Names); i += stride {
-			s.ticks = append(s.ticks, tick{float64(i), axis.Names[i]})
-		}
-		return s
-	}
-	rough := (e.hi - e.lo) / float64(max(2, count))
-	step := math.Pow(10, math.Floor(math.Log10(rough)))
-	for _, multiple := range []float64{1, 2, 5, 10} {
-		if multiple*step >= rough*0.8 {
-			step *= multiple
-			break
+// tickMarks draws an axis at a height, and labels those of its ticks that have room, between two pixels.
+func (c *canvas) tickMarks(x scale, y, from, to float64) {
+	c.line(x.from, y, x.to, y, muted.stroke(1, ""))
+	free := math.Inf(-1)
+	for _, t := range x.ticks {
+		c.line(x.at(t.at), y, x.at(t.at), y+4, muted.stroke(1, ""))
+		half := textWidth(t.label) / 2
+		if centre := max(from+half, min(x.at(t.at), to-half)); centre-half >= free {
+			c.text(centre, y+18, "middle", t.label, muted.fill())
+			free = centre + half + 4
 		}
 	}
-	if outward {
-		s.lo, s.hi = math.Floor(e.lo/step+1e-9)*step, math.Ceil(e.hi/step-1e-9)*step
-	}
-	for k := math.Ceil(s.lo/step - 1e-9); k*step <= s.hi+step*1e-9 && len(s.ticks) < 40; k++ {
-		s.ticks = append(s.ticks, tick{k * step, tickLabel(k*step, step, axis.Format)})
-	}
-	return s
-}
-
-func tickLabel(v, step float64, format report.Format) string {
-	suffix := ""
-	switch {
-	case format == report.Percent || format == report.Fine:
-		v, step, suffix = 100*v, 100*step, "%"
-	case step >= 1e8:
-		v, step, suffix = v/1e9, step/1e9, "bn"
-	case step >= 1e5:
-		v, step, suffix = v/1e6, step/1e6, "m"
-	}
-	decimals := int(math.Ceil(-math.Log10(step) - 1e-9))
-	if decimals <= 0 || math.Abs(v) < step/2 {
-		return report.Count.Show(math.Round(v)) + suffix
-	}
-	return strings.Replace(strconv.FormatFloat(v, 'f', decimals, 64), "-", "−", 1) + suffix
-}
-
-func widest(ticks []tick) (width float64) {
-	for _, t := range ticks {
-		width = max(width, textWidth(t.label))
-	}
-	return width
-}
-
-// horizontal returns a scale across the given pixels, with as many ticks as fit.
-func horizontal(axis report.Axis, e extent, from, to float64, outward bool) scale {
-	s := newScale(axis, e, 8, outward)
-	for count := 7; count >= 2 && float64(len(s.ticks))*(widest(s.ticks)+16) > to-from; count-- {
-		s = newScale(axis, e, count, outward)
-	}
-	s.from, s.to = from, to
-	return s
 }
 
 // bottomAxis writes the ticks and title under a plot that ends at c.y.
 func (c *canvas) bottomAxis(x scale, title string) {
-	c.line(x.from, c.y, x.to, c.y, muted.stroke(1, ""))
-	for _, t := range x.ticks {
-		c.line(x.at(t.at), c.y, x.at(t.at), c.y+4, muted.stroke(1, ""))
-		c.text(min(x.at(t.at), c.width-textWidth(t.label)/2), c.y+17, "middle", t.label, muted.fill())
-	}
-	c.text((x.from+x.to)/2, c.y+35, "middle", fit(title, c.width-20), muted.fill())
-	c.y += 41
+	c.tickMarks(x, c.y, 0, c.width)
+	c.y += 22
+	c.axisTitle((x.from+x.to)/2, title)
 }
 
-// plot draws the grid and both axes, and returns the scales. Marks across the
-// x axis are drawn with it, their labels stacked above where they would collide.
-func (c *canvas) plot(xAxis, yAxis report.Axis, xs, ys extent, marks []report.Mark) (x, y scale) {
+func (c *canvas) axisTitle(centre float64, title string) {
+	lines := wrap(title, c.width-4)
+	c.stack(c.inside(centre, longest(lines)), c.y+13, "middle", lines, muted.fill())
+	c.y += tall(lines) + 5
+}
+
+// grid draws a line across for each tick of y.
+func (c *canvas) grid(x, y scale, labelled bool) {
+	for _, t := range y.ticks {
+		dash := ""
+		if y.log && t.at == 0 {
+			dash = "2 3"
+		}
+		c.line(x.from, y.at(t.at), x.to, y.at(t.at), rule.stroke(1, dash))
+		if labelled {
+			c.text(x.from-6, y.at(t.at)+4, "end", t.label, muted.fill())
+		}
+	}
+	if y.lane > 0 { // the axis is broken between zero and the logarithms
+		c.element(`<path d="M`, num(x.from-4), " ", num(y.from-y.lane+5), `l8 -3m-8 6l8 -3"`, muted.stroke(1, ""), "/>")
+	}
+}
+
+func addMarks(marks []report.Mark, xs, ys *extent) {
 	for _, m := range marks {
 		if m.Horizontal {
 			ys.add(m.At)
@@ -126,54 +59,82 @@ func (c *canvas) plot(xAxis, yAxis report.Axis, xs, ys extent, marks []report.Ma
 			xs.add(m.At)
 		}
 	}
-	height := min(230, max(160, c.width*0.42))
-	y = newScale(yAxis, ys, 5, true)
-	x = horizontal(xAxis, xs, widest(y.ticks)+28, c.width-14, false)
-	var rows [][][2]float64 // the stretches taken in each row of labels
-	levels := make([]int, len(marks))
-	centre := func(m report.Mark) float64 { return min(x.at(m.At), c.width-textWidth(m.Label)/2) }
-	for i, m := range marks {
-		if m.Horizontal {
-			continue
-		}
-		span := [2]float64{centre(m) - textWidth(m.Label)/2 - 3, centre(m) + textWidth(m.Label)/2 + 3}
-		for ; levels[i] < len(rows) && collides(rows[levels[i]], span); levels[i]++ {
-		}
-		if levels[i] == len(rows) {
-			rows = append(rows, nil)
-		}
-		rows[levels[i]] = append(rows[levels[i]], span)
-	}
-	y.to = c.y + 10 + 14*float64(len(rows))
+}
+
+// plot draws the grid, the marks and both axes, and returns the scales.
+func (c *canvas) plot(xAxis, yAxis report.Axis, xs, ys extent, marks []report.Mark) (x, y scale) {
+	addMarks(marks, &xs, &ys)
+	height := min(230, max(170, c.width*0.42))
+	y = vertical(yAxis, ys, 5, 34)
+	height += y.lane
+	title := wrap(y.title(yAxis), height+10)
+	x = horizontal(xAxis, xs, widest(y.ticks)+tall(title)+14, c.width-14, false)
+	c.markLabels(marks, x)
+	y.to = c.y + 10
 	y.from = y.to + height
-	for _, t := range y.ticks {
-		c.line(x.from, y.at(t.at), x.to, y.at(t.at), rule.stroke(1, ""))
-		c.text(x.from-6, y.at(t.at)+4, "end", t.label, muted.fill())
+	c.grid(x, y, true)
+	for i, line := range title {
+		left, middle := 11+leading*float64(i), (y.from+y.to)/2
+		c.text(left, middle, "middle", line, muted.fill()+` transform="rotate(-90 `+num(left)+" "+num(middle)+`)"`)
 	}
-	middle := (y.from + y.to) / 2
-	c.text(11, middle, "middle", fit(yAxis.Title, height+50), muted.fill()+` transform="rotate(-90 11 `+num(middle)+`)"`)
-	for i, m := range marks {
-		colour := colourOf(m.Series)
-		if m.Horizontal {
-			c.line(x.from, y.at(m.At), x.to, y.at(m.At), colour.stroke(1, "4 3"))
-			c.text(x.to, y.at(m.At)-5, "end", m.Label, colour.fill())
-			continue
-		}
-		c.line(x.at(m.At), y.to-3, x.at(m.At), y.from, colour.stroke(1.2, "4 3"))
-		c.text(centre(m), y.to-7-14*float64(levels[i]), "middle", m.Label, colour.fill())
-	}
+	c.markLines(marks, x, y)
+	c.levelLabels(marks, x, y)
 	c.y = y.from
 	c.bottomAxis(x, xAxis.Title)
 	return x, y
 }
 
-func collides(taken [][2]float64, span [2]float64) bool {
-	for _, other := range taken {
-		if span[0] < other[1] && other[0] < span[1] {
-			return true
+func (c *canvas) markLines(marks []report.Mark, x, y scale) {
+	for _, m := range marks {
+		if m.Horizontal {
+			c.line(x.from, y.at(m.At), x.to, y.at(m.At), colourOf(m.Series).stroke(1, "4 3"))
+		} else {
+			c.line(x.at(m.At), y.to-6, x.at(m.At), y.from, colourOf(m.Series).stroke(1.2, "4 3"))
 		}
 	}
-	return false
+}
+
+// box is the room that a label takes.
+type box struct{ left, right, top, bottom float64 }
+
+func (b box) meets(o box) bool {
+	return b.left < o.right && o.left < b.right && b.top < o.bottom && o.top < b.bottom
+}
+
+// markLabels names the marks across the x axis, stacked where they would collide, and moves below them.
+func (c *canvas) markLabels(marks []report.Mark, x scale) {
+	marks = slices.DeleteFunc(slices.Clone(marks), func(m report.Mark) bool { return m.Horizontal })
+	boxes, height := make([]box, len(marks)), 0.0
+	for i, m := range marks {
+		lines := wrap(m.Label, c.width)
+		centre, half := c.inside(x.at(m.At), longest(lines)), longest(lines)/2+3
+		b := box{centre - half, centre + half, -tall(lines), 0}
+		for slices.ContainsFunc(boxes[:i], b.meets) {
+			b.top, b.bottom = b.top-leading, b.bottom-leading
+		}
+		boxes[i], height = b, max(height, -b.top)
+	}
+	c.y += height
+	for i, b := range boxes {
+		c.stack((b.left+b.right)/2, c.y+b.top+leading, "middle", wrap(marks[i].Label, c.width), colourOf(marks[i].Series).fill())
+	}
+}
+
+// levelLabels names the horizontal marks inside the plot: above their lines, or else in the first free place below.
+func (c *canvas) levelLabels(marks []report.Mark, x, y scale) {
+	var boxes []box
+	for _, m := range marks {
+		if !m.Horizontal {
+			continue
+		}
+		lines := wrap(m.Label, x.to-x.from)
+		b := box{x.from, x.to, y.at(m.At) - 2 - tall(lines), y.at(m.At) - 2}
+		for b.top < y.to-6 || slices.ContainsFunc(boxes, b.meets) {
+			b.top, b.bottom = b.top+leading+3, b.bottom+leading+3
+		}
+		boxes = append(boxes, b)
+		c.stack(x.to, b.top+11, "end", lines, colourOf(m.Series).fill())
+	}
 }
 
 // markSpots lets the marks show their values.

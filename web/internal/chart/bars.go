@@ -23,19 +23,10 @@ func (c *canvas) bars(chart *report.Chart) {
 	if len(chart.Series) > 1 {
 		c.legend(seriesNames(chart), func(i int, x, y float64) { c.rect(x-8, y-5, 16, thickness, colour(i)) })
 	}
-	if chart.Marks != nil {
-		c.y += 14
-	}
-	labels := distinctive(chart.Labels, c.width*0.42)
-	left, step := labelWidth(labels, c.width*0.42), max(20, thickness*float64(len(chart.Series))+gap)
-	x, top := horizontal(chart.X, xs, left+12, c.width-24, true), c.y+4
-	c.y = top + step*float64(len(chart.Labels))
-	for _, t := range x.ticks {
-		c.line(x.at(t.at), top, x.at(t.at), c.y, rule.stroke(1, ""))
-	}
+	addMarks(chart.Marks, &xs, &extent{})
+	x, edges := c.rowPlot(chart, xs, 0.42, max(20, thickness*float64(len(chart.Series))+gap))
 	for row, tip := range chart.Labels {
-		y := top + step*(float64(row)+0.5)
-		c.text(left, y+4, "end", fit(labels[row], left), ink.fill())
+		y := (edges[row] + edges[row+1]) / 2
 		for i, s := range chart.Series {
 			if defined(s.X[row]) {
 				from, to := x.at(0), x.at(s.X[row])
@@ -43,11 +34,10 @@ func (c *canvas) bars(chart *report.Chart) {
 				tip += "\n" + s.Name + ": " + chart.X.Format.Show(s.X[row])
 			}
 		}
-		c.spot(0, y-step/2, c.width, step, tip)
+		c.spot(0, edges[row], c.width, edges[row+1]-edges[row], tip)
 	}
 	for _, m := range chart.Marks {
-		c.line(x.at(m.At), top-2, x.at(m.At), c.y, colourOf(m.Series).stroke(1.4, "4 3"))
-		c.text(min(x.at(m.At), c.width-textWidth(m.Label)/2), top-6, "middle", m.Label, colourOf(m.Series).fill())
+		c.line(x.at(m.At), edges[0]-2, x.at(m.At), c.y, colourOf(m.Series).stroke(1.4, "4 3"))
 	}
 	c.bottomAxis(x, chart.X.Title)
 }

@@ -37,7 +37,6 @@ var (
 		{"c0", "#0b66a8"}, {"c1", "#c9560a"}, {"c2", "#00855f"}, {"c3", "#b0558d"},
 		{"c4", "#a87c00"}, {"c5", "#3d9bd1"}, {"c6", "#5b4bb7"}, {"c7", "#6b6b6b"},
 	}
-	dashes = []string{"", "7 3", "2 3", "9 3 2 3"}
 )
 
 func colourOf(series int) paint {
@@ -99,31 +98,29 @@ func (c *canvas) spot(x, y, w, h float64, tip string) {
 
 // legend lays the names out in rows. key draws entry i's symbol about a point.
 func (c *canvas) legend(names []string, key func(i int, x, y float64)) {
-	const most = 40
-	x := 2.0
-	c.y += 12
-	for i, name := range distinctive(names, min(260, c.width-40))[:min(len(names), most+1)] {
-		if name = fit(name, min(260, c.width-40)); i == most {
-			name = "and " + strconv.Itoa(len(names)-most) + " more"
+	x, height := 2.0, 0.0
+	for i, name := range names {
+		lines := wrap(name, c.width-30)
+		if x > 2 && x+26+longest(lines) > c.width {
+			x, c.y, height = 2, c.y+height+4, 0
 		}
-		if x > 2 && x+26+textWidth(name) > c.width {
-			x, c.y = 2, c.y+18
-		}
-		if i < most {
-			key(i, x+10, c.y-4)
-		}
-		c.text(x+26, c.y, "start", name, ink.fill())
-		x += 26 + textWidth(name) + 12
+		key(i, x+10, c.y+8)
+		c.stack(x+26, c.y+12, "start", lines, ink.fill())
+		x, height = x+26+longest(lines)+12, max(height, tall(lines))
 	}
-	c.y += 8
+	c.y += height + 6
 }
 
 // Draw draws the chart.
 func Draw(chart *report.Chart, o Options) Drawing {
 	c := &canvas{width: float64(max(o.Width, 280))}
 	if o.Standalone {
-		c.y = 26
-		c.text(2, 16, "start", fit(chart.Title, c.width*0.88), ink.fill()+` font-size="13" font-weight="600"`)
+		title := wrap(chart.Title, c.width*0.8)
+		for _, line := range title {
+			c.y += 16
+			c.text(2, c.y, "start", line, ink.fill()+` font-size="13" font-weight="600"`)
+		}
+		c.y += 10
 	}
 	switch chart.Kind {
 	case report.Lines:

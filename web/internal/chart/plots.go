@@ -13,26 +13,27 @@ func seriesNames(chart *report.Chart) (names []string) {
 	return names
 }
 
-func lineStyle(s report.Series, i, count int) string {
+func lineStyle(s report.Series, i int) string {
 	width := 1.8
-	if count > len(palette) || len(s.X) > 300 {
+	if len(s.X) > 300 {
 		width = 1.2
 	}
 	if s.Reference {
 		return muted.stroke(1.4, "5 3")
 	}
-	return colourOf(i).stroke(width, dashes[i/len(palette)%len(dashes)]) + ` stroke-linejoin="round"`
+	return colourOf(i).stroke(width, "") + ` stroke-linejoin="round"`
 }
 
-// trace joins the defined points. One that stands alone is drawn as a dot.
+// trace joins the points that have a place on the scale. One that stands alone is drawn as a dot.
 func (c *canvas) trace(s report.Series, x, y scale, style string, colour paint) {
 	var path strings.Builder
+	placed := func(v float64) bool { return defined(v) && (v > 0 || !y.log) }
 	for i, v := range s.Y {
-		if !defined(v) {
+		if !placed(v) {
 			continue
 		}
-		joined := i > 0 && defined(s.Y[i-1])
-		if !joined && (i+1 == len(s.Y) || !defined(s.Y[i+1])) {
+		joined := i > 0 && placed(s.Y[i-1])
+		if !joined && (i+1 == len(s.Y) || !placed(s.Y[i+1])) {
 			c.circle(x.at(s.X[i]), y.at(v), 2, colour.fill())
 		}
 		command := "M"
@@ -51,7 +52,7 @@ const mostInTip = 32
 func valuesAt(chart *report.Chart, i int) (text string) {
 	for _, s := range chart.Series[:min(len(chart.Series), mostInTip)] {
 		if !s.Curve && i < len(s.Y) && defined(s.Y[i]) {
-			text += "\n" + fit(s.Name, 260) + ": " + chart.Y.Format.Show(s.Y[i])
+			text += "\n" + s.Name + ": " + chart.Y.Format.Show(s.Y[i])
 		}
 	}
 	return text
