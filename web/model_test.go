@@ -96,10 +96,10 @@ func TestCompareSetsEachModelsLeadingEstimateSideBySide(t *testing.T) {
 	s.do(view.SetModel, "", "recommended")
 	row := s.results(s.active).Report.Sections[0].Blocks[1].Table.Rows[0]
 	pinned, current := s.active.pinned.Report.Sections[0].Blocks[0].Table.Rows[0], s.active.report.Sections[0].Blocks[0].Table.Rows[0]
-	if !strings.Contains(row[0].Text, "mle → reml") || row[2].Value != pinned[1].Value || row[3].Value != current[1].Value {
+	if row[1].Value != pinned[1].Value || row[4].Value != current[1].Value {
 		t.Errorf("%v does not compare %v with %v", row, pinned, current)
 	}
-	s.shows("results", "Model: Classical → Recommended", "→ Autoregressive")
+	s.shows("results", "Classical against Recommended", "Model: Classical → Recommended", "→ Autoregressive", "the second by")
 }
 
 func TestWarningsComeBeforeTheClassicalEstimate(t *testing.T) {

@@ -200,9 +200,9 @@ func TestCompareShowsTheDifference(t *testing.T) {
 	s.do(view.SetOption, "to", "2003")
 	s.shows("results", "To: not set → 2003")
 	s.do(view.CopyTable, "0/1", "")
-	if cells := strings.Split(strings.Split(s.copied[0], "\r\n")[1], "\t"); len(cells) != 12 ||
-		!strings.Contains(cells[11], "Few periods") || cells[2] == cells[3] ||
-		!regexp.MustCompile(`^-?\d+,\d\d%$`).MatchString(cells[4]) {
+	if cells := strings.Split(strings.Split(s.copied[0], "\r\n")[1], "\t"); len(cells) != 9 ||
+		!strings.Contains(cells[8], "Few periods") || cells[1] == cells[4] ||
+		!regexp.MustCompile(`^-?\d+,\d\d%$`).MatchString(cells[7]) {
 		t.Errorf("the first row is %q", cells)
 	}
 }

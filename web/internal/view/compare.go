@@ -1,12 +1,9 @@
 package view
 
 import (
-	"cmp"
-	"errors"
-	"maps"
 	"math"
 	"slices"
-	"strings"
+	"strconv"
 
 	"github.com/rhoscope/rhoscope/core/calc"
 	"github.com/rhoscope/rhoscope/core/estimate"
@@ -19,127 +16,183 @@ type Calibration struct {
 	Report  *report.Report
 }
 
-// match is one number as the pinned and the current calibration have it.
-type match struct {
-	term  report.Term
-	sides [2]report.Row
-}
-
-// leadRows returns a report with only the headline rows of its leading method.
-func leadRows(r *report.Report) *report.Report {
-	out := report.Report{Terms: r.Terms, Lead: r.Lead}
-	for _, row := range r.Rows {
-		if r.Term(row).Role != report.Headline || row.Period != "" {
-			continue
-		}
-		out.Lead = cmp.Or(out.Lead, row.Method)
-		if row.Method == out.Lead {
-			out.Rows = append(out.Rows, row)
-		}
-	}
-	return &out
-}
-
-// matches pairs up the numbers that are worth comparing, in the order of their ranks, and if asked whatever their methods.
-func matches(pinned, current *report.Report, acrossMethods bool) (all []*match) {
-	type key struct {
-		code         report.Code
-		group, other string
-	}
-	found := map[key]*match{}
-	for side, r := range []*report.Report{pinned, current} {
-		for _, row := range r.Rows {
-			term := r.Term(row)
-			if term.Rank == 0 || row.Period != "" {
-				continue
-			}
-			code := report.Code{Quantity: row.Quantity, Method: row.Method}
-			if acrossMethods {
-				code.Method = ""
-			}
-			m := cmp.Or(found[key{code, row.Other, row.Group}], found[key{code, row.Group, row.Other}])
-			if m == nil {
-				missing := row
-				missing.Estimate, missing.Adjusted = estimate.Undefined(errOneSided), math.NaN()
-				m = &match{term, [2]report.Row{missing, missing}}
-				found[key{code, row.Group, row.Other}], all = m, append(all, m)
-			}
-			m.sides[side] = row
-		}
-	}
-	slices.SortStableFunc(all, func(a, b *match) int { return a.term.Rank - b.term.Rank })
-	return all
-}
-
-var errOneSided = errors.New("only the other calibration has this number")
-
-func (m *match) cells() []report.Cell {
-	a, b := m.sides[0], m.sides[1]
-	methods := strings.Join(slices.Compact([]string{a.Method, b.Method}), " → ")
-	cells := []report.Cell{{Text: m.term.Quantity + " (" + methods + ")"}, {Text: strings.TrimSuffix(a.Group+", "+a.Other, ", ")}}
-	for _, v := range []float64{a.Value, b.Value, b.Value - a.Value, a.Lower, a.Upper, b.Lower, b.Upper, a.Adjusted, b.Adjusted} {
-		cells = append(cells, report.Cell{Value: v, Format: m.term.Format})
-	}
-	for side, row := range m.sides {
-		if !row.Defined() {
-			cells[2+side].Notes = []string{Capital(strings.TrimSuffix(row.Note, ".")) + "."}
-		} else if row.Note != "" {
-			cells[2+side].Findings = []string{row.Note}
-		}
-	}
-	return cells
+// comparison is the pinned calibration and the current one, in that order.
+type comparison struct {
+	sides    [2]Calibration
+	names    [2]string
+	obstacle string // why their difference has no interval, if it has none
 }
 
 // Comparison sets a pinned calibration beside the current one of the same workspace.
 func Comparison(pinned, current Calibration) report.Section {
-	const mostPlotted = 60
-	whole := report.Table{ID: "comparison", Title: "Pinned and current",
-		Columns: []string{"Quantity", "Of", "Pinned", "Current", "Difference",
-			"Pinned lower", "Pinned upper", "Current lower", "Current upper", "Pinned adjusted", "Current adjusted"}}
-	lead, points := whole, report.Series{Name: "Estimate and interval"}
-	plot := &report.Chart{ID: "comparison-intervals", Title: "ρ, pinned and current", Kind: report.Intervals,
-		X: report.Axis{Title: "Asset correlation ρ", Format: report.Percent}}
-	for _, m := range matches(pinned.Report, current.Report, false) {
-		whole.Rows = append(whole.Rows, m.cells())
-	}
-	for _, m := range matches(leadRows(pinned.Report), leadRows(current.Report), true) {
-		lead.Rows = append(lead.Rows, m.cells())
-		for side, name := range []string{"pinned", "current"} {
-			if row := m.sides[side]; row.Other == "" && len(plot.Labels) < mostPlotted {
-				plot.Labels, points.X = append(plot.Labels, row.Group+", "+name), append(points.X, row.Value)
-				points.Lower, points.Upper = append(points.Lower, row.Lower), append(points.Upper, row.Upper)
-			}
+	c := comparison{sides: [2]Calibration{pinned, current}}
+	c.names, c.obstacle = c.sideNames(), c.whyNoInterval()
+	all := matches(pinned.Report, current.Report, false)
+	var lead []report.Block
+	if rhos := matches(leadRows(pinned.Report), leadRows(current.Report), true); rhos != nil {
+		lead = []report.Block{{Table: c.headlineTable(rhos)}, {Text: c.verdict(rhos)}, {Chart: c.plot(rhos, report.Intervals)}}
+	} else if first := slices.DeleteFunc(slices.Clone(all), func(m *match) bool { return m.terms[0].Rank > 1 }); len(first) > 0 {
+		all = all[len(first):]
+		lead = []report.Block{{Table: c.table("comparison", c.title(), first)}, {Text: c.verdict(nil)}}
+		if first[0].terms[0].Format == report.Amount {
+			lead = append(lead, report.Block{Chart: c.plot(first, report.Bars)})
 		}
 	}
-	s := report.Section{ID: "comparison", Title: "Compared with the pinned calibration"}
-	s.Blocks = []report.Block{{Text: differences(pinned.Request, current.Request)}}
-	if plot.Labels == nil {
-		s.Blocks = append(s.Blocks, report.Block{Table: &whole})
-		return s
+	var rest []report.Block
+	if len(all) > 0 {
+		rest = append(rest, report.Block{Table: c.table("comparison-details", c.title()+": further numbers", all)})
 	}
-	plot.Series = []report.Series{points}
-	view := func(choice string) report.View { return report.View{Key: "compared", Label: "Show", Choice: choice} }
-	s.Blocks = append(s.Blocks, report.Block{Table: &lead, View: view("ρ")}, report.Block{Chart: plot, View: view("ρ")},
-		report.Block{Table: &whole, View: view("All numbers")})
-	return s
+	warnings, remarks := c.findings()
+	if rest = append(rest, remarks...); lead != nil && rest != nil {
+		offer("Main results", lead)
+		offer("Further numbers and remarks", rest)
+	}
+	return report.Section{ID: "comparison", Title: "Comparison: " + c.title(),
+		Blocks: slices.Concat([]report.Block{{Text: c.differences()}}, lead, rest, warnings)}
 }
 
-func differences(pinned, current calc.Request) string {
-	var changes []string
-	for _, slot := range current.Workspace.Slots() {
-		if a, b := pinned.Inputs[slot.Name], current.Inputs[slot.Name]; a.Text != b.Text || !slices.Equal(a.Workbook, b.Workbook) {
-			changes = append(changes, slot.Label+": different data")
-		} else if !maps.Equal(a.Overrides, b.Overrides) {
-			changes = append(changes, slot.Label+": read differently")
+func offer(choice string, blocks []report.Block) {
+	for i := range blocks {
+		blocks[i].View = report.View{Key: "compared", Label: "Show", Choice: choice}
+	}
+}
+
+func (c comparison) title() string { return c.names[0] + " against " + c.names[1] }
+
+// simulated reports whether the numbers follow from a model, and not from a sample of periods.
+func (c comparison) simulated() bool {
+	return c.sides[0].Report.Sample.Periods == 0 && c.sides[1].Report.Sample.Periods == 0
+}
+
+func (c comparison) level(side int) string {
+	return strconv.FormatFloat(100*c.sides[side].Report.Sample.Level, 'g', 8, 64) + "%"
+}
+
+func addColumn(t *report.Table, title string, role report.ColumnRole) {
+	t.Columns, t.Roles = append(t.Columns, title), append(t.Roles, role)
+}
+
+func (c comparison) addBounds(t *report.Table, side int) {
+	addColumn(t, c.level(side)+" lower", report.LowerBound)
+	addColumn(t, c.level(side)+" upper", report.UpperBound)
+}
+
+func (c comparison) addDifference(t *report.Table) {
+	addColumn(t, "Difference", report.PointEstimate)
+	if c.obstacle == "" {
+		c.addBounds(t, 0)
+	}
+}
+
+// headlineTable has each side's leading estimates with their intervals, whatever their methods.
+func (c comparison) headlineTable(all []*match) *report.Table {
+	t := &report.Table{ID: "comparison", Title: all[0].terms[0].Quantity + ", " + c.title()}
+	addColumn(t, "Group", report.Plain)
+	for side, name := range c.names {
+		addColumn(t, name, report.PointEstimate)
+		c.addBounds(t, side)
+	}
+	c.addDifference(t)
+	for _, m := range all {
+		cells := []report.Cell{{Text: m.subject()}}
+		for side, cell := range c.values(m) {
+			row := m.sides[side]
+			cells = append(cells, cell, report.Cell{Value: row.Lower, Format: cell.Format}, report.Cell{Value: row.Upper,
+				Format: cell.Format})
+		}
+		t.Rows = append(t.Rows, append(cells, c.difference(m)...))
+	}
+	return t
+}
+
+// table has a row for each number, and another for its bias-adjusted value.
+func (c comparison) table(id, title string, all []*match) *report.Table {
+	t := &report.Table{ID: id, Title: title}
+	grouped := slices.ContainsFunc(all, func(m *match) bool { return m.subject() != all[0].subject() })
+	addColumn(t, "Quantity", report.Plain)
+	if grouped {
+		addColumn(t, "Of", report.Plain)
+	}
+	for _, name := range c.names {
+		addColumn(t, name, report.PointEstimate)
+		if c.simulated() {
+			addColumn(t, "Monte Carlo error", report.StandardError)
 		}
 	}
-	for _, o := range current.Workspace.Options() {
-		if a, b := cmp.Or(settingText(pinned, o), "not set"), cmp.Or(settingText(current, o), "not set"); a != b {
-			changes = append(changes, o.Label+": "+a+" → "+b)
+	c.addDifference(t)
+	add := func(label string, m *match) {
+		cells := []report.Cell{{Text: label}}
+		if grouped {
+			cells = append(cells, report.Cell{Text: m.subject()})
+		}
+		for side, cell := range c.values(m) {
+			cells = append(cells, cell)
+			if c.simulated() {
+				cells = append(cells, report.Cell{Value: m.sides[side].SE, Format: cell.Format, Step: cell.Step / 10})
+			}
+		}
+		t.Rows = append(t.Rows, append(cells, c.difference(m)...))
+	}
+	for _, m := range all {
+		add(m.measure(), m)
+		if adjusted := *m; !math.IsNaN(m.sides[0].Adjusted) || !math.IsNaN(m.sides[1].Adjusted) {
+			for side, row := range m.sides {
+				adjusted.sides[side].Estimate = estimate.Point(row.Adjusted)
+				adjusted.sides[side].Note = row.Note
+			}
+			add(m.measure()+", bias-adjusted", &adjusted)
 		}
 	}
-	if changes == nil {
-		return "Nothing differs yet. Change the data or an option, or open a colleague's link or file."
+	return t
+}
+
+// plot gives each side a colour of its own.
+func (c comparison) plot(all []*match, kind report.ChartKind) *report.Chart {
+	const mostPlotted = 40
+	term := all[0].terms[0]
+	plot := &report.Chart{ID: "comparison-plot", Title: term.Quantity + " and its interval, " + c.title(), Kind: kind,
+		X:      report.Axis{Title: term.Quantity, Format: term.Format},
+		Series: []report.Series{{Name: c.names[0], Beside: true}, {Name: c.names[1], Beside: true}}}
+	label := (*match).subject
+	if kind == report.Bars {
+		plot.Title, plot.X.Title, label = "Amounts, "+c.title(), "Amount", (*match).measure
 	}
-	return "What differs. " + strings.Join(changes, ". ") + "."
+	if len(all) > mostPlotted {
+		all, plot.Title = all[:mostPlotted], plot.Title+" (the first "+strconv.Itoa(mostPlotted)+")"
+	}
+	for _, m := range all {
+		plot.Labels = append(plot.Labels, label(m))
+		for side, row := range m.sides {
+			s := &plot.Series[side]
+			s.X, s.Lower, s.Upper = append(s.X, row.Value), append(s.Lower, row.Lower), append(s.Upper, row.Upper)
+		}
+	}
+	return plot
+}
+
+// findings returns both sides' findings under their names, gravest first, and one that they share once.
+// The remedies stay with the results that they would change.
+func (c comparison) findings() (warnings, remarks []report.Block) {
+	var all []report.Finding
+	for side, s := range c.sides {
+		for _, f := range s.Report.Findings {
+			whose := c.names[side]
+			if slices.ContainsFunc(c.sides[1-side].Report.Findings, func(other report.Finding) bool { return other.Text == f.Text }) {
+				whose = "Both"
+				if side == 1 {
+					continue
+				}
+			}
+			all = append(all, report.Finding{Kind: "compared-" + f.Kind, Severity: f.Severity, Text: whose + ": " + f.Text})
+		}
+	}
+	slices.SortStableFunc(all, func(a, b report.Finding) int { return int(b.Severity - a.Severity) })
+	for i, f := range all {
+		if f.Severity == report.Remark {
+			remarks = append(remarks, report.Block{Text: f.Text})
+		} else {
+			warnings = append(warnings, report.Block{Text: f.Text, Warning: true, Finding: &all[i]})
+		}
+	}
+	return warnings, remarks
 }
