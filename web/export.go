@@ -28,6 +28,7 @@ func (a *App) block(t *tab, address string) report.Block {
 func (a *App) export(action view.Action, key string) {
 	t := a.active
 	name, b := "rhoscope-"+string(t.request.Workspace), a.block(t, key)
+	warnings := warningsBeside(t.report, b.Table)
 	if t.report != nil && t.report.Questions() != nil {
 		b = view.Provisional(b)
 	}
@@ -42,14 +43,21 @@ func (a *App) export(action view.Action, key string) {
 		slot, number, _ := strings.Cut(key, "/")
 		i, _ := strconv.Atoi(number)
 		a.copy("The template", strings.ReplaceAll(t.request.Workspace.Templates(slot)[i].Text, ".", a.setting.Decimal), "")
+	case action == view.Explain:
+		a.explain(key)
 	case t.outdated || t.report == nil:
 		a.toast("These results are being replaced; try again in a moment.")
 	case a.file(action, key, name):
+	case action == view.Heed:
+		a.heed(key)
+	case action == view.CopyCard:
+		text, markup := a.results(t).Quotation(a.setting.Decimal)
+		a.copy("The answer, with its caveats,", text, markup)
 	case action == view.DownloadRows:
 		t.report.WriteCSV(csv)
 		a.host.Download(name+".csv", "text/csv", csv.Bytes())
 	case action == view.CopyTable && b.Table != nil:
-		text, markup := view.Clipboard(b.Table, a.setting.Decimal)
+		text, markup := view.Clipboard(b.Table, a.setting.Decimal, warnings...)
 		a.copy("The table", text, markup)
 	case action == view.DownloadCSV && b.Table != nil:
 		b.Table.WriteCSV(csv)

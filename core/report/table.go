@@ -13,6 +13,9 @@ type Table struct {
 	Columns   []string
 	Rows      [][]Cell
 	Roles     []ColumnRole // by column; see Role
+	// Method is the Name of the Method that the title speaks of, and Methods those that head the columns, by title.
+	Method  string
+	Methods map[string]string
 }
 
 // ColumnRole is the part that a column plays in its table.
@@ -47,6 +50,10 @@ type Cell struct {
 	Findings []string
 	// Step is 0, or the power of ten to which the number is rounded where it is shown or copied.
 	Step float64
+	// Pending marks a number that is still to be computed, unlike one that cannot be. Its Value is NaN.
+	Pending bool
+	// Method is the Name of the Method that the text names.
+	Method string
 }
 
 // Format is how a number is shown.
@@ -117,6 +124,9 @@ func (c Cell) String() string {
 	if c.Format == Text {
 		return c.Text
 	}
+	if c.Pending {
+		return "…"
+	}
 	return readable(c.Plain())
 }
 
@@ -145,16 +155,19 @@ func (t *Table) Footnotes() (notes []string) {
 	return notes
 }
 
-// Noted reports whether any cell has a footnote or a finding.
+// Noted reports whether any cell has a footnote or a finding, or is pending.
 func (t *Table) Noted() bool {
 	return slices.ContainsFunc(t.Rows, func(row []Cell) bool {
-		return slices.ContainsFunc(row, func(c Cell) bool { return len(c.Notes)+len(c.Findings) > 0 })
+		return slices.ContainsFunc(row, func(c Cell) bool { return len(c.Notes)+len(c.Findings) > 0 || c.Pending })
 	})
 }
 
 // RowNotes joins the notes and findings of a row's cells, for exports that have no footnotes.
 func RowNotes(row []Cell) string {
 	notes := (&Table{Rows: [][]Cell{row}}).Footnotes()
+	if slices.ContainsFunc(row, func(c Cell) bool { return c.Pending }) {
+		notes = append(notes, "Some numbers of this row had not been computed yet.")
+	}
 	for _, cell := range row {
 		for _, text := range cell.Findings {
 			if !slices.Contains(notes, text) {

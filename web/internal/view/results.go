@@ -30,32 +30,41 @@ func (r Results) Node() g.Node {
 	provisional := g.If(r.Report.Questions() != nil, g.Group{g.Text(" "), provisionalMark()})
 	for i, s := range r.Report.Sections {
 		heading := h.H2(g.Text(s.Title), provisional)
-		if s.Folded && !r.Print {
+		if s.Role == report.Answer && !r.Print {
+			nodes = append(nodes, r.answer(i, heading))
+		} else if s.Folded && !r.Print {
 			nodes = append(nodes, r.Folds.details(s.ID, "card", false, heading, func() g.Node { return r.section(i) }))
 		} else {
 			nodes = append(nodes, h.Section(h.ID("section-"+s.ID), h.Class("card"), heading, r.section(i)))
 		}
 	}
 	if !r.Print {
-		nodes = append(nodes, r.Folds.details("explained", "card", false, h.H2(g.Text("The methods explained")),
+		nodes = append(nodes, r.Folds.details(Explained, "card", false, h.H2(g.Text("The methods explained")),
 			func() g.Node { return Methods(r.Report.Methods) }))
 	}
 	return nodes
 }
 
 func (r Results) section(index int) g.Node {
-	var nodes g.Group
+	s := r.Report.Sections[index]
+	nodes := r.blocks(index, 0, len(s.Blocks))
+	if s.Role == report.Answer {
+		for _, note := range r.Report.Notes {
+			nodes = append(nodes, h.P(h.Class("note"), g.Text(note)))
+		}
+	}
+	return h.Div(h.Class("blocks"), nodes)
+}
+
+// blocks shows a run of a section's blocks, with a chooser before the section's first of each view.
+func (r Results) blocks(index, from, to int) (nodes g.Group) {
 	blocks, chosen := r.Report.Sections[index].Blocks, map[string]string{}
-	for i, b := range blocks {
+	for i := from; i < to; i++ {
+		b := blocks[i]
 		if key := b.View.Key; key != "" && !r.Print {
 			if _, seen := chosen[key]; !seen {
-				var choices []string
-				for _, other := range blocks[i:] {
-					if other.View.Key == key && !slices.Contains(choices, other.View.Choice) {
-						choices = append(choices, other.View.Choice)
-					}
-				}
-				if chosen[key] = r.choice(key, choices, 0); len(choices) > 1 {
+				choices := choicesOf(blocks, key)
+				if chosen[key] = r.choice(key, choices, 0); len(choices) > 1 && choicesOf(blocks[:i], key) == nil {
 					nodes = append(nodes, h.Div(h.Class("chooser"), chooser(key, b.View.Label, chosen[key], choices)))
 				}
 			}
@@ -65,12 +74,18 @@ func (r Results) section(index int) g.Node {
 		}
 		nodes = append(nodes, r.block(b, fmt.Sprintf("%d/%d", index, i)))
 	}
-	if r.Report.Sections[index].Role == report.Answer {
-		for _, note := range r.Report.Notes {
-			nodes = append(nodes, h.P(h.Class("note"), g.Text(note)))
+	return nodes
+}
+
+// choicesOf lists the alternatives of a view among some blocks.
+func choicesOf(blocks []report.Block, key string) (choices []string) {
+	seen := map[string]bool{}
+	for _, b := range blocks {
+		if b.View.Key == key && !seen[b.View.Choice] {
+			choices, seen[b.View.Choice] = append(choices, b.View.Choice), true
 		}
 	}
-	return h.Div(h.Class("blocks"), nodes)
+	return choices
 }
 
 // choice returns the user's choice or the report's if it is on offer, or else the one at fallback.
@@ -99,8 +114,8 @@ func chooser(key, label, chosen string, choices []string) g.Node {
 }
 
 func (r Results) block(b report.Block, address string) g.Node {
-	caption := func(title string, tools ...g.Node) g.Node {
-		return h.Div(h.Class("caption"), h.H3(g.Text(title)), g.If(!r.Print, h.Div(h.Class("tools"), g.Group(tools))))
+	caption := func(title g.Node, tools ...g.Node) g.Node {
+		return h.Div(h.Class("caption"), h.H3(title), g.If(!r.Print, h.Div(h.Class("tools"), g.Group(tools))))
 	}
 	tool := func(text string, action Action, title string) g.Node {
 		return quiet(text, action, address, h.Aria("label", text+": "+title))
@@ -112,15 +127,15 @@ func (r Results) block(b report.Block, address string) g.Node {
 			most = 1000
 		}
 		return h.Div(h.Class("figure"),
-			caption(b.Table.Title, tool("Copy", CopyTable, b.Table.Title), tool("CSV", DownloadCSV, b.Table.Title)),
-			resultTable(b.Table, most, r.Pending))
+			caption(r.tableTitle(b.Table), tool("Copy", CopyTable, b.Table.Title), tool("CSV", DownloadCSV, b.Table.Title)),
+			resultTable(b.Table, most, !r.Print))
 	case b.Chart != nil:
 		class, options := "figure", r.ChartOptions(b.Chart)
 		if options.Width < r.Width {
 			class += " half"
 		}
 		return h.Div(h.Class(class),
-			caption(b.Chart.Title, tool("SVG", DownloadSVG, b.Chart.Title), tool("PNG", DownloadPNG, b.Chart.Title)),
+			caption(g.Text(b.Chart.Title), tool("SVG", DownloadSVG, b.Chart.Title), tool("PNG", DownloadPNG, b.Chart.Title)),
 			g.Iff(b.Chart.Kind == report.Pairs && !r.Print, func() g.Node { return pairChooser(b.Chart, options.Pair) }),
 			h.Div(h.Class("chart"), h.Data("chart", b.Chart.ID),
 				g.If(!r.Print, g.Group{h.TabIndex("0"), h.Role("group"), h.Aria("label", b.Chart.Title+". The arrow keys read its values.")}),
@@ -132,21 +147,10 @@ func (r Results) block(b report.Block, address string) g.Node {
 			g.If(b.Action.Source != nil, h.Class("primary"))))
 	case b.Finding != nil:
 		return r.finding(*b.Finding, address)
+	case b.Facts != nil:
+		return facts(b.Facts)
 	}
 	return h.P(g.Text(b.Text))
-}
-
-// finding is a warning with a button for each of its remedies.
-func (r Results) finding(f report.Finding, address string) g.Node {
-	remedies := fills(r.Report.Needs, func(fill report.Fill) bool { return fill.Answers != "" && fill.Answers == f.Kind })
-	for i, remedy := range f.Remedies {
-		remedies = append(remedies, button(remedy.Label, Mend, address+"/"+strconv.Itoa(i)))
-	}
-	if f.Kind == report.FromMigrations {
-		remedies = append(remedies, button("Move it to "+calc.Migrations.Title(), MoveInput, string(calc.Migrations)))
-	}
-	return h.Div(h.Class("warning"), h.Data("finding", string(f.Kind)), h.P(g.Text(f.Text)),
-		g.If(remedies != nil && !r.Print, h.Div(h.Class("buttons"), remedies)))
 }
 
 func seriesNames(c *report.Chart) (names []string) {
@@ -174,15 +178,4 @@ func pairChooser(c *report.Chart, pair [2]int) g.Node {
 	return h.Div(h.Class("chooser"),
 		h.Label(h.Span(g.Text("Across")), dropDown(Choose, "across", names[pair[0]], plain(names))),
 		h.Label(h.Span(g.Text("Up")), dropDown(Choose, "up", names[pair[1]], plain(names))))
-}
-
-// Methods explains each method.
-func Methods(methods []report.Method) g.Node {
-	return h.Div(h.Class("methods"),
-		h.P(g.Text("An obligor's asset value is x = √ρ·f + √(1−ρ)·ε, where f is its group's factor; a low f is a bad period. ρ is the correlation of two obligors in one group, √ρ their loading on f, and γ the correlation of two groups' factors. In a period d of n obligors default, r = d/n, and z = Φ⁻¹(mean r).")),
-		g.Map(methods, func(m report.Method) g.Node {
-			return h.Div(h.H3(g.Text(Capital(m.Title)+" "), h.Code(g.Text(m.Name))),
-				h.Dl(g.Map([][2]string{{"Formula", m.Formula}, {"Assumes", m.Assumes}, {"Use", m.Use}, {"Source", m.Source}},
-					func(item [2]string) g.Node { return g.Group{h.Dt(g.Text(item[0])), h.Dd(g.Text(item[1]))} })))
-		}))
 }

@@ -1,7 +1,6 @@
 package view
 
 import (
-	"math"
 	"slices"
 	"strconv"
 	"strings"
@@ -25,9 +24,9 @@ func isText(t *report.Table, column int) bool {
 	return !slices.ContainsFunc(t.Rows, func(row []report.Cell) bool { return column < len(row) && row[column].Format != report.Text })
 }
 
-// resultTable shows at most so many rows of a table, with their footnotes. While numbers are
-// pending, one that is missing for no stated reason gets no dash, which would say that it cannot be estimated.
-func resultTable(whole *report.Table, most int, pending bool) g.Node {
+// resultTable shows at most so many rows of a table, with their footnotes. A pending number gets no dash,
+// which would say that it cannot be estimated. If linked, a method's name leads to its explanation.
+func resultTable(whole *report.Table, most int, linked bool) g.Node {
 	t := *whole
 	t.Rows = t.Rows[:min(len(t.Rows), most)]
 	notes := t.Footnotes()
@@ -38,7 +37,7 @@ func resultTable(whole *report.Table, most int, pending bool) g.Node {
 		} else if t.Role(c) == report.PointEstimate {
 			classes[c] = h.Class("lead")
 		}
-		head[c] = h.Th(g.Attr("scope", "col"), classes[c], g.Text(title))
+		head[c] = h.Th(g.Attr("scope", "col"), classes[c], methodName(title, t.Methods[title], linked))
 		if title == "" {
 			head[c] = h.Td()
 		}
@@ -50,9 +49,9 @@ func resultTable(whole *report.Table, most int, pending bool) g.Node {
 			for _, note := range cell.Notes {
 				marks = append(marks, footnoteMark(slices.Index(notes, note)))
 			}
-			content := g.Group{classes[c], g.Text(cell.String())}
-			if pending && cell.Format != report.Text && math.IsNaN(cell.Value) && marks == nil {
-				content = g.Group{classes[c], h.Data("pending", ""), h.Title("Being computed"), g.Text("…")}
+			content := g.Group{classes[c], methodName(cell.String(), cell.Method, linked)}
+			if cell.Pending {
+				content = g.Group{classes[c], h.Data("pending", ""), h.Title("Not computed yet"), h.Span(g.Text(cell.String()))}
 			}
 			if marks != nil {
 				content = append(content, h.Sup(h.Title(strings.Join(cell.Notes, " ")), g.Text(strings.Join(marks, ""))))
@@ -80,8 +79,8 @@ func resultTable(whole *report.Table, most int, pending bool) g.Node {
 
 // Clipboard returns a table for Excel and Word: as tab-separated text and as
 // HTML, with plain numbers in the given decimal mark. Footnotes go in a column
-// of their own.
-func Clipboard(t *report.Table, decimal string) (text, markup string) {
+// of their own, and any of the warnings that no row carries go below.
+func Clipboard(t *report.Table, decimal string, warnings ...report.Finding) (text, markup string) {
 	noted := t.Noted()
 	var lines []string
 	var rows g.Group
@@ -95,10 +94,7 @@ func Clipboard(t *report.Table, decimal string) (text, markup string) {
 				field, form = report.Inert(cell.Text), g.Attr("x:str")
 			}
 			nodes = append(nodes, element(form, g.Text(field)))
-			if strings.Contains(field, `"`) {
-				field = `"` + strings.ReplaceAll(field, `"`, `""`) + `"`
-			}
-			fields = append(fields, field)
+			fields = append(fields, tabField(field))
 		}
 		lines, rows = append(lines, strings.Join(fields, "\t")), append(rows, h.Tr(nodes))
 	}
@@ -116,5 +112,27 @@ func Clipboard(t *report.Table, decimal string) (text, markup string) {
 		}
 		add(h.Td, row)
 	}
-	return strings.Join(lines, "\r\n") + "\r\n", `<meta charset="utf-8">` + Render(h.Table(rows))
+	var below g.Group
+	for _, f := range warnings {
+		if !carries(t, f) {
+			line := report.Inert(graded(f))
+			lines, below = append(lines, line), append(below, h.P(g.Text(line)))
+		}
+	}
+	return strings.Join(lines, "\r\n") + "\r\n", `<meta charset="utf-8">` + Render(g.Group{h.Table(rows), below})
+}
+
+// tabField quotes a field of tab-separated text where a spreadsheet needs that.
+func tabField(field string) string {
+	if strings.Contains(field, `"`) {
+		return `"` + strings.ReplaceAll(field, `"`, `""`) + `"`
+	}
+	return field
+}
+
+// carries reports whether a finding is tied to any of a table's numbers.
+func carries(t *report.Table, f report.Finding) bool {
+	return slices.ContainsFunc(t.Rows, func(row []report.Cell) bool {
+		return slices.ContainsFunc(row, func(c report.Cell) bool { return slices.Contains(c.Findings, f.Text) })
+	})
 }

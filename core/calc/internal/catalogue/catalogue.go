@@ -54,7 +54,7 @@ func Choices(own ...*figure.Method) (choices []form.Choice) {
 		add(m, "")
 	}
 	for _, m := range defaults.GammaMethods() {
-		add(Gamma(m.Name), ", for γ")
+		add(Gamma(m.Name), ", for the factor correlation γ")
 	}
 	return choices
 }

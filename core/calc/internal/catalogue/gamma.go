@@ -17,13 +17,13 @@ var gammaMethods = []*figure.Method{
 		Use:     "Steady, but pulled towards 0 by sampling noise.",
 	},
 	{
-		Code: "im2", Name: "imm corrected once", Heading: "gamma/im2", Source: figure.Meyer,
+		Code: "im2", Name: "indirect moments corrected once", Heading: "gamma/im2", Source: figure.Meyer,
 		Formula: "γ₂ = 2γ₁ − m(γ₁), m(γ) the mean imm of 100 panels simulated at γ.",
 		Assumes: "The imm margins.",
 		Use:     "Trades some of imm's bias for spread.",
 	},
 	{
-		Code: "im3", Name: "imm corrected twice", Heading: "gamma/im3", Source: figure.Meyer,
+		Code: "im3", Name: "indirect moments corrected twice", Heading: "gamma/im3", Source: figure.Meyer,
 		Formula: "γ₃ = 2γ₂ − m(γ₂).",
 		Assumes: "The imm margins.",
 		Use:     "Nearly unbiased, with a wider spread.",
@@ -41,7 +41,7 @@ var gammaMethods = []*figure.Method{
 		Use:     "Little bias, but a wide spread.",
 	},
 	{
-		Code: "max", Name: "the larger of imm and dmm", Heading: "gamma/max", Source: figure.Meyer,
+		Code: "max", Name: "the larger of indirect and direct moments", Heading: "gamma/max", Source: figure.Meyer,
 		Formula: "Whichever of imm and dmm is further from 0; imm where dmm is undefined.",
 		Assumes: "As imm and dmm.",
 		Use:     "A slightly steadier dmm.",

@@ -70,7 +70,7 @@ var rhoMethods = []*figure.Method{
 		Use:     "To compare with studies of retail losses.",
 	},
 	{
-		Code: "frei-wunsch", Name: "jdp corrected for autocorrelation", Heading: "rho/frei-wunsch", Source: "Frei and Wunsch (2018)",
+		Code: "frei-wunsch", Name: "joint default probability corrected for autocorrelation", Heading: "rho/frei-wunsch", Source: "Frei and Wunsch (2018)",
 		Formula: "jdp + G″/(T·G′³)·(α₀/2 + Σₗ(1−l/T)·αₗ), with G(ρ) = Φ₂(z, z; ρ) and αₗ the autocovariances of r².",
 		Assumes: "The rates are stationary.",
 		Use:     "Where the Ljung–Box test finds serial dependence.",

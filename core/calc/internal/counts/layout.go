@@ -34,7 +34,13 @@ func (c *Calibration) BetweenSection() report.Section {
 }
 
 // BesideBlocks sets the groups' intervals from blocks beside those of their likelihoods, if there are any.
-func (c *Calibration) BesideBlocks() []report.Block { return c.BlockIntervals.Table(false, c.Level()) }
+func (c *Calibration) BesideBlocks() []report.Block {
+	blocks := c.BlockIntervals.Table(false, c.Level())
+	for i := range blocks {
+		blocks[i].Role = report.Sequel
+	}
+	return blocks
+}
 
 // PairSection lists the pairs, with a scatter.
 func (c *Calibration) PairSection(scatter *report.Chart) report.Section {

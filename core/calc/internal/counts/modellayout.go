@@ -7,9 +7,24 @@ import (
 	"github.com/rhoscope/rhoscope/core/calc/internal/catalogue"
 	"github.com/rhoscope/rhoscope/core/calc/internal/draw"
 	"github.com/rhoscope/rhoscope/core/calc/internal/figure"
+	"github.com/rhoscope/rhoscope/core/calc/internal/work"
 	"github.com/rhoscope/rhoscope/core/internal/numeric"
 	"github.com/rhoscope/rhoscope/core/report"
 )
+
+// Basis names the periods and the model behind the first table. leading is false for a fit of independent periods beside the leading one.
+func (c *Calibration) Basis(leading bool) report.Block {
+	model := "one normal factor for each " + c.Noun
+	if c.Shared {
+		model = "one normal factor, which all grades share"
+	}
+	if leading && c.Lead != nil && c.Settings.Persistent() {
+		model += "; it persists from one " + c.Clock.Noun() + " to the next"
+	} else {
+		model += "; periods are independent"
+	}
+	return work.Basis(report.Fact{Label: "Periods", Text: draw.Span(c.Periods)}, report.Fact{Label: "Model", Text: model})
+}
 
 // LeadTable is the first table. The persistent and restricted fits have no adjusted value unless they are resampled.
 func (c *Calibration) LeadTable(t draw.Table) report.Block {

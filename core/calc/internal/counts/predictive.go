@@ -38,10 +38,7 @@ const PriorDecides report.FindingKind = "prior-decides"
 // PredictiveLabel names the tasks that integrate the parameters out.
 const PredictiveLabel = "Allowing for uncertain parameters"
 
-var (
-	errWaiting = errors.New("this number is still being computed")
-	errNoLaw   = errors.New("the parameters' uncertainty cannot be computed from these data")
-)
+var errNoLaw = errors.New("the parameters' uncertainty cannot be computed from these data")
 
 // Law returns the way to the law of a group's parameters, which is made when first needed. It is safe for concurrent use.
 func (c *Calibration) Law(g int) func() (history.Law, error) {
@@ -58,9 +55,9 @@ func (c *Calibration) Law(g int) func() (history.Law, error) {
 // PutWaiting enters a number that a queued task will give, or else the reason why none will.
 func (f Fitter) PutWaiting(key figure.Key, err error) *figure.Figure {
 	if err == nil {
-		err = errWaiting
+		err = figure.ErrPending
 	}
-	return f.Put(key, estimate.Undefined(err))
+	return f.PutValue(key, math.NaN(), err)
 }
 
 // Deliver gives a waiting number its value. NaN stands for a law that could not be computed.

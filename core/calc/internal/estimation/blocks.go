@@ -52,7 +52,7 @@ func (all BlockIntervals) Table(pairs bool, level draw.Level) []report.Block {
 		if pairs {
 			name += " and " + f.Other
 		}
-		t.Row(name, draw.Text(f.Quantity.Name), draw.Text(f.Method.Code), b.Cell(), f.Bare(f.Lower), f.Bare(f.Upper),
+		t.Row(name, draw.Text(f.Quantity.Name), f.Method.Cell(), b.Cell(), f.Bare(f.Lower), f.Bare(f.Upper),
 			b.Bare(b.Lower), b.Bare(b.Upper))
 	}
 	if t.Rows == nil {

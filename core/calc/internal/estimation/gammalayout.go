@@ -45,6 +45,8 @@ func (m *GammaMatrix) Section(noun string, level draw.Level) report.Section {
 	factors := "γ between the " + noun + "s' factors by " + m.Method.Name + ", with " + level.String() + " intervals where they fit"
 	obligors := "Asset correlation between obligors by " + m.Method.Name + "; the intervals allow for the errors of γ and of both ρs"
 	s.Blocks = slices.Concat(
+		[]report.Block{draw.Paragraph("Each " + noun + " has a factor: the state of the economy as its obligors feel it. γ is the correlation between two " +
+			noun + "s' factors, so at 100% they share one cycle.")},
 		view.Choice("Factors (γ)", m.heatMap("gamma-map", factors, false)),
 		view.Choice("Obligors (γ·√(ρ₁ρ₂))", m.heatMap("between-map", obligors, true)),
 		[]report.Block{draw.Paragraph(m.validity())})
@@ -79,18 +81,19 @@ func PairSection(matrices []*GammaMatrix, level draw.Level, blocks ...report.Blo
 	s := report.Section{ID: "pairs", Title: "Pairs, scatter and matrix repair", Folded: true}
 	view := draw.View{Key: "gamma-method", Label: "Method"}
 	for _, m := range matrices {
-		s.Blocks = append(s.Blocks, view.Choice(m.Method.Code, draw.As(report.Essential, m.pairs(level)))...)
+		s.Blocks = append(s.Blocks, view.Choice(m.Method.Label(), draw.As(report.Essential, m.pairs(level)))...)
 	}
 	if len(matrices) > 1 {
-		s.Blocks = append(s.Blocks, sideBySide(matrices))
+		s.Blocks = append(s.Blocks, sideBySide(matrices), draw.Paragraph(gammaAdvice(matrices)))
 	}
 	s.Blocks = slices.Concat(s.Blocks, blocks, matrices[0].repairBlocks())
 	return s
 }
 
 func (m *GammaMatrix) pairs(level draw.Level) report.Block {
-	t := PairTable("gamma-pairs", "Pairs by "+Titled(m.Method), level.Columns("γ"),
+	t := PairTable("gamma-pairs", "Pairs by "+m.Method.Name, level.Columns("γ"),
 		draw.Interval("Between obligors", "Obligors, lower", "Obligors, upper"))
+	m.Method.Titles(t.Table)
 	for a, b := range figure.EachPair(len(m.Names)) {
 		between := figure.Absent(figure.RhoBetween)
 		if m.Repairs != nil {
@@ -102,11 +105,14 @@ func (m *GammaMatrix) pairs(level draw.Level) report.Block {
 }
 
 func sideBySide(matrices []*GammaMatrix) report.Block {
-	var codes []string
+	var labels []string
 	for _, m := range matrices {
-		codes = append(codes, m.Method.Code)
+		labels = append(labels, m.Method.Label())
 	}
-	t, names := PairTable("gamma-methods", "γ by method", draw.Titles(codes...)), matrices[0].Names
+	t, names := PairTable("gamma-methods", "γ by method", draw.Titles(labels...)), matrices[0].Names
+	for _, m := range matrices {
+		m.Method.Heads(t.Table, m.Method.Label())
+	}
 	for a, b := range figure.EachPair(len(names)) {
 		cells := []report.Cell{draw.Text(names[b])}
 		for _, m := range matrices {

@@ -107,13 +107,18 @@ func (r Recorder) Record(result calibrate.Result, how Recording) Recorded {
 
 // IntervalLater queues a figure's standard error and interval, which must be safe to ask for concurrently.
 func (r Recorder) IntervalLater(f *figure.Figure, interval func(estimate.Inference) estimate.Estimate) {
+	done := r.Await()
 	r.Soon("Intervals", func() []float64 {
 		e := interval(r.Inference())
 		return []float64{e.SE, e.Lower, e.Upper}
-	}, func(result []float64) { f.SE, f.Lower, f.Upper = result[0], result[1], result[2] })
+	}, func(result []float64) {
+		f.SE, f.Lower, f.Upper = result[0], result[1], result[2]
+		done()
+	})
 }
 
 func (r Recorder) profileLater(result calibrate.Result, figures Recorded, how Recording) {
+	done := r.Await()
 	r.Collect("Intervals by "+how.Method.Name, len(figures), math.Inf(1), func(i int) []float64 {
 		e := estimate.Point(math.NaN())
 		if exact := result.Numbers[i].Exact; exact != nil {
@@ -121,6 +126,7 @@ func (r Recorder) profileLater(result calibrate.Result, figures Recorded, how Re
 		}
 		return []float64{e.SE, e.Lower, e.Upper}
 	}, func(results [][]float64) {
+		done()
 		for i, f := range figures {
 			f.SE, f.Lower, f.Upper = results[i][0], results[i][1], results[i][2]
 		}

@@ -26,8 +26,9 @@ func (r Recorder) ResampleLater(result calibrate.Result, figures []*figure.Figur
 		return
 	}
 	r.Explain(adjustment)
-	twins := r.putBlockTwins(result, figures, how.Method)
+	twins, done := r.putBlockTwins(result, figures, how.Method), r.Await()
 	r.Collect(how.Label, tasks, how.Cost, func(i int) []float64 { return plan.Task(result.Sample, i) }, func(results [][]float64) {
+		done()
 		for k, n := range result.Numbers {
 			if n.Err != nil {
 				continue
@@ -37,9 +38,7 @@ func (r Recorder) ResampleLater(result calibrate.Result, figures []*figure.Figur
 				lo = -1
 			}
 			s, f := plan.Summarise(result.Sample, results, k, lo, hi), figures[k]
-			f.Adjusted = s.Adjusted
-			cutOff := s.Adjusted != n.Value && (s.Adjusted == lo || s.Adjusted == hi)
-			f.AdjustedNotes = append(f.AdjustedNotes, adjustmentNotes(s, cutOff)...)
+			adjust(f, s, lo, hi)
 			if n.Other == calibrate.None {
 				f.Replicates = s.Replicates
 			}
@@ -52,4 +51,15 @@ func (r Recorder) ResampleLater(result calibrate.Result, figures []*figure.Figur
 			}
 		}
 	})
+}
+
+// adjust gives a figure its adjusted value, unless most replicates failed: the rest are then no fair sample of them.
+func adjust(f *figure.Figure, s resample.Summary, lo, hi float64) {
+	if s.Undefined > len(s.Replicates) {
+		f.AdjustedNotes = append(f.AdjustedNotes, mostFailedNote(s))
+		return
+	}
+	f.Adjusted = s.Adjusted
+	cutOff := s.Adjusted != f.Value && (s.Adjusted == lo || s.Adjusted == hi)
+	f.AdjustedNotes = append(f.AdjustedNotes, adjustmentNotes(s, cutOff)...)
 }

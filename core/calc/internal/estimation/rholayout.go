@@ -17,9 +17,6 @@ type Rhos struct {
 	Figures []*figure.Figure
 }
 
-// Titled names a method in a title: in words, and by its code.
-func Titled(m *figure.Method) string { return m.Name + " (" + m.Code + ")" }
-
 // LoadingCell is √ρ.
 func LoadingCell(rho *figure.Figure) report.Cell {
 	return draw.Number(report.Decimal, math.Sqrt(rho.Value))
@@ -29,14 +26,14 @@ func LoadingCell(rho *figure.Figure) report.Cell {
 // one group at a time. The details are printed only where methods were chosen.
 func (s Settings) Comparison(view draw.View, names []string, methods []Rhos) (summary draw.Table, details []report.Block) {
 	summary = draw.NewTable("rho-methods", "ρ by method", draw.Titles("Method"), draw.Titles(names...))
-	var codes []string
+	var labels []string
 	for _, m := range methods {
 		var cells []report.Cell
 		for _, f := range m.Figures {
 			cells = append(cells, f.Cell())
 		}
-		summary.Row(m.Method.Code, cells...)
-		codes = append(codes, m.Method.Code)
+		m.Method.Row(summary.Table, cells...)
+		labels = append(labels, m.Method.Label())
 	}
 	role := report.Ordinary
 	if len(s.Methods) == 0 {
@@ -47,9 +44,9 @@ func (s Settings) Comparison(view draw.View, names []string, methods []Rhos) (su
 		var figures []*figure.Figure
 		for _, m := range methods {
 			figures = append(figures, m.Figures[g])
-			t.Row(m.Method.Code, m.Figures[g].Cells()...)
+			m.Method.Row(t.Table, m.Figures[g].Cells()...)
 		}
-		chart := s.Confidence().Intervals("rho-methods-chart", "ρ by method: "+name, draw.RhoAxis, codes, figures)
+		chart := s.Confidence().Intervals("rho-methods-chart", "ρ by method: "+name, draw.RhoAxis, labels, figures)
 		details = append(details, view.Choice(name, draw.As(role, draw.Chart(chart)), draw.As(role, t.Block()))...)
 	}
 	return summary, details

@@ -7,6 +7,7 @@ import (
 
 	"github.com/rhoscope/rhoscope/core/calc/internal/draw"
 	"github.com/rhoscope/rhoscope/core/calc/internal/figure"
+	"github.com/rhoscope/rhoscope/core/calc/internal/option"
 	"github.com/rhoscope/rhoscope/core/calc/internal/read/table"
 	"github.com/rhoscope/rhoscope/core/internal/calibrate"
 	"github.com/rhoscope/rhoscope/core/internal/resample"
@@ -40,7 +41,7 @@ const (
 )
 
 const (
-	onRequestNote = "Switch on “All errors” (--all-errors) for this method's intervals and bias adjustment; they take a while."
+	onRequestNote = "Switch on “" + option.AllErrorsLabel + "” for this method's intervals and bias adjustment."
 	filledInNote  = "this pair has no estimate; its value is filled in from the factor fit and is not evidence"
 )
 
@@ -58,7 +59,8 @@ func doubtfulGamma(m *figure.Method, pairs [][2]string) report.Finding {
 	}
 	return report.Finding{
 		Kind: DoubtfulGamma, Severity: report.Caution, Concerns: report.Scope{Methods: []string{m.Code}, Pairs: pairs, WholeSpan: true},
-		Text: "Read γ's interval and not its estimate for " + table.List(names) + ": γ is on its boundary of ±100%, or the data rule out no value.",
+		Text: "Read the interval of γ, the correlation between two groups' factors, and not its estimate for " + table.List(names) +
+			": γ is on its boundary of ±100%, or the data rule out no value.",
 	}
 }
 
@@ -74,6 +76,10 @@ func boundaryNotes(n calibrate.Number) []string {
 		return []string{"The estimate is on its upper boundary; read the interval."}
 	}
 	return nil
+}
+
+func mostFailedNote(s resample.Summary) string {
+	return fmt.Sprintf("%d of %d replicates gave no estimate, so there is no adjusted value.", s.Undefined, s.Undefined+len(s.Replicates))
 }
 
 func adjustmentNotes(s resample.Summary, cutOff bool) (notes []string) {

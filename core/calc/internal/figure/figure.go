@@ -42,9 +42,14 @@ type Figure struct {
 	AdjustedNotes []string  // footnotes on the adjusted value
 	Replicates    []float64 // sorted
 	Aside         bool      // computed for comparison only, and left out of the rows
+	Pending       bool      // its value is still to be computed
 
 	findings []string
+	growing  bool // slow work may still give it an interval or an adjusted value
 }
+
+// ErrPending is the reason why a number that is still to be computed has no value.
+var ErrPending = errors.New("this number is still being computed")
 
 // New returns a figure that no ledger holds.
 func New(k Key, e estimate.Estimate) *Figure {
@@ -71,6 +76,9 @@ func (f *Figure) Reason() error {
 	if f.Defined() {
 		return nil
 	}
+	if f.Pending {
+		return ErrPending
+	}
 	return errors.New(f.Note)
 }
 
@@ -88,6 +96,9 @@ func Concerned(s report.Scope, figures []*Figure) (concerned []*Figure) {
 
 // Cell is the value with its footnotes and findings.
 func (f *Figure) Cell() report.Cell {
+	if f.Pending {
+		return f.Bare(f.Value)
+	}
 	return report.Cell{Value: f.Value, Format: f.Quantity.Format, Notes: f.Notes, Findings: f.findings}
 }
 
@@ -99,12 +110,14 @@ func (f *Figure) Brief() report.Cell {
 }
 
 // Bare is a number in the figure's format with no notes, such as its own Value or Upper.
-func (f *Figure) Bare(v float64) report.Cell { return report.Cell{Value: v, Format: f.Quantity.Format} }
+func (f *Figure) Bare(v float64) report.Cell {
+	return report.Cell{Value: v, Format: f.Quantity.Format, Pending: math.IsNaN(v) && (f.Pending || f.growing)}
+}
 
 // Cells are the value, the interval's ends, the standard error and the adjusted value.
 func (f *Figure) Cells() []report.Cell {
 	adjusted := f.Bare(f.Adjusted)
-	adjusted.Notes = f.AdjustedNotes
+	adjusted.Notes, adjusted.Pending = f.AdjustedNotes, adjusted.Pending && f.AdjustedNotes == nil
 	return []report.Cell{f.Cell(), f.Bare(f.Lower), f.Bare(f.Upper), f.Bare(f.SE), adjusted}
 }
 

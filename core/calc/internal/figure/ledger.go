@@ -2,6 +2,7 @@ package figure
 
 import (
 	"cmp"
+	"errors"
 	"maps"
 	"slices"
 
@@ -16,6 +17,13 @@ type Ledger struct {
 	explained []*Method
 	derived   []func()
 	reviews   []func() []report.Finding
+	awaited   int
+}
+
+// Await notes slow work that will add intervals or adjusted values. Until it calls done, those that are missing are pending.
+func (l *Ledger) Await() (done func()) {
+	l.awaited++
+	return func() { l.awaited-- }
 }
 
 // Put enters a number.
@@ -29,7 +37,9 @@ func (l *Ledger) Put(k Key, e estimate.Estimate) *Figure {
 // PutValue enters a number that has no uncertainty, or the reason why it is missing.
 func (l *Ledger) PutValue(k Key, value float64, err error) *Figure {
 	if err != nil {
-		return l.Put(k, estimate.Undefined(err))
+		f := l.Put(k, estimate.Undefined(err))
+		f.Pending = errors.Is(err, ErrPending)
+		return f
 	}
 	return l.Put(k, estimate.Point(value))
 }
@@ -92,7 +102,7 @@ func (l *Ledger) Settle() {
 		update()
 	}
 	for _, f := range l.figures {
-		f.findings = nil
+		f.findings, f.growing = nil, l.awaited > 0 && f.Defined() && !f.Aside
 	}
 	for _, finding := range l.Findings() {
 		for _, f := range Concerned(finding.Concerns, l.figures) {

@@ -60,3 +60,33 @@ const (
 	Meyer     = "Meyer (2021)"
 	Perraudin = "Perraudin and Zhou (2017)"
 )
+
+// Explanation is the Name of the report.Method that explains it, if any does.
+func (m *Method) Explanation() string {
+	if m.Formula == "" {
+		return ""
+	}
+	return m.Heading
+}
+
+// Label is its name as a row, column or choice has it.
+func (m *Method) Label() string { return Capital(m.Name) }
+
+// Cell is its label, which leads to its explanation.
+func (m *Method) Cell() report.Cell { return report.Cell{Text: m.Label(), Method: m.Explanation()} }
+
+// Titles makes the method's name in a table's title lead to its explanation.
+func (m *Method) Titles(t *report.Table) { t.Method = m.Explanation() }
+
+// Heads does so for the title of a column.
+func (m *Method) Heads(t *report.Table, column string) {
+	if t.Methods == nil {
+		t.Methods = map[string]string{}
+	}
+	t.Methods[column] = m.Explanation()
+}
+
+// Row adds a row that the method labels.
+func (m *Method) Row(t *report.Table, cells ...report.Cell) {
+	t.Rows = append(t.Rows, append([]report.Cell{m.Cell()}, cells...))
+}

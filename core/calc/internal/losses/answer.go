@@ -10,6 +10,7 @@ import (
 	"github.com/rhoscope/rhoscope/core/calc/internal/draw"
 	"github.com/rhoscope/rhoscope/core/calc/internal/figure"
 	"github.com/rhoscope/rhoscope/core/calc/internal/read/table"
+	"github.com/rhoscope/rhoscope/core/calc/internal/work"
 	"github.com/rhoscope/rhoscope/core/estimate"
 	"github.com/rhoscope/rhoscope/core/report"
 	"github.com/rhoscope/rhoscope/core/stress"
@@ -68,8 +69,8 @@ func (r *Result) Answer(origin string) []report.Block {
 	if len(r.Sectors) > 1 {
 		about += " in " + table.Several(len(r.Sectors), "sector")
 	}
-	lead := draw.Paragraph(about + ", over " + table.Several(r.Model.Horizon, "year") + ". " + origin + " The stress is " +
-		r.Scenario + ".")
+	lead := work.Basis(report.Fact{Label: "Book", Text: about + ", over " + table.Several(r.Model.Horizon, "year")},
+		report.Fact{Label: "Model", Text: strings.TrimSuffix(origin, ".")}, report.Fact{Label: "Stress", Text: r.Scenario})
 	if r.Outcome == nil {
 		return []report.Block{lead, draw.Paragraph(waiting)}
 	}

@@ -43,9 +43,9 @@ func (r *Result) Sources() (blocks []report.Block) {
 	if c.Names == nil {
 		return blocks
 	}
-	indices := draw.NewTable("concentration", "Concentration", draw.Titles("By", herfindahl.Name, "Equal ones as concentrated"))
+	indices := draw.NewTable("concentration", "Concentration", draw.Titles("Counted", herfindahl.Name, "Equal ones as concentrated"))
 	for _, f := range []*figure.Figure{c.Names, c.Sectors} {
-		indices.Row(figure.Capital(f.Method.Code), f.Cell(), report.Cell{Value: 1 / f.Value, Format: report.Amount, Step: 0.1})
+		indices.Row(f.Method.Label(), f.Cell(), report.Cell{Value: 1 / f.Value, Format: report.Amount, Step: 0.1})
 	}
 	gaps := draw.NewTable("granularity", "What the large names add",
 		draw.Titles("Measure", "This book", "Infinitely many small "+r.noun()+"s", "Gap", "Monte Carlo error"))
@@ -107,7 +107,8 @@ func (r *Result) Sureness() []report.Block {
 		if own[Tail999].Value > 0 {
 			times = far.Value / own[Tail999].Value
 		}
-		t.Row(name, rounded(v.Loss[0]), rounded(far), errorOf(far), shareOf(far, r.Exposure.Value), draw.Number(report.Amount, times))
+		v.Method.Row(t.Table, rounded(v.Loss[0]), rounded(far), errorOf(far), shareOf(far, r.Exposure.Value),
+			draw.Number(report.Amount, times))
 		c.Labels, c.Series[0].X = append(c.Labels, name), append(c.Series[0].X, rounded(far).Shown())
 	}
 	return []report.Block{draw.Chart(c), t.Block()}

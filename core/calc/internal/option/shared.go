@@ -16,6 +16,9 @@ const (
 	OneInKey      = "one-in"
 )
 
+// AllErrorsLabel is what the page calls the option AllErrorsKey.
+const AllErrorsLabel = "Slow intervals and adjustments"
+
 // Level is the confidence level of the intervals.
 func (g Group) Level(field *float64) Option {
 	return g.About("level", "Confidence level", "Of the intervals.").Number("95%", 0.5, 0.9999, field)
@@ -39,7 +42,7 @@ func (g Group) Replicates(field *int) Option {
 
 // AllErrors asks for the intervals and adjusted values that take long.
 func (g Group) AllErrors(help string, field *bool) Option {
-	return g.About(AllErrorsKey, "All errors", help).Switch(field)
+	return g.About(AllErrorsKey, AllErrorsLabel, help).Switch(field)
 }
 
 // OneIn is the N of a stress in the worst 1-in-N tail.

@@ -53,19 +53,15 @@ func (w *Work) questions() (findings []report.Finding) {
 }
 
 // Report lays out what is known so far. Remarks become the report's notes, and
-// the graver findings close the first section, which is the answer.
+// the graver findings close the card of the first section, which is the answer.
 func (w *Work) Report(layout func() []report.Section) *report.Report {
 	w.Settle()
 	r := &report.Report{Readings: w.readings, Sections: layout(), Opening: w.opening, Lead: w.LeadMethod, Needs: w.Needs}
 	w.Fill(r)
 	r.Sample = w.sample
 	answer := &r.Sections[0]
-	at := slices.IndexFunc(answer.Blocks, func(b report.Block) bool { return b.Role == report.Sequel })
-	if at < 0 {
-		at = len(answer.Blocks)
-	}
-	sequel := answer.Blocks[at:]
-	answer.Role, answer.Blocks = report.Answer, slices.Clip(answer.Blocks[:at])
+	card, sequel := w.card(*answer)
+	answer.Role, answer.Blocks = report.Answer, card
 	for i, f := range r.Findings {
 		if f.Severity == report.Remark {
 			r.Notes = append(r.Notes, f.Text)

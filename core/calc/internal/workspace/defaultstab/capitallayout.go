@@ -20,9 +20,12 @@ func (r *Result) capitalTable() report.Block {
 		columns = append(columns, draw.Titles("With uncertain parameters"))
 	}
 	for _, m := range r.besideLead() {
-		columns = append(columns, draw.Titles("By "+m.Method.Code))
+		columns = append(columns, draw.Titles("By "+m.Method.Name))
 	}
 	t := draw.NewTable("capital", "Capital K as a share of exposure", append(columns, draw.Titles("At Basel ρ", "Default correlation"))...)
+	for _, m := range r.besideLead() {
+		m.Method.Heads(t.Table, "By "+m.Method.Name)
+	}
 	for g, c := range r.Capital {
 		cells := c.Fitted.Cells()[:3]
 		if adjusted {

@@ -51,7 +51,7 @@ func (r *Result) gradeTable() []report.Block {
 		}
 		t.Row(name, cells...)
 	}
-	return []report.Block{t.Block()}
+	return []report.Block{draw.As(report.Sequel, t.Block())}
 }
 
 func (r *Result) byGradeSection() report.Section {

@@ -6,7 +6,6 @@ import (
 
 	"github.com/rhoscope/rhoscope/core/calc/internal/draw"
 	"github.com/rhoscope/rhoscope/core/calc/internal/estimation"
-	"github.com/rhoscope/rhoscope/core/calc/internal/figure"
 	"github.com/rhoscope/rhoscope/core/calc/internal/option"
 	"github.com/rhoscope/rhoscope/core/defaults"
 	"github.com/rhoscope/rhoscope/core/internal/numeric"
@@ -50,8 +49,9 @@ func (r *Result) answer() report.Section {
 	case !yearly:
 		more = draw.Titles("Yearly ρ", "Basel ρ, yearly", "PD a "+r.Clock.Noun(), "Loading √ρ")
 	}
-	t := draw.NewTable("rho", "Estimates by "+r.ModelText(r.Lead.Method)+" ("+r.Lead.Method.Code+")",
+	t := draw.NewTable("rho", "Estimates by "+r.Lead.Method.Name,
 		r.GroupColumn(), r.Level().Columns(draw.RhoAxis.Title), more)
+	r.Lead.Method.Titles(t.Table)
 	benchmark := report.Series{Name: "Basel", Reference: true}
 	for g, rho := range rhos {
 		cells := rho.Cells()
@@ -68,7 +68,8 @@ func (r *Result) answer() report.Section {
 	}
 	chart := r.Level().Intervals("rho-intervals", "Asset correlation by "+r.Noun, draw.RhoAxis, r.Names, rhos)
 	draw.AddPoints(chart, benchmark)
-	blocks := []report.Block{r.LeadTable(t), draw.Chart(chart), draw.Paragraph(estimation.Headline(r.Noun, rhos))}
+	blocks := []report.Block{r.Basis(r.Lead.fit != nil), r.LeadTable(t), draw.Chart(chart),
+		draw.Paragraph(estimation.Headline(r.Noun, rhos))}
 	blocks = append(blocks, r.BesideBlocks()...)
 	return report.Section{ID: "answer", Title: "Asset correlation within " + r.Noun + "s",
 		Blocks: slices.Concat(blocks, r.gradeTable(), r.BesideClassical())}
@@ -77,8 +78,9 @@ func (r *Result) answer() report.Section {
 func (r *Result) jointSection() report.Section {
 	s, view := report.Section{ID: "joint", Title: "All groups fitted together"}, draw.View{Key: "joint", Label: "Model"}
 	for _, j := range r.Joint {
-		t := draw.NewTable("joint-"+j.Method.Code, figure.Capital(estimation.Titled(j.Method)),
+		t := draw.NewTable("joint-"+j.Method.Code, j.Method.Label(),
 			r.groupColumn(), r.Level().Columns("Correlation"), draw.Titles("PD"))
+		j.Method.Titles(t.Table)
 		for g, name := range r.Data.Groups {
 			t.Row(name, append(j.Figures[g].Cells(), j.PDs[g].Brief())...)
 		}
@@ -90,7 +92,7 @@ func (r *Result) jointSection() report.Section {
 				t.Row("γ, "+gamma.Group+" and "+gamma.Other, append(gamma.Cells(), draw.Text(""))...)
 			}
 		}
-		s.Blocks = append(s.Blocks, view.Choice(j.Method.Code, t.Block())...)
+		s.Blocks = append(s.Blocks, view.Choice(j.Method.Label(), t.Block())...)
 	}
 	if r.Joint != nil && !r.Options.AllErrors {
 		s.Blocks = append(s.Blocks, draw.SetOption("Compute intervals and bias adjustment", option.AllErrorsKey, "true"))
@@ -107,9 +109,11 @@ func (r *Result) comparisonSection() report.Section {
 		methods = append(methods, j.Rhos)
 	}
 	summary, details := r.Options.Comparison(r.groupView(), r.Data.Groups, methods)
-	blocks := append([]report.Block{draw.As(report.Essential, summary.Block())}, details...)
+	blocks := slices.Concat([]report.Block{draw.Paragraph(r.whichToTrust()), draw.As(report.Essential, summary.Block())},
+		r.whyTheyDisagree(methods), details)
 	if r.Pooled != nil {
-		t := draw.NewTable("pooled", figure.Capital(estimation.Titled(pooled)), r.groupColumn(), r.Level().Columns("ρ"))
+		t := draw.NewTable("pooled", pooled.Label(), r.groupColumn(), r.Level().Columns("ρ"))
+		pooled.Titles(t.Table)
 		t.Row(r.Pooled.Group, r.Pooled.Cells()...)
 		blocks = append(blocks, t.Block())
 	} else {
@@ -123,6 +127,7 @@ func (r *Result) comparisonSection() report.Section {
 func (r *Result) pdTable() report.Block {
 	t := draw.NewTable("pd", "Probability of default by "+r.Lead.Method.Name,
 		r.groupColumn(), r.Level().Columns("PD"), draw.Titles("Periods", "Obligor-periods", "Defaults"))
+	r.Lead.Method.Titles(t.Table)
 	for g, name := range r.Data.Groups {
 		periods, obligors, events := r.Data.Series[g].Totals()
 		if !r.Data.Counts {

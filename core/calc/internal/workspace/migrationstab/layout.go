@@ -8,6 +8,8 @@ import (
 	"github.com/rhoscope/rhoscope/core/calc/internal/catalogue"
 	"github.com/rhoscope/rhoscope/core/calc/internal/draw"
 	"github.com/rhoscope/rhoscope/core/calc/internal/estimation"
+	"github.com/rhoscope/rhoscope/core/calc/internal/figure"
+	"github.com/rhoscope/rhoscope/core/calc/internal/read/table"
 	"github.com/rhoscope/rhoscope/core/migrations"
 	"github.com/rhoscope/rhoscope/core/report"
 )
@@ -22,6 +24,9 @@ func (r *Result) sections() []report.Section {
 	}
 	answer.Blocks = append(answer.Blocks, r.BesideClassical()...)
 	answer.Blocks = append(answer.Blocks, r.BesideBlocks()...)
+	if len(r.Within) > 1 {
+		answer.Blocks = append(answer.Blocks, draw.As(report.Sequel, draw.Paragraph(r.whichToTrust())))
+	}
 	var upgrades [][]float64
 	for _, group := range r.Groups {
 		upgrades = append(upgrades, migrations.NetUpgrades(group.Panel))
@@ -38,18 +43,37 @@ func (r *Result) sections() []report.Section {
 }
 
 func (r *Result) estimates(rhos estimation.Rhos) []report.Block {
-	title, block := estimation.Titled(rhos.Method), draw.Table.Block
-	if r.Lead != nil && (rhos.Method == catalogue.REML || rhos.Method == mle && r.Settings.Persistent()) {
-		title, block = r.ModelText(rhos.Method)+" ("+rhos.Method.Code+")", r.LeadTable
+	block := draw.Table.Block
+	leading := r.Lead != nil && (rhos.Method == catalogue.REML || rhos.Method == mle && r.Settings.Persistent())
+	if leading {
+		block = r.LeadTable
 	}
-	t := draw.NewTable("rho", "Estimates by "+title,
+	t := draw.NewTable("rho", "Estimates by "+rhos.Method.Name,
 		r.GroupColumn(), r.Level().Columns(draw.RhoAxis.Title), draw.Titles("Loading √ρ"))
+	rhos.Method.Titles(t.Table)
 	for g, rho := range rhos.Figures {
 		t.Row(r.Names[g], append(rho.Cells(), estimation.LoadingCell(rho))...)
 	}
-	chart := r.Level().Intervals("rho-intervals", "Asset correlation by sector ("+rhos.Method.Code+")", draw.RhoAxis, r.Names, rhos.Figures)
+	chart := r.Level().Intervals("rho-intervals", "Asset correlation by sector, by "+rhos.Method.Name, draw.RhoAxis, r.Names, rhos.Figures)
 	view := draw.View{Key: "rho-method", Label: "Method"}
-	return view.Choice(rhos.Method.Code, block(t), draw.Chart(chart), draw.Paragraph(estimation.Headline(r.Noun, rhos.Figures)))
+	return view.Choice(rhos.Method.Label(), r.Basis(leading), block(t), draw.Chart(chart),
+		draw.Paragraph(estimation.Headline(r.Noun, rhos.Figures)))
+}
+
+// whichToTrust chooses among several likelihoods.
+func (r *Result) whichToTrust() string {
+	has := func(m *figure.Method) bool {
+		return slices.ContainsFunc(r.Within, func(rhos estimation.Rhos) bool { return rhos.Method == m })
+	}
+	text := "Of the methods on offer, trust " + mle.Name + "."
+	if has(catalogue.REML) {
+		text = "Of the methods on offer, trust " + catalogue.REML.Name + ": with " + table.Several(len(r.Periods), "period") +
+			" the plain likelihood runs low, and the more so the shorter the history."
+	}
+	if has(cohort) {
+		text += " Cutoffs from the pooled matrix are held and not fitted, so that method's interval ignores their error."
+	}
+	return text
 }
 
 // matrixTable shows a matrix of one sector, with the obligors behind each row.

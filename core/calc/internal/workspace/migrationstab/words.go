@@ -29,7 +29,7 @@ var (
 		Use:     "To match the paper.",
 	}
 	kendall = &figure.Method{
-		Code: "kendall", Name: "Kendall's tau, for γ", Heading: "gamma/kendall", Source: figure.Perraudin,
+		Code: "kendall", Name: "Kendall's tau, for the factor correlation γ", Heading: "gamma/kendall", Source: figure.Perraudin,
 		Formula: "γ = sin(πτ/2), τ being tau-b of (ups − downs)/obligors.",
 		Assumes: "Normal factors.",
 		Use:     "A check that needs no ρ; pulled towards 0 in small sectors.",

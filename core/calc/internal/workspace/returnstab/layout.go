@@ -5,7 +5,10 @@ import (
 
 	"github.com/rhoscope/rhoscope/core/calc/internal/draw"
 	"github.com/rhoscope/rhoscope/core/calc/internal/estimation"
+	"github.com/rhoscope/rhoscope/core/calc/internal/figure"
 	"github.com/rhoscope/rhoscope/core/calc/internal/option"
+	"github.com/rhoscope/rhoscope/core/calc/internal/read/table"
+	"github.com/rhoscope/rhoscope/core/calc/internal/work"
 	"github.com/rhoscope/rhoscope/core/calc/internal/workspace/stresstab"
 	"github.com/rhoscope/rhoscope/core/report"
 )
@@ -29,13 +32,16 @@ func (r *Result) sections() []report.Section {
 }
 
 func (r *Result) answer() report.Section {
-	t := draw.NewTable("rho", "Estimates by "+estimation.Titled(mle),
+	t := draw.NewTable("rho", "Estimates by "+mle.Name,
 		draw.Titles("Sector"), r.Confidence().Columns("Correlation ρ"), draw.Titles("Loading √ρ", "Firms"))
+	mle.Titles(t.Table)
 	for g, rho := range r.Rhos {
 		t.Row(rho.Group, append(rho.Cells(), estimation.LoadingCell(rho), draw.Count(r.Sizes[g]))...)
 	}
 	axis := report.Axis{Title: "Equity correlation ρ", Format: report.Percent}
 	return report.Section{ID: "answer", Title: "Equity correlation within sectors", Blocks: []report.Block{
+		work.Basis(report.Fact{Label: "Periods", Text: draw.Span(r.Dates)},
+			report.Fact{Label: "Model", Text: "one correlation for all pairs of firms in a sector"}),
 		t.Block(),
 		draw.Chart(r.Confidence().Intervals("rho-intervals", "Correlation by sector", axis, r.Names, r.Rhos)),
 		draw.Paragraph(estimation.Headline("sector", r.Rhos)),
@@ -53,13 +59,25 @@ func (r *Result) methodSection() report.Section {
 		for _, mass := range r.Masses {
 			cells = append(cells, mass.Cell())
 		}
-		summary.Row("mass μ", cells...)
+		summary.Row(figure.Mass.Name, cells...)
 	}
-	blocks := append([]report.Block{draw.As(report.Essential, summary.Block())}, details...)
+	blocks := append([]report.Block{draw.Paragraph(r.whichToTrust()), draw.As(report.Essential, summary.Block())}, details...)
 	if !r.Chosen(regression) {
 		blocks = append(blocks, draw.SetOption("Resample all methods", option.MethodKey, "all"))
 	}
 	return report.Section{ID: "methods", Title: "Compare methods", Folded: true, Blocks: blocks}
+}
+
+// whichToTrust chooses among the methods, and sizes their disagreement by the smallest sector.
+func (r *Result) whichToTrust() string {
+	text := "Trust " + mle.Name + ". Baranovski's formula and the two fitted corrections are there to compare with his paper."
+	g := slices.Index(r.Sizes, slices.Min(r.Sizes))
+	if rho := r.Rhos[g]; rho.Defined() {
+		text += " The mean of the correlation matrix, and regression on a sector's own index, count each firm's correlation with itself. That adds about (1−ρ)/n: " +
+			report.Amount.Show(100*(1-rho.Value)/float64(r.Sizes[g])) + " points for " + rho.Group + ", with " +
+			table.Several(r.Sizes[g], "firm") + "."
+	}
+	return text
 }
 
 // toStress is the button that opens a calibration, if there is one.

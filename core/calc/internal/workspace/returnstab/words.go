@@ -52,7 +52,7 @@ var (
 		Formula: "The cubic's root less his bias polynomial.", Assumes: fittedRange, Use: paperOnly, Source: baranovskiPaper,
 	}
 	massAdjusted = &figure.Method{
-		Code: "mass-adjusted", Name: "the mass less its fitted bias", Heading: "rho/mass-adjusted",
+		Code: "mass-adjusted", Name: "the mean correlation less its fitted bias", Heading: "rho/mass-adjusted",
 		Formula: "μ less his bias polynomial.", Assumes: fittedRange, Use: paperOnly, Source: baranovskiPaper,
 	}
 	regression = &figure.Method{

@@ -60,7 +60,7 @@ func (b *builder) spare() {
 	}
 	b.w.Find(report.Finding{Kind: AssumedLGD, Severity: report.Caution,
 		Text: "The portfolio has no LGD, so " + draw.Percent(b.settings.Gaps.LGD) + " is assumed for every loan, and all losses are in " +
-			"proportion to it. Add an LGD column, or set your own under “Missing parameters” (--lgd)."})
+			"proportion to it. Add an LGD column, or set your own under “Missing parameters”."})
 }
 
 // row finds a sector in a list of names, or else the sector that it is said to be like.

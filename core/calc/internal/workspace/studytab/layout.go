@@ -5,12 +5,14 @@ import (
 	"fmt"
 	"math"
 	"strconv"
+	"strings"
 
 	"github.com/rhoscope/rhoscope/core/calc/internal/catalogue"
 	"github.com/rhoscope/rhoscope/core/calc/internal/draw"
 	"github.com/rhoscope/rhoscope/core/calc/internal/figure"
 	"github.com/rhoscope/rhoscope/core/calc/internal/option"
 	"github.com/rhoscope/rhoscope/core/calc/internal/read/table"
+	"github.com/rhoscope/rhoscope/core/calc/internal/work"
 	"github.com/rhoscope/rhoscope/core/report"
 	"github.com/rhoscope/rhoscope/core/study"
 )
@@ -26,9 +28,9 @@ func (r *Result) sections() []report.Section {
 
 func (r *Result) answer() []report.Block {
 	if r.Targets == nil {
-		return []report.Block{draw.Paragraph("The results appear when the trials are complete.")}
+		return []report.Block{r.basis(), draw.Paragraph("The results appear when the trials are complete.")}
 	}
-	blocks := []report.Block{r.statistics(), r.spread()}
+	blocks := []report.Block{r.basis(), r.statistics()}
 	if lead := r.Targets[0]; lead.Mean.Defined() {
 		blocks = append(blocks, draw.Paragraph(fmt.Sprintf(
 			"Where the true %s is %s, the estimate by %s is %s on average, and lands between %s and %s in 19 data sets out of 20.",
@@ -38,7 +40,7 @@ func (r *Result) answer() []report.Block {
 	if text := r.coverageText(); text != "" {
 		blocks = append(blocks, draw.Paragraph(text))
 	}
-	blocks = append(blocks, draw.Paragraph(r.designText()))
+	blocks = append(blocks, draw.As(report.Sequel, r.spread()))
 	if r.Study.Level == 0 {
 		blocks = append(blocks, draw.SetOption("Add coverage and bias adjustment (slow)", option.AllErrorsKey, "true"))
 	}
@@ -71,7 +73,7 @@ func (r *Result) statistics() report.Block {
 		if r.Study.Replicates > 0 {
 			cells = append(cells, cmp.Or(t.MeanAdjusted, figure.Absent(meanAdjusted)).Cell())
 		}
-		out.Row(figure.Capital(t.Method.Name), cells...)
+		t.Method.Row(out.Table, cells...)
 	}
 	return out.Block()
 }
@@ -93,9 +95,30 @@ func (r *Result) spread() report.Block {
 		X: report.Axis{Title: "Estimate", Format: report.Percent}, Labels: labels, Series: []report.Series{means, truths}})
 }
 
+func (r *Result) basis() report.Block {
+	facts := []report.Fact{{Label: "Design", Text: strings.TrimSuffix(r.designText(), ".")}}
+	model := "one normal factor for each group, and ρ the asset correlation within it"
+	if len(r.Study.Designs[0].Groups) > 1 {
+		model += "; γ is the correlation between two groups' factors"
+	}
+	return work.Basis(append(facts, report.Fact{Label: "Model", Text: model})...)
+}
+
+// presetLabel is a published design's name in the list of options.
+func presetLabel(preset string) string {
+	for _, o := range options(new(Settings)) {
+		for _, c := range o.Choices {
+			if o.Key == presetKey && c.Value == preset {
+				return c.Label
+			}
+		}
+	}
+	return preset
+}
+
 func (r *Result) designText() string {
 	d := r.Study.Designs[0]
-	text := "Each data set has " + table.Several(d.Periods, "period") + " of " + table.Several(len(d.Groups), "group")
+	text := "each simulated data set has " + table.Several(d.Periods, "period") + " of " + table.Several(len(d.Groups), "group")
 	if len(r.Study.Designs) > 1 {
 		return text + ", from a grid of cohorts of 100 to 3,200, and of PDs and ρs of 1% to 32%."
 	}
@@ -148,11 +171,11 @@ func (r *Result) comparisons() []report.Block {
 	if r.Published == nil {
 		return nil
 	}
-	out := draw.NewTable("published", "Published and simulated ("+r.Preset+")",
+	out := draw.NewTable("published", "Published and simulated: "+presetLabel(r.Preset),
 		draw.Titles("Method", "Of", "Statistic", "Published", "Simulated here", "Monte Carlo error", "Difference"))
 	for _, c := range r.Published {
 		ours := c.Simulated
-		out.Row(figure.Capital(c.Target.Method.Name), draw.Text(symbol(c.Target.Parameter)), draw.Text(ours.Quantity.Name),
+		c.Target.Method.Row(out.Table, draw.Text(symbol(c.Target.Parameter)), draw.Text(ours.Quantity.Name),
 			c.Published.Cell(), ours.Cell(), ours.Bare(ours.SE), ours.Bare(c.Difference))
 	}
 	blocks := []report.Block{out.Block()}
