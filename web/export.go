@@ -29,6 +29,9 @@ func (a *App) export(action view.Action, key string) {
 	t := a.active
 	name, b := "rhoscope-"+string(t.request.Workspace), a.block(t, key)
 	warnings := warningsBeside(t.report, b.Table)
+	if b.Chart != nil && (action == view.CopyTable || action == view.DownloadCSV) {
+		b = report.Block{Table: chart.Table(b.Chart)}
+	}
 	if t.report != nil && t.report.Questions() != nil {
 		b = view.Provisional(b)
 	}

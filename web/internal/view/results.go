@@ -135,7 +135,9 @@ func (r Results) block(b report.Block, address string) g.Node {
 			class += " half"
 		}
 		return h.Div(h.Class(class),
-			caption(g.Text(b.Chart.Title), tool("SVG", DownloadSVG, b.Chart.Title), tool("PNG", DownloadPNG, b.Chart.Title)),
+			caption(g.Text(b.Chart.Title),
+				g.If(chart.Table(b.Chart) != nil, g.Group{tool("Copy", CopyTable, b.Chart.Title), tool("CSV", DownloadCSV, b.Chart.Title)}),
+				tool("SVG", DownloadSVG, b.Chart.Title), tool("PNG", DownloadPNG, b.Chart.Title)),
 			g.Iff(b.Chart.Kind == report.Pairs && !r.Print, func() g.Node { return pairChooser(b.Chart, options.Pair) }),
 			h.Div(h.Class("chart"), h.Data("chart", b.Chart.ID),
 				g.If(!r.Print, g.Group{h.TabIndex("0"), h.Role("group"), h.Aria("label", b.Chart.Title+". The arrow keys read its values.")}),
