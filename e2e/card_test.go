@@ -114,7 +114,7 @@ func TestFindingsGoWhereTheNumbersGo(t *testing.T) {
 	}
 	_, csv := w.download("#answer-card [data-on=csv]")
 	holds("the CSV", string(csv))
-	_, document := w.download("[data-on=report]")
+	_, document := w.downloadReport("html")
 	w.allowed = []string{"Content Security Policy"} // parsing the report meets the page's policy on styles
 	holds("the report", shown(string(document)))
 }

@@ -28,7 +28,9 @@ func (a *App) block(t *tab, address string) report.Block {
 func (a *App) export(action view.Action, key string) {
 	t := a.active
 	name, b := "rhoscope-"+string(t.request.Workspace), a.block(t, key)
-	warnings := warningsBeside(t.report, b.Table)
+	if warnings := warningsBeside(t.report, b.Table); warnings != nil {
+		b.Table = view.WithWarnings(b.Table, warnings)
+	}
 	if b.Chart != nil && (action == view.CopyTable || action == view.DownloadCSV) {
 		b = report.Block{Table: chart.Table(b.Chart)}
 	}
@@ -60,7 +62,7 @@ func (a *App) export(action view.Action, key string) {
 		t.report.WriteCSV(csv)
 		a.host.Download(name+".csv", "text/csv", csv.Bytes())
 	case action == view.CopyTable && b.Table != nil:
-		text, markup := view.Clipboard(b.Table, a.setting.Decimal, warnings...)
+		text, markup := view.Clipboard(b.Table, a.setting.Decimal)
 		a.copy("The table", text, markup)
 	case action == view.DownloadCSV && b.Table != nil:
 		b.Table.WriteCSV(csv)

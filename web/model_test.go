@@ -63,7 +63,7 @@ func TestAPartSetAloneWinsUntilAModelIsChosen(t *testing.T) {
 	s.press(view.Fold, "options-0", "true")
 	s.press(view.Fold, "options-1", "true")
 	s.press(view.SetModel, "", "recommended")
-	if s.shows("side", `value="ar1" selected`, "Methods: mle, reml"); strings.Contains(s.regions["side"], " set<") {
+	if s.shows("side", `value="ar1" selected`, "Methods: 2 of "); strings.Contains(s.regions["side"], " set<") {
 		t.Error("what the model implies counts as set")
 	}
 	s.press(view.ToggleMethod, "amm", "true")
@@ -95,7 +95,7 @@ func TestCompareSetsEachModelsLeadingEstimateSideBySide(t *testing.T) {
 	s.do(view.Pin, "", "")
 	s.do(view.SetModel, "", "recommended")
 	row := s.results(s.active).Report.Sections[0].Blocks[1].Table.Rows[0]
-	pinned, current := s.active.pinned.Report.Sections[0].Blocks[0].Table.Rows[0], s.active.report.Sections[0].Blocks[0].Table.Rows[0]
+	pinned, current := s.active.pinned.Report.Sections[0].Blocks[1].Table.Rows[0], s.active.report.Sections[0].Blocks[1].Table.Rows[0]
 	if row[1].Value != pinned[1].Value || row[4].Value != current[1].Value {
 		t.Errorf("%v does not compare %v with %v", row, pinned, current)
 	}

@@ -127,7 +127,8 @@ func (r Results) block(b report.Block, address string) g.Node {
 			most = 1000
 		}
 		return h.Div(h.Class("figure"),
-			caption(r.tableTitle(b.Table), tool("Copy", CopyTable, b.Table.Title), tool("CSV", DownloadCSV, b.Table.Title)),
+			caption(r.tableTitle(b.Table), rowCount(b.Table),
+				tool("Copy", CopyTable, b.Table.Title), tool("CSV", DownloadCSV, b.Table.Title)),
 			resultTable(b.Table, most, !r.Print))
 	case b.Chart != nil:
 		class, options := "figure", r.ChartOptions(b.Chart)

@@ -79,8 +79,8 @@ func resultTable(whole *report.Table, most int, linked bool) g.Node {
 
 // Clipboard returns a table for Excel and Word: as tab-separated text and as
 // HTML, with plain numbers in the given decimal mark. Footnotes go in a column
-// of their own, and any of the warnings that no row carries go below.
-func Clipboard(t *report.Table, decimal string, warnings ...report.Finding) (text, markup string) {
+// of their own.
+func Clipboard(t *report.Table, decimal string) (text, markup string) {
 	noted := t.Noted()
 	var lines []string
 	var rows g.Group
@@ -112,14 +112,7 @@ func Clipboard(t *report.Table, decimal string, warnings ...report.Finding) (tex
 		}
 		add(h.Td, row)
 	}
-	var below g.Group
-	for _, f := range warnings {
-		if !carries(t, f) {
-			line := report.Inert(graded(f))
-			lines, below = append(lines, line), append(below, h.P(g.Text(line)))
-		}
-	}
-	return strings.Join(lines, "\r\n") + "\r\n", `<meta charset="utf-8">` + Render(g.Group{h.Table(rows), below})
+	return strings.Join(lines, "\r\n") + "\r\n", `<meta charset="utf-8">` + Render(h.Table(rows))
 }
 
 // tabField quotes a field of tab-separated text where a spreadsheet needs that.
@@ -135,4 +128,24 @@ func carries(t *report.Table, f report.Finding) bool {
 	return slices.ContainsFunc(t.Rows, func(row []report.Cell) bool {
 		return slices.ContainsFunc(row, func(c report.Cell) bool { return slices.Contains(c.Findings, f.Text) })
 	})
+}
+
+// rowCount gives the length of a table that may be too long to be seen at once.
+func rowCount(t *report.Table) g.Node {
+	const short = 7
+	return g.If(len(t.Rows) > short, h.Span(h.Class("rows"), g.Text(report.Count.Show(float64(len(t.Rows)))+" rows")))
+}
+
+// WithWarnings returns a table for export, with a last row for each of the warnings that none of its numbers carries.
+func WithWarnings(t *report.Table, warnings []report.Finding) *report.Table {
+	whole := *t
+	whole.Rows = slices.Clip(t.Rows)
+	for _, f := range warnings {
+		if !carries(t, f) {
+			row := make([]report.Cell, len(t.Columns))
+			row[0] = report.Cell{Text: f.Severity.Label(), Findings: []string{f.Text}}
+			whole.Rows = append(whole.Rows, row)
+		}
+	}
+	return &whole
 }

@@ -70,7 +70,7 @@ func (r *Result) Answer(origin string) []report.Block {
 		about += " in " + table.Several(len(r.Sectors), "sector")
 	}
 	lead := work.Basis(report.Fact{Label: "Book", Text: about + ", over " + table.Several(r.Model.Horizon, "year")},
-		report.Fact{Label: "Model", Text: strings.TrimSuffix(origin, ".")}, report.Fact{Label: "Stress", Text: r.Scenario})
+		report.Fact{Label: "Correlation", Text: strings.TrimSuffix(origin, ".")}, report.Fact{Label: "Stress", Text: r.Scenario})
 	if r.Outcome == nil {
 		return []report.Block{lead, draw.Paragraph(waiting)}
 	}

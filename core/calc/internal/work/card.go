@@ -25,7 +25,9 @@ func (w *Work) card(answer report.Section) (card, sequel []report.Block) {
 			continue
 		}
 		if b.Facts != nil {
-			b.Facts = slices.Concat(data, b.Facts)
+			b.Facts = slices.Concat(data, slices.DeleteFunc(slices.Clone(b.Facts), func(f report.Fact) bool {
+				return data != nil && strings.Contains(data[0].Text, f.Text) // as the periods often are
+			}))
 			b.Text = sentences(b.Facts)
 		}
 		card = append(card, b)

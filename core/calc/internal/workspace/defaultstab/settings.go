@@ -46,7 +46,7 @@ func (s *Settings) options() []option.Option {
 			fit.About(pdKey, "Given PD", "For the fixed-PD and two-factor methods: one PD, or one a group. Without it, the mean default rate.").
 				Parsed("", setPDs),
 			fit.About("hold-pd", "Hold the PDs in the two-factor fit", "At the given PDs or the mean default rates.").Switch(&s.HoldPDs),
-			fit.About("lags", "Lags for frei-wunsch", "Autocovariances in its correction.").Whole("1", 0, 1000, &s.Lags),
+			fit.About("lags", "Autocorrelation lags", "For the corrected joint default probability.").Whole("1", 0, 1000, &s.Lags),
 			s.cohortSizeOption(fit),
 			s.StandardErrors(),
 		},

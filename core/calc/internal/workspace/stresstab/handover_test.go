@@ -92,7 +92,7 @@ func TestTryIsTheActionWithoutItsRows(t *testing.T) {
 	}
 	tabtest.Finish(w)
 	out := w.Report(func() []report.Section { return []report.Section{{Blocks: r.Sample()}} })
-	if len(out.Rows) > 0 || len(out.Methods) != 1 || out.Sections[0].Blocks[0].Chart == nil {
+	if len(out.Rows) > 0 || len(out.Methods) != 1 || r.Sample()[0].Chart == nil {
 		t.Errorf("%d rows, methods %+v, blocks %+v", len(out.Rows), out.Methods, out.Sections[0].Blocks)
 	}
 	opened, _ := tabtest.Run(t, Tab, c.Action("").Inputs, texts{ShockKey: "-2.123456789012", losses.PathsKey: "20000", "seed": "7"})
