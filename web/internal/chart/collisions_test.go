@@ -60,7 +60,7 @@ func collisions(t *testing.T, d Drawing) (faults []string) {
 // chartsOf runs a request with little resampling.
 func chartsOf(t *testing.T, r calc.Request) (charts []*report.Chart) {
 	for _, o := range r.Workspace.Options() {
-		if few, slow := map[string]string{"bootstrap": "20", "trials": "10", "paths": "2000"}[o.Key]; slow {
+		if few, slow := map[string]string{"bootstrap": "100", "trials": "10", "paths": "2000"}[o.Key]; slow {
 			r.Options[o.Key] = few
 		}
 	}

@@ -26,13 +26,15 @@ func (c *canvas) rowPlot(chart *report.Chart, xs extent, share, least float64) (
 	return x, edges
 }
 
-// symbol draws a point of series i: a dot, a diamond or, for a benchmark, a bar.
+// symbol draws a point of series i: a dot, a square beside it, a diamond upon it or, for a benchmark, a bar.
 func (c *canvas) symbol(s report.Series, i int, x, y float64) {
 	switch {
 	case s.Reference:
 		c.line(x, y-8, x, y+8, muted.stroke(2.2, ""))
 	case i == 0:
 		c.circle(x, y, 4.5, colourOf(i).fill())
+	case s.Beside:
+		c.rect(x-4, y-4, 8, 8, colourOf(i).fill())
 	default:
 		c.element(`<path d="M`, num(x), " ", num(y-6), `l6 6l-6 6l-6-6z"`, colourOf(i).stroke(1.6, ""), "/>")
 	}

@@ -33,6 +33,7 @@ func Comparison(pinned, current Calibration) report.Section {
 		lead = []report.Block{{Table: c.headlineTable(rhos)}, {Text: c.verdict(rhos)}, {Chart: c.plot(rhos, report.Intervals)}}
 	} else if first := slices.DeleteFunc(slices.Clone(all), func(m *match) bool { return m.terms[0].Rank > 1 }); len(first) > 0 {
 		all = all[len(first):]
+		first = c.changedFirst(first)
 		lead = []report.Block{{Table: c.table("comparison", c.title(), first)}, {Text: c.verdict(nil)}}
 		if first[0].terms[0].Format == report.Amount {
 			lead = append(lead, report.Block{Chart: c.plot(first, report.Bars)})
@@ -47,8 +48,9 @@ func Comparison(pinned, current Calibration) report.Section {
 		offer("Main results", lead)
 		offer("Further numbers and remarks", rest)
 	}
+	plot := min(2, len(lead)) // the warnings come right after the numbers
 	return report.Section{ID: "comparison", Title: "Comparison: " + c.title(),
-		Blocks: slices.Concat([]report.Block{{Text: c.differences()}}, lead, rest, warnings)}
+		Blocks: slices.Concat([]report.Block{{Text: c.differences()}}, lead[:plot], warnings, lead[plot:], rest)}
 }
 
 func offer(choice string, blocks []report.Block) {

@@ -104,7 +104,7 @@ func TestStressesAreComparedByTheirLosses(t *testing.T) {
 	blocks := Comparison(a, b).Blocks
 	rows := blocks[1].Table.Rows
 	at := slices.IndexFunc(rows, func(row []report.Cell) bool { return row[0].Text == "Loss at 99.9% (stressed)" })
-	if at < 0 || rows[at][5].Value != rows[at][3].Value-rows[at][1].Value || rows[at][5].Value <= 0 || len(blocks[3].Chart.Series) != 2 {
+	if at < 0 || rows[at][5].Value != rows[at][3].Value-rows[at][1].Value || rows[at][5].Value <= 0 || rows[0][5].Shown() == 0 {
 		t.Errorf("the table is %v", rows)
 	}
 }

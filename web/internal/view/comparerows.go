@@ -155,3 +155,16 @@ func (c comparison) difference(m *match) []report.Cell {
 	}
 	return cells
 }
+
+// changedFirst moves to the end the numbers that agree to the digits shown.
+func (c comparison) changedFirst(all []*match) []*match {
+	var changed, same []*match
+	for _, m := range all {
+		if c.difference(m)[0].Shown() == 0 {
+			same = append(same, m)
+		} else {
+			changed = append(changed, m)
+		}
+	}
+	return append(changed, same...)
+}
