@@ -10,7 +10,7 @@ import (
 func TestARemarksRemedyIsAButton(t *testing.T) {
 	s := begin(t, 1, counts)
 	s.do(view.SetModel, "", "classical")
-	s.press(view.Fold, "remarks", "true")
+	s.do(view.Fold, "remarks", "true")
 	_, after, found := strings.Cut(s.regions["results"], `data-on="heed" data-key="`)
 	if !found {
 		t.Fatalf("no remark has a remedy in %.4000s", s.regions["results"])

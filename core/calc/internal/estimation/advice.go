@@ -3,6 +3,7 @@ package estimation
 import (
 	"github.com/rhoscope/rhoscope/core/calc/internal/draw"
 	"github.com/rhoscope/rhoscope/core/calc/internal/figure"
+	"github.com/rhoscope/rhoscope/core/report"
 )
 
 // Gap is the two methods that are furthest apart on one number.
@@ -34,7 +35,11 @@ func Widest(methods [][]*figure.Figure) (at int, widest Gap) {
 
 // Sentence says how far apart the two are on the number of the given name.
 func (g Gap) Sentence(name string) string {
-	return "The methods differ most for " + name + ": from " + draw.Percent(g.Low.Value) + " by " + g.Low.Method.Name + " to " +
+	lead := "The methods differ most for " + name + ": from "
+	if name == report.WholeGroup {
+		lead = "The estimates run from "
+	}
+	return lead + draw.Percent(g.Low.Value) + " by " + g.Low.Method.Name + " to " +
 		draw.Percent(g.High.Value) + " by " + g.High.Method.Name + "."
 }
 

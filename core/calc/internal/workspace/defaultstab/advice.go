@@ -83,19 +83,19 @@ func causes(series defaults.Series, perYear float64) (found []explanation) {
 		}
 	}
 	if noise > noisyShare {
-		add(samplingNoise, "Defaults are sparse: chance alone would give about %.0f%% of the variance of its rates. Methods that ignore cohort sizes, such as asymptotic moments, count that as correlation and run high.", 100*min(1, noise))
+		add(samplingNoise, "Defaults are sparse: chance alone would give about %.0f%% of the variance of the rates. Methods that ignore cohort sizes, such as asymptotic moments, count that as correlation and run high.", 100*min(1, noise))
 	}
 	if zeros > 0 {
-		add(zeroPeriods, "It has no default in %d of %d periods. The asymptotic likelihood and indirect moments need a stand-in for a rate of 0, and their ρ depends on it.", zeros, len(rates))
+		add(zeroPeriods, "There is no default in %d of %d periods. The asymptotic likelihood and indirect moments need a stand-in for a rate of 0, and their ρ depends on it.", zeros, len(rates))
 	}
 	if largest > dominantShare {
-		add(onePeriod, "One period makes %.0f%% of the variance of its rates, so the methods that match that variance rest largely on it.", 100*largest)
+		add(onePeriod, "One period makes %.0f%% of the variance of the rates, so the methods that match that variance rest largely on it.", 100*largest)
 	}
 	if lagged > 2/math.Sqrt(periods) {
 		add(persistent, "Bad periods come in runs: one rate's correlation with the next is %.2f. Methods that take periods as independent tend to run low, with intervals that are too narrow.", lagged)
 	}
 	if periods < longHistory*perYear {
-		add(shortHistory, "The history is short, at %d periods. The plain likelihood then runs low on average, and any two methods can differ by chance.", len(rates))
+		add(shortHistory, "The history is short, at %.3g years. The plain likelihood then runs low on average, and any two methods can differ by chance.", periods/perYear)
 	}
 	return found
 }

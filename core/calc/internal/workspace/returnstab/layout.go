@@ -73,9 +73,10 @@ func (r *Result) whichToTrust() string {
 	text := "Trust " + mle.Name + ". Baranovski's formula and the two fitted corrections are there to compare with his paper."
 	g := slices.Index(r.Sizes, slices.Min(r.Sizes))
 	if rho := r.Rhos[g]; rho.Defined() {
-		text += " The mean of the correlation matrix, and regression on a sector's own index, count each firm's correlation with itself. That adds about (1−ρ)/n: " +
+		text += " The mean of the correlation matrix counts each firm's correlation with itself, which adds about (1−ρ)/n: " +
 			report.Amount.Show(100*(1-rho.Value)/float64(r.Sizes[g])) + " points for " + rho.Group + ", with " +
-			table.Several(r.Sizes[g], "firm") + "."
+			table.Several(r.Sizes[g], "firm") +
+			". Regression on a sector's own index runs high for the same reason."
 	}
 	return text
 }
