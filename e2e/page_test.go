@@ -201,7 +201,8 @@ func TestDroppedWorkbookAndItsOverridesTravel(t *testing.T) {
 	w.choose("#guess-data-sheet", "Cover")
 	w.settle()
 	link := w.link()
-	w.click("#undo button")
+	w.click("header [data-on=undo]") // the override
+	w.click("header [data-on=undo]")
 	w.until(`document.querySelector("textarea").value == %s`, counts)
 	w.visit(link)
 	w.waitFor("[data-phase=refused]")

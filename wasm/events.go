@@ -18,6 +18,8 @@ type page struct {
 	host *browser
 	app  *web.App
 	busy bool // the app is at work, and must not be entered again
+
+	pastedInto js.Value // the box whose paste the app took, until something is typed
 }
 
 func mount() {
@@ -39,11 +41,12 @@ func mount() {
 	p.app.Resize(columnWidth()) // this forces a layout, so it waits until the calculation is under way
 	for event, handle := range map[string]func(js.Value){
 		"click": p.click, "input": p.input, "change": p.change, "submit": p.submit, "paste": p.paste, "keydown": p.key,
-		"dragover": p.drag, "dragleave": p.drag, "drop": p.drop, "pointerover": hover, "focusout": hideTip, "scroll": hideTip,
+		"dragover": p.drag, "dragleave": p.drag, "drop": p.drop, "pointerover": hover, "focusout": hideTip, "scroll": scrolled,
 		"close": func(js.Value) { p.app.Handle(web.Event{Action: "close"}) },
 	} {
 		listen(document, event, func(e js.Value) { p.guard(func() { handle(e) }) })
 	}
+	listen(global, "popstate", func(e js.Value) { p.guard(func() { p.back(e) }) })
 	listen(global, "hashchange", func(js.Value) {
 		if link := takeFragment(); link != "" {
 			p.guard(func() { p.app.Handle(web.Event{Action: "open-link", Value: link}) })
@@ -132,6 +135,7 @@ func (p *page) click(event js.Value) {
 }
 
 func (p *page) input(event js.Value) {
+	p.pastedInto = js.Undefined()
 	if control := closest(event, "textarea[data-on], input[data-on][type=text], input[data-on][type=range]"); !control.IsNull() {
 		p.send(control, control.Get("value").String())
 	}
@@ -159,6 +163,7 @@ func (p *page) submit(event js.Value) {
 func (p *page) paste(event js.Value) {
 	if box := closest(event, "textarea[data-on]"); !box.IsNull() && event.Get("clipboardData").Truthy() &&
 		p.app.Paste(attribute(box, "data-key"), event.Get("clipboardData").Call("getData", "text/plain").String()) {
+		p.pastedInto = box
 		event.Call("preventDefault")
 	}
 }
@@ -210,6 +215,7 @@ func (p *page) key(event js.Value) {
 	if !event.Get("key").Truthy() {
 		return
 	}
+	p.undoKey(event)
 	name := event.Get("key").String()
 	step := map[string]int{"ArrowLeft": -1, "ArrowRight": 1}[name]
 	if name == "Escape" {

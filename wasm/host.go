@@ -11,6 +11,7 @@ import (
 type browser struct {
 	boot  js.Value     // what boot.js left: the module, the workers' script, a first worker, the pristine page
 	guard func(func()) // runs a callback so that a panic cannot end the page
+	tab   string       // the one that is shown
 }
 
 func element(id string) js.Value { return document.Call("getElementById", id) }
@@ -19,6 +20,9 @@ func (b *browser) Show(id, markup string) {
 	template := document.Call("createElement", "template")
 	template.Set("innerHTML", markup)
 	morphChildren(element(id), template.Get("content"))
+	if id == "contents" {
+		global.Call("requestAnimationFrame", markSoon)
+	}
 }
 
 func (b *browser) SetAttribute(id, name, value string) { element(id).Call("setAttribute", name, value) }

@@ -41,8 +41,9 @@ type tab struct {
 	folds    view.Folds
 	choices  map[string]string
 	pinned   *view.Calibration
-	previous calc.Request // before the last replacement
-	undo     string       // what that was
+	history  history
+	notice   notice
+	pasting  string // what the browser is about to put into a box
 
 	exampleCaption string
 	needs          report.Needs // of the last main input that was understood
@@ -80,6 +81,7 @@ func (a *App) tab(w calc.Workspace) *tab {
 		if saved, err := calc.ParseFile([]byte(a.host.Recall(string(w)))); err == nil && saved.Workspace == w {
 			t.request = saved.Clone()
 		}
+		t.pinned = a.recallPin(w)
 		a.tabs[w] = t
 	}
 	return a.tabs[w]
@@ -93,9 +95,10 @@ func (a *App) show(t *tab) {
 		a.active.status.Phase = view.Waiting
 		a.remember(a.active)
 	}
-	a.active.stamp, t.stamp = "", ""
+	a.active.stamp, t.stamp, a.active.history.typing = "", "", ""
 	a.active, a.afterRun = t, nil
 	a.host.Remember("tab", string(t.request.Workspace))
+	a.host.Visit(string(t.request.Workspace))
 	switch {
 	case t.status.Phase != view.Waiting:
 	case t.request.Size() > largeData:
@@ -166,18 +169,6 @@ func (a *App) ended() {
 		due()
 		a.render()
 	}
-}
-
-// stop ends the run. Results of an earlier request go, lest they be taken for this one's.
-func (a *App) stop(phase view.Phase) {
-	a.pool.Cancel()
-	a.edits++
-	a.active.status.Phase, a.afterRun = phase, nil
-	if a.active.outdated {
-		a.active.report, a.active.outdated = nil, false
-	}
-	a.remember(a.active)
-	a.announce(a.active)
 }
 
 // maxRemembered keeps within the browsers' quota for session storage.

@@ -38,8 +38,9 @@ func TestAPortfolioReplacesTheWholeExample(t *testing.T) {
 		before := s.active.request.Clone()
 		give(s)
 		r := s.active.request
-		if len(r.Inputs) != 1 || !slices.Equal(slices.Sorted(maps.Keys(r.Options)), []string{"model", "paths"}) || s.active.undo == "" {
-			t.Errorf("%s: %+v, undo %q", name, r, s.active.undo)
+		if len(r.Inputs) != 1 || !slices.Equal(slices.Sorted(maps.Keys(r.Options)), []string{"model", "paths"}) ||
+			s.active.notice.text == "" {
+			t.Errorf("%s: %+v, undo %q", name, r, s.active.notice.text)
 		}
 		if s.do(view.Undo, "", ""); !reflect.DeepEqual(s.active.request, before) {
 			t.Errorf("%s: Undo gives %+v", name, s.active.request)

@@ -1,7 +1,9 @@
 package web
 
 import (
+	"cmp"
 	"slices"
+	"strconv"
 	"strings"
 
 	"github.com/rhoscope/rhoscope/core/calc"
@@ -18,7 +20,7 @@ func (a *App) Handle(e Event) {
 		a.renderControls()
 		return
 	case view.SetOption:
-		a.setOptions(map[string]string{e.Key: e.Value})
+		a.setOption(e.Key, e.Value)
 		a.renderControls()
 		return
 	case view.SetModel:
@@ -41,7 +43,18 @@ func (a *App) Handle(e Event) {
 	case view.MoveInput:
 		a.move(calc.Workspace(e.Key))
 	case view.Undo:
-		a.replace(t.previous, "")
+		a.travel(&t.history.past, &t.history.future, "Undone")
+	case view.Redo:
+		a.travel(&t.history.future, &t.history.past, "Redone")
+	case view.Instead:
+		if i, err := strconv.Atoi(e.Key); err == nil && i >= 0 && i < len(t.notice.others) {
+			a.replace(t.notice.others[i].request, "")
+		}
+	case view.UseAllPeriods:
+		a.change(withoutSpan(t.request), "")
+	case view.GoTo:
+		a.goTo(cmp.Or(e.Key, e.Value))
+		return
 	case view.Follow:
 		a.follow(e.Key)
 	case view.Mend:
@@ -59,9 +72,12 @@ func (a *App) Handle(e Event) {
 	case view.UseCounts:
 		a.useCounts()
 	case view.SwitchTab:
-		a.show(a.tab(calc.Workspace(e.Key)))
+		if w := calc.Workspace(e.Key); slices.Contains(calc.Workspaces(), w) { // the browser's history may be of another release
+			a.dialog = view.Dialog{}
+			a.show(a.tab(w))
+		}
 	case view.Cancel:
-		a.stop(view.Cancelled)
+		a.cancel()
 	case view.Restart:
 		a.run()
 	case view.Fold:
@@ -69,11 +85,7 @@ func (a *App) Handle(e Event) {
 	case view.Choose:
 		t.choices[e.Key] = e.Value
 	case view.Pin:
-		if pinned := t.pinned; pinned != nil || t.status.Phase != view.Finished || t.report.Questions() != nil {
-			t.pinned = nil
-		} else {
-			t.pinned = &view.Calibration{Request: t.request.Clone(), Report: t.report}
-		}
+		a.togglePin()
 	case view.OpenLink:
 		a.openLink(e.Value)
 	case view.OpenDialog:
@@ -96,8 +108,24 @@ func (a *App) Handle(e Event) {
 }
 
 func (a *App) setOptions(options map[string]string) {
-	a.active.request = a.active.request.Mend(report.Remedy{Options: options})
-	a.changed()
+	a.change(a.active.request.Mend(report.Remedy{Options: options}), "")
+}
+
+// setOption takes the value of one control. Keystrokes in a field make one step together.
+func (a *App) setOption(key, value string) {
+	field := ""
+	if slices.ContainsFunc(a.active.request.Workspace.Options(), func(o calc.Option) bool { return o.Key == key && o.Kind == calc.Typed }) {
+		field = "option-" + key
+	}
+	a.change(a.active.request.Mend(report.Remedy{Options: map[string]string{key: value}}), field)
+}
+
+// goTo opens a section if it is folded, and scrolls to it.
+func (a *App) goTo(place string) {
+	a.active.folds[place] = true
+	delete(a.shown, "contents") // its drop-down list springs back
+	a.renderResults()
+	a.host.GoTo(place)
 }
 
 func (a *App) toggleMethod(name string, on bool) {

@@ -6,6 +6,7 @@ import (
 
 	"github.com/rhoscope/rhoscope/core/calc"
 	"github.com/rhoscope/rhoscope/core/calc/form"
+	"github.com/rhoscope/rhoscope/web/internal/view"
 )
 
 // isExample reports whether an input still holds the example's text.
@@ -33,6 +34,9 @@ func (t *tab) withInput(slot string, in calc.Input) calc.Request {
 	if slot != slots[0].Name {
 		return next
 	}
+	if !sameData(in, t.request.Inputs[slot]) {
+		next = withoutSpan(next)
+	}
 	calibrated := false
 	for _, other := range slots[1:] {
 		if other.Bound && t.ofExample(other.Name) {
@@ -52,11 +56,20 @@ func (t *tab) withInput(slot string, in calc.Input) calc.Request {
 	return fresh(next)
 }
 
+// withoutSpan returns the request for all of its periods.
+func withoutSpan(r calc.Request) calc.Request {
+	r = r.Clone()
+	for _, o := range view.Spans(r.Workspace) {
+		delete(r.Options, o.Key)
+	}
+	return r
+}
+
 // sharedRows counts a text's rows, and those of them that an earlier table has too. Headers are left out.
 func sharedRows(earlier, text string) (shared, rows int) {
 	body := func(table string) []string {
-		lines := strings.FieldsFunc(table, func(r rune) bool { return r == '\n' || r == '\r' })
-		return lines[min(1, len(lines)):]
+		rows := lines(table)
+		return rows[min(1, len(rows)):]
 	}
 	had := map[string]bool{}
 	for _, row := range body(earlier) {

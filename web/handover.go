@@ -30,8 +30,7 @@ func (a *App) mend(address string) {
 	at := strings.LastIndexByte(address, '/')
 	finding := a.block(a.active, address[:max(0, at)]).Finding
 	if i, err := strconv.Atoi(address[at+1:]); err == nil && finding != nil && i >= 0 && i < len(finding.Remedies) {
-		a.active.request = a.active.request.Mend(finding.Remedies[i])
-		a.changed()
+		a.change(a.active.request.Mend(finding.Remedies[i]), "")
 	}
 }
 

@@ -2,38 +2,23 @@ package web
 
 import (
 	"maps"
+	"slices"
 	"strings"
 
 	"github.com/rhoscope/rhoscope/core/calc"
 	"github.com/rhoscope/rhoscope/web/internal/view"
 )
 
-// Paste offers text that is about to be pasted into an input's box, and reports
-// whether the page took it. A table takes the place of the example, and a very
-// long text is kept out of the box.
-func (a *App) Paste(slot, text string) (taken bool) {
-	const pasted = "The pasted data took the place of what was there."
-	t := a.active
-	in := t.request.Inputs[slot]
-	replaceable := !in.Empty() && !in.Own() || in.Workbook != nil || len(in.Text) > view.LongText
-	taken = len(text) > view.LongText || strings.Count(text, "\n") > 1 && replaceable
-	if !taken {
-		return false
-	}
-	if labelled(in) && mostlyFrom(in.Text, text) { // it went to a spreadsheet and came back
-		next := t.request.Clone()
-		next.Inputs[slot] = in.Edit(text)
-		a.replaceData(slot, next, pasted)
-	} else {
-		a.replaceInput(slot, calc.Input{Text: text}, pasted)
-	}
-	a.render()
-	return true
-}
-
 func (a *App) edit(slot, text string) {
 	t := a.active
-	old := t.request.Inputs[slot]
+	old, field := t.request.Inputs[slot], "input-"+slot
+	if pasted := t.pasting; pasted != "" {
+		t.pasting, field = "", "" // a paste is a step of its own
+		if all := lines(text); len(all) > 1 && slices.Equal(all, lines(pasted)) {
+			a.pasteOver(slot, text)
+			return
+		}
+	}
 	// Typing keeps the overrides; a new table, whose first line differs, does not.
 	before, _, _ := strings.Cut(old.Text, "\n")
 	after, _, _ := strings.Cut(text, "\n")
@@ -43,13 +28,18 @@ func (a *App) edit(slot, text string) {
 	}
 	if old.Workbook != nil || len(old.Text) > view.LongText || another {
 		a.replaceInput(slot, calc.Input{Text: text}, "The new text took the place of what was there.")
+		if len(t.history.past) > 0 {
+			t.history.typing = field
+			a.awaitPause()
+		}
 		return
 	}
-	t.request.Inputs[slot] = old.Edit(text)
-	if t.isExample(slot) { // an edit was taken back
-		t.request.Inputs[slot] = t.example.Inputs[slot]
+	next := t.request.Clone()
+	next.Inputs[slot] = old.Edit(text)
+	if example := t.example.Inputs[slot]; text != "" && text == example.Text { // an edit was taken back
+		next.Inputs[slot] = example
 	}
-	a.changed()
+	a.change(next, field)
 }
 
 // replaceInput puts something new in one box.
@@ -60,32 +50,39 @@ func (a *App) replaceInput(slot string, in calc.Input, what string) {
 // replaceData gives the active tab a request that differs in one input.
 func (a *App) replaceData(slot string, next calc.Request, what string) {
 	t := a.active
-	old, previous, undo := t.request.Inputs[slot], t.previous, t.undo
-	harmless := t.isExample(slot) || old.Empty()
-	whole := t.ofExample(slot) && !maps.Equal(t.request.Options, next.Options) && len(next.Inputs) < len(t.request.Inputs)
-	a.replace(next, what)
+	old := t.request
 	switch {
-	case harmless && whole && undo != "":
-		t.previous, t.undo = previous, "This took the place of the example, and that of your earlier work."
-	case harmless && !whole:
-		t.previous, t.undo = previous, undo // nothing of the user's was lost, so an earlier undo stays
-	case whole:
-		t.undo = "The example's other tables and its options left with it."
+	case t.ofExample(slot) && !maps.Equal(old.Options, next.Options) && len(next.Inputs) < len(old.Inputs):
+		what = "The example's other tables and its options left with it."
+	case t.isExample(slot) || old.Inputs[slot].Empty():
+		what = ""
+	}
+	a.replace(next, "")
+	t.notice.text = what
+	again := next.Clone()
+	var labels, values []string
+	for _, o := range view.Spans(old.Workspace) {
+		if value := old.Options[o.Key]; value != "" && next.Options[o.Key] == "" {
+			again.Options[o.Key], labels, values = value, append(labels, o.Label), append(values, strings.ToLower(o.Label)+" "+value)
+		}
+	}
+	if labels != nil {
+		t.notice = notice{strings.TrimSpace(what + " Cleared, so that all periods are used: " + strings.Join(labels, " and ") + "."),
+			[]other{{"Use only " + strings.Join(values, " "), again}}}
 	}
 }
 
-// replace gives a tab a new request and shows it. what describes the step, for Undo.
+// replace gives a tab a new request and shows it. what describes the step, in case it took away some of the user's data.
 func (a *App) replace(r calc.Request, what string) {
 	t := a.tab(r.Workspace)
 	own := false
 	for name := range t.request.Inputs {
 		own = own || !t.isExample(name)
 	}
-	t.previous, t.undo = t.request, what
-	if !own {
-		t.undo = ""
+	t.set(r.Clone(), "")
+	if t.status.Phase = view.Waiting; own {
+		t.notice.text = what
 	}
-	t.request, t.status.Phase = r.Clone(), view.Waiting
 	for _, slot := range r.Workspace.Slots() { // one that was hidden may open again for new data
 		if key := view.MappingFold(slot.Name); !t.folds[key] {
 			delete(t.folds, key)
@@ -136,16 +133,25 @@ func (a *App) openLink(link string) (opened bool) {
 	return true
 }
 
+// before returns the last request that had other data in an input, or else the example.
+func (t *tab) before(slot string) calc.Request {
+	for _, s := range slices.Backward(t.history.past) {
+		if in := s.other.Inputs[slot]; !in.Empty() && !sameData(in, t.request.Inputs[slot]) &&
+			!mostlyFrom(in.Text, t.request.Inputs[slot].Text) {
+			return s.other
+		}
+	}
+	return t.example.Clone()
+}
+
 // move takes the main input to the tab that can read it.
 func (a *App) move(to calc.Workspace) {
 	from, target := a.active, a.tab(to)
 	slot := from.request.Workspace.Slots()[0].Name
 	in := from.request.Inputs[slot]
 	in.Overrides = nil
-	from.request, from.report, from.status.Phase = from.example.Clone(), nil, view.Waiting
-	if from.undo != "" {
-		from.request, from.undo = from.previous, ""
-	}
+	from.set(from.before(slot), "")
+	from.report, from.status.Phase = nil, view.Waiting
 	a.remember(from)
 	from.stamp = ""
 	a.active = target

@@ -66,8 +66,9 @@ func carriedMethods(o calc.Option, given map[string]string, own string) string {
 func (a *App) keepModel() {
 	t := a.active
 	if m, found := view.ModelOf(t.request.Workspace); found {
-		t.request = t.request.Clone()
-		t.request.Options[m.Switch.Key] = m.Switch.Value(t.request.Options)
+		next := t.request.Clone()
+		next.Options[m.Switch.Key] = m.Switch.Value(t.request.Options)
+		t.set(next, "")
 		a.remember(t)
 	}
 }

@@ -1,7 +1,6 @@
 package web
 
 import (
-	"bytes"
 	"maps"
 	"slices"
 	"strconv"
@@ -15,7 +14,7 @@ import (
 // reading returns how an input was read, unless it has been given other data since.
 func (t *tab) reading(slot string) (reading report.Reading, current bool) {
 	now, then := t.request.Inputs[slot], t.reported.Inputs[slot]
-	if t.report == nil || now.Text != then.Text || !bytes.Equal(now.Workbook, then.Workbook) {
+	if t.report == nil || !sameData(now, then) {
 		return report.Reading{}, false
 	}
 	return t.report.Reading(slot), true
@@ -38,8 +37,7 @@ func (a *App) answer(address string) {
 	}
 	remedy := t.report.Findings[f].Remedies[r]
 	if _, current := t.reading(remedy.Input); current {
-		t.request = t.request.Mend(remedy)
-		a.changed()
+		a.change(t.request.Mend(remedy), "")
 	}
 }
 
@@ -57,8 +55,8 @@ func (a *App) setGuess(slot, key, value string) {
 
 func (a *App) override(slot string, change func(map[string]string)) {
 	t := a.active
-	t.request = t.request.Clone() // the request that the report is of keeps its own overrides
-	in := t.request.Inputs[slot]
+	next := t.request.Clone()
+	in := next.Inputs[slot]
 	if in.Overrides == nil {
 		in.Overrides = map[string]string{}
 	}
@@ -66,8 +64,8 @@ func (a *App) override(slot string, change func(map[string]string)) {
 	if len(in.Overrides) == 0 {
 		in.Overrides = nil
 	}
-	t.request.Inputs[slot], t.folds[view.MappingFold(slot)] = in, true
-	a.changed()
+	next.Inputs[slot], t.folds[view.MappingFold(slot)] = in, true
+	a.change(next, "")
 }
 
 // fold opens or closes a part. How an input was read shows in the other column, so the focus goes there and back.

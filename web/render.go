@@ -7,6 +7,7 @@ import (
 
 	g "maragu.dev/gomponents"
 
+	"github.com/rhoscope/rhoscope/core/report"
 	"github.com/rhoscope/rhoscope/web/internal/view"
 )
 
@@ -45,7 +46,7 @@ func (a *App) render() {
 // renderControls is enough after a keystroke, which leaves the results as they were.
 func (a *App) renderControls() {
 	t := a.active
-	a.showNode("header", view.Header(t.request.Workspace))
+	a.showNode("header", view.Header(t.request.Workspace, len(t.history.past) > 0, len(t.history.future) > 0))
 	a.showNode("footer", view.Footer(a.setting.Decimal))
 	a.showNode("side", a.side().Node())
 	a.showNode("dialog", a.dialog.Node())
@@ -58,7 +59,7 @@ func (a *App) renderControls() {
 
 func (a *App) renderStatus() {
 	t := a.active
-	t.status.Pinned, t.status.Questions = t.pinned != nil, 0
+	t.status.Pinned, t.status.Questions, t.status.Results = t.pinned != nil, 0, t.report != nil
 	if t.report != nil {
 		t.status.Questions = len(t.report.Questions())
 	}
@@ -69,16 +70,21 @@ func (a *App) renderStatus() {
 }
 
 func (a *App) renderResults() {
-	switch t := a.active; {
+	var sections []report.Section
+	t := a.active
+	switch {
 	case t.report == nil:
 		a.showMarkup("results", "")
 	case t.report.Problem != nil:
 		a.showNode("results", g.Group{view.Questions(t.request.Workspace, t.report, false), view.Refusal(t.reported, t.report),
 			view.WaysOut(t.report, a.offers()), view.Stale(a.staleFinding()), view.Mappings(t.request, t.report, t.folds)})
 	default:
+		results := a.results(t)
+		sections = results.Report.Sections
 		a.showNode("results", g.Group{view.Questions(t.request.Workspace, t.report, false), view.Mappings(t.request, t.report, t.folds),
-			view.ModelNote(t.request), view.Stale(a.staleFinding()), a.results(t).Node()})
+			view.ModelNote(t.request), view.Stale(a.staleFinding()), results.Node()})
 	}
+	a.showNode("contents", view.Contents(sections, t.request.Workspace.Slots() != nil))
 	a.renderStatus()
 	a.host.SetAttribute("results", "aria-busy", strconv.FormatBool(a.active.outdated))
 }
@@ -96,7 +102,10 @@ func (a *App) results(t *tab) view.Results {
 
 func (a *App) side() view.Side {
 	t := a.active
-	s := view.Side{Request: t.request, Folds: t.folds, Undo: t.undo, Offers: a.offers(), Caption: t.caption()}
+	s := view.Side{Request: t.request, Folds: t.folds, Notice: t.notice.text, Offers: a.offers(), Caption: t.caption()}
+	for _, o := range t.notice.others {
+		s.Others = append(s.Others, o.label)
+	}
 	s.Needs.IdleInputs, s.Needs.IdleOptions = t.needs.IdleInputs, t.needs.IdleOptions
 	slots := t.request.Workspace.Slots()
 	s.Example = len(slots) > 0 && t.isExample(slots[0].Name)

@@ -27,6 +27,8 @@ func (h *fakeHost) Show(id, markup string)                    { h.regions[id] = 
 func (h *fakeHost) SetAttribute(id, name, value string)       { h.regions[id+" "+name] = value }
 func (h *fakeHost) Modal(bool)                                {}
 func (h *fakeHost) Reveal(string)                             {}
+func (h *fakeHost) GoTo(place string)                         { h.regions["gone to"] = place }
+func (h *fakeHost) Visit(tab string)                          { h.regions["visited"] = tab }
 func (h *fakeHost) Copy(text, markup string, done func(bool)) { h.copied = [2]string{text, markup} }
 func (h *fakeHost) Download(name, _ string, data []byte)      { h.downloads[name] = string(data) }
 func (h *fakeHost) DownloadPNG(name, svg string, _, _ int)    { h.downloads[name] = svg }

@@ -148,6 +148,26 @@ func (j *Job) Advance() (advanced bool) {
 	return j.problem != nil
 }
 
+// Samples is the number of leading parts, such as a study's trials, whose results Stop can sum up without the rest.
+func (j *Job) Samples() (parts int) {
+	for parts < len(j.parts) && j.parts[parts].batch == 0 && j.work.Batches[0].Cut != nil {
+		parts++
+	}
+	return parts
+}
+
+// Stop ends the job early. Report then shows what follows from the results that were delivered, up to the first that is missing.
+func (j *Job) Stop() {
+	defer j.survive()
+	for j.Ready() {
+		j.Advance()
+	}
+	if j.problem == nil && j.done < j.Samples() {
+		j.work.Batches[0].Cut()
+	}
+	j.parts = j.parts[:j.done]
+}
+
 // Done reports whether the report is final.
 func (j *Job) Done() bool { return j.problem != nil || j.done == len(j.parts) }
 

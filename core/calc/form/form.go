@@ -76,6 +76,7 @@ const (
 	Seed          // of the random numbers
 	Scenario      // the kind and size of a stress
 	Model         // the switch that sets several other options
+	Span          // an end of the span of periods to use; it belongs to the main input
 )
 
 // Place is where a group of options stands in the page.

@@ -25,6 +25,7 @@ const (
 	compute                 // answered by computed or, from the lead, as absorb is
 	absorb                  // the payload is a part's result; answered by updated or idle
 	resume                  // answered as absorb is
+	conclude                // stops the job; answered by updated
 	updated                 // the payload is an update
 	computed                // the payload is a part's result
 	idle
@@ -46,11 +47,12 @@ func decode(data []byte) message {
 
 // update is the state of the lead's job.
 type update struct {
-	Report *report.Report
-	Texts  []string // in a message, the notes that Report refers to
-	Stages []stage
-	Done   bool
-	Ready  bool // its next stage needs only a message
+	Report  *report.Report
+	Texts   []string // in a message, the notes that Report refers to
+	Stages  []stage
+	Samples int // see calc.Job.Samples
+	Done    bool
+	Ready   bool // its next stage needs only a message
 }
 
 // stage is a run of parts with one label, ending before part End.

@@ -45,6 +45,8 @@ type run struct {
 	workers    int
 	stages     []stage
 	next, done int
+	samples    int
+	kept       []message // the results of those parts, which outlive a worker that is ended
 }
 
 // New returns a pool of at most so many workers, started when needed.
@@ -67,6 +69,22 @@ func (p *Pool) Cancel() {
 		}
 		return len(w.pending) > 0
 	})
+}
+
+// Conclude ends the run, and reports whether it had finished any samples. If so, a worker sums them up for done.
+func (p *Pool) Conclude(done func(*report.Report)) (summing bool) {
+	r := p.run
+	if p.Cancel(); r == nil || r.kept == nil {
+		return false
+	}
+	p.run = &run{request: r.request, stages: r.stages, next: r.parts(), Listener: Listener{
+		Report: func(r *report.Report, _ bool) { done(r) }, Progress: func(string, int, int) {}, Died: r.Died}}
+	p.enlist(0, startHelper)
+	for _, m := range r.kept {
+		p.workers[0].send(m)
+	}
+	p.workers[0].send(message{kind: conclude})
+	return true
 }
 
 func (p *Pool) enlist(i int, start kind) {
@@ -104,14 +122,17 @@ func (p *Pool) receive(w *worker, data []byte) {
 	}
 	switch m.kind {
 	case computed:
-		p.workers[0].send(message{absorb, m.part, m.payload})
+		if m.kind = absorb; m.part < r.samples {
+			r.kept = append(r.kept, m)
+		}
+		p.workers[0].send(m)
 	case updated:
 		u, err := unpackUpdate(m.payload)
 		if err != nil {
 			p.receive(w, nil)
 			return
 		}
-		if r.stages = u.Stages; u.Done {
+		if r.stages, r.samples = u.Stages, u.Samples; u.Done {
 			p.Cancel()
 			r.Report(u.Report, true)
 			return

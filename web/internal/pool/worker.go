@@ -21,17 +21,20 @@ func (w *Worker) Answer(data []byte) []byte {
 		w.job, w.lead = calc.Start(request), m.kind == startLead
 	case compute:
 		result := w.job.Compute(m.part)
-		if !w.lead {
+		if !w.lead || m.part < w.job.Samples() { // the page keeps a copy of these
 			return message{computed, m.part, packResult(result)}.encode()
 		}
 		w.job.Deliver(m.part, result)
 	case absorb:
 		w.job.Deliver(m.part, unpackResult(m.payload))
+	case conclude:
+		w.job.Stop()
+		return message{updated, 0, packUpdate(update{Report: w.job.Report(), Done: true})}.encode()
 	}
 	if !w.lead || m.kind != startLead && !w.job.Advance() {
 		return message{kind: idle}.encode()
 	}
-	u := update{Report: w.job.Report(), Done: w.job.Done(), Ready: w.job.Ready()}
+	u := update{Report: w.job.Report(), Done: w.job.Done(), Ready: w.job.Ready(), Samples: w.job.Samples()}
 	for part := 0; !u.Done && part < w.job.Parts(); part++ {
 		if part == 0 || w.job.Stage(part) != w.job.Stage(part-1) {
 			u.Stages = append(u.Stages, stage{Label: w.job.Stage(part)})

@@ -26,8 +26,9 @@ type Side struct {
 	Readings []report.Reading
 	Problem  *report.Problem
 	Folds    Folds
-	Undo     string  // what the last replacement was, if it can be undone
-	Offers   []Offer // calibrations from other tabs
+	Notice   string   // what the last step took away
+	Others   []string // what else the user may have meant by it
+	Offers   []Offer  // calibrations from other tabs
 }
 
 // Offer is a button that follows another tab's action.
@@ -40,7 +41,7 @@ type Offer struct {
 func (s Side) Node() g.Node {
 	slots := s.Request.Workspace.Slots()
 	nodes := g.Group{
-		g.If(s.Undo != "", h.P(h.ID("undo"), h.Class("note"), g.Text(s.Undo+" "), quiet("Undo", Undo, ""))),
+		g.If(s.Example, welcome()), s.notice(),
 		g.If(s.Caption != "", h.P(h.ID("caption"), h.Class("example"), g.Text(s.Caption))),
 		g.If(s.Offers != nil, h.Div(h.ID("offers"), h.Class("buttons"), offerButtons(s.Offers))),
 	}
@@ -50,18 +51,18 @@ func (s Side) Node() g.Node {
 	}
 	options := s
 	options.Request = withIdle(s.Request, s.Needs)
-	leading, groups := options.optionGroups()
-	nodes = append(nodes, leading...)
+	panels, attached, groups := options.optionGroups()
 	for i := 1; i < len(slots); i++ {
 		slot := slots[i]
 		if s.hidden(slot.Name) {
 			continue
 		}
-		nodes = append(nodes, s.Folds.details("input-"+slot.Name, "panel", s.faulty(slot.Name),
+		box := s.Folds.details("input-"+slot.Name, "panel", s.faulty(slot.Name),
 			g.Group{g.Text(slot.Label), s.state(slot.Name)},
-			func() g.Node { return s.input(slot, false) }))
+			func() g.Node { return s.input(slot, false) })
+		panels = append(panels, h.Div(h.ID("with-"+slot.Name), h.Class("joined"), box, attached[slot.Name]))
 	}
-	return append(nodes, groups...)
+	return g.Group{h.Div(h.ID(DataPlace), nodes), h.Div(h.ID(OptionsPlace), panels, groups)}
 }
 
 func (s Side) input(slot calc.Slot, main bool) g.Node {
@@ -78,17 +79,20 @@ func (s Side) input(slot calc.Slot, main bool) g.Node {
 	} else if len(text) > LongText {
 		text, summary = "", fmt.Sprintf("%.1f MB of text is loaded, too much to show here.", float64(len(text))/1e6)
 	}
-	placeholder, rows := "Paste from Excel, or drop a file here.", "6"
+	placeholder, rows := "Paste from Excel, or drop a file here.", 12
 	if summary != "" {
 		placeholder = summary + " Paste or drop something else to replace it."
 	}
 	if main {
-		rows = "10"
+		rows = 24
+		if s.Example { // which leaves room for the welcome
+			rows = 10
+		}
 	}
 	return h.Div(h.Class("input"), h.Data("drop", slot.Name),
 		h.P(h.ID(id+"-help"), h.Class("help"), g.Text(slot.Help)),
 		// The parser drops one line break that follows the tag.
-		h.Textarea(h.ID(id), on(EditText, slot.Name), h.Rows(rows), g.Attr("wrap", "off"), g.Attr("spellcheck", "false"),
+		h.Textarea(h.ID(id), on(EditText, slot.Name), boxShape(text, rows), g.Attr("wrap", "off"), g.Attr("spellcheck", "false"),
 			h.AutoComplete("off"), h.Placeholder(placeholder),
 			g.If(!main, h.Aria("label", slot.Label)), h.Aria("describedby", id+"-help "+id+"-read"),
 			g.If(faulty, h.Aria("invalid", "true")), g.Text("\n"+text)),
@@ -96,6 +100,7 @@ func (s Side) input(slot calc.Slot, main bool) g.Node {
 			g.If(main && !s.Example, quiet("Show the example", LoadExample, "")),
 			g.If(in.PartlyMadeUp(), quiet("These are all my own figures", Adopt, slot.Name)),
 			fills(s.Needs, func(f report.Fill) bool { return f.Inputs[slot.Name] != "" })),
+		g.Iff(main, s.span),
 		h.Div(h.ID(id+"-read"), h.Class("reading"),
 			g.Iff(faulty, func() g.Node { return h.P(h.Class("error"), g.Text(Capital(s.Problem.Error())+".")) }),
 			g.If(!faulty && reading.Summary != nil, h.P(h.Strong(g.Text("Read as ")), g.Text(strings.Join(reading.Summary, ", ")+"."))),

@@ -13,8 +13,9 @@ import (
 )
 
 // optionGroups returns a folding panel for each group of options: those that
-// stand right under the main input, and the rest.
-func (s Side) optionGroups() (leading, rest g.Group) {
+// stand right under the main input, by input those that belong to another, and the rest.
+func (s Side) optionGroups() (leading g.Group, attached map[string]g.Group, rest g.Group) {
+	attached = map[string]g.Group{}
 	var order []string
 	options, members := s.Request.Workspace.Options(), map[string][]calc.Option{}
 	for _, o := range options {
@@ -24,8 +25,8 @@ func (s Side) optionGroups() (leading, rest g.Group) {
 		if members[o.Group] == nil {
 			order = append(order, o.Group)
 		}
-		// An option that has no bearing is out of the way, unless it needs mending.
-		if o.InPlay(options, s.Request.Options) && !s.displaced(o, options) || s.blames(o) {
+		// An option that has no bearing is out of the way, unless it needs mending. The span stands with the data.
+		if o.Role != form.Span && (o.InPlay(options, s.Request.Options) && !s.displaced(o, options) || s.blames(o)) {
 			members[o.Group] = append(members[o.Group], o)
 		} else if members[o.Group] == nil {
 			members[o.Group] = []calc.Option{}
@@ -43,17 +44,24 @@ func (s Side) optionGroups() (leading, rest g.Group) {
 			}
 		}
 		summary := g.Group{g.Text(title), g.If(changed > 0, h.Span(h.Class("state given"), g.Text(strconv.Itoa(changed)+" set")))}
-		open := group[0].Place != form.Folded || slices.ContainsFunc(group, s.blames)
+		input := group[0].When.Input
+		belongs := slices.IndexFunc(s.Request.Workspace.Slots(), func(slot calc.Slot) bool { return slot.Name == input }) > 0 &&
+			!s.hidden(input)
+		open := group[0].Place != form.Folded || belongs && s.Folds["input-"+input] && !s.Request.Inputs[input].Empty() ||
+			slices.ContainsFunc(group, s.blames)
 		panel := s.Folds.details("options-"+strconv.Itoa(i), "panel", open, summary, func() g.Node {
 			return h.Div(h.Class("fields"), g.Map(group, s.option))
 		})
-		if group[0].Place == form.Leading {
+		switch {
+		case belongs:
+			attached[input] = append(attached[input], panel)
+		case group[0].Place == form.Leading:
 			leading = append(leading, panel)
-		} else {
+		default:
 			rest = append(rest, panel)
 		}
 	}
-	return leading, rest
+	return leading, attached, rest
 }
 
 func (s Side) blames(o calc.Option) bool { return s.Problem != nil && s.Problem.Option == o.Key }

@@ -12,14 +12,19 @@ import (
 )
 
 // Header is the tabs and the actions on the whole calibration.
-func Header(active calc.Workspace) g.Node {
+func Header(active calc.Workspace, canUndo, canRedo bool) g.Node {
+	// A button that is disabled outright would drop the focus.
+	travel := func(text string, action Action, keys string, can bool) g.Node {
+		return quiet(text, action, "", h.Title(keys), h.Aria("disabled", strconv.FormatBool(!can)))
+	}
 	return g.Group{
 		h.Nav(h.Aria("label", "Workspaces"), h.Div(h.Role("tablist"), g.Map(calc.Workspaces(), func(w calc.Workspace) g.Node {
 			return button(w.Title(), SwitchTab, string(w), h.ID("tab-"+string(w)), h.Role("tab"),
 				h.Aria("selected", strconv.FormatBool(w == active)),
 				h.Aria("controls", "workspace"), g.If(w != active, h.TabIndex("-1")))
 		}))),
-		h.Div(h.Class("buttons"), button("Copy link", CopyLink, ""), button("Open link", OpenDialog, PasteDialog),
+		h.Div(h.Class("buttons"), travel("Undo", Undo, "Ctrl+Z", canUndo), travel("Redo", Redo, "Ctrl+Y", canRedo),
+			button("Copy link", CopyLink, ""), button("Open link", OpenDialog, PasteDialog),
 			button("Save file", SaveFile, ""), fileButton("Open file", "")),
 	}
 }
@@ -39,7 +44,8 @@ type Status struct {
 	Stage       string
 	Done, Total int
 	Pinned      bool
-	Questions   int // those that are open
+	Results     bool // there are some to take away
+	Questions   int  // those that are open
 }
 
 // Phase is how far a calculation has come.
@@ -58,6 +64,8 @@ const (
 // Node is the bar above the request's results.
 func (s Status) Node(r calc.Request) g.Node {
 	var content g.Group
+	downloads := g.Group{button("Download report", DownloadDoc, ""), button("All numbers (CSV)", DownloadRows, "")}
+	again := g.Group{button("Run again", Restart, "", h.ID("run")), g.If(s.Pinned, button("Unpin", Pin, "")), g.If(s.Results, downloads)}
 	switch s.Phase {
 	case Running, Waiting:
 		content = g.Group{h.Span(h.Class("stage"), g.Text(s.Stage+"…")),
@@ -65,9 +73,11 @@ func (s Status) Node(r calc.Request) g.Node {
 				g.If(s.Total > 0, g.Group{h.Max("100"), h.Value(strconv.Itoa(100 * s.Done / max(1, s.Total)))})),
 			button("Cancel", Cancel, "", h.ID("run"))}
 	case Cancelled:
-		content = g.Group{h.Span(h.Class("stage"), g.Text("Cancelled. What was still being computed is missing.")), button("Run again", Restart, "", h.ID("run"))}
+		content = g.Group{h.Span(h.Class("stage"), g.Text("Cancelled. "),
+			g.If(s.Results, h.Span(h.Class("provisional"), g.Text("Incomplete")))),
+			again}
 	case Failed:
-		content = g.Group{h.Span(h.Class("stage error"), g.Text("A worker stopped, perhaps for lack of memory. Your data is still here.")), button("Run again", Restart, "", h.ID("run"))}
+		content = g.Group{h.Span(h.Class("stage error"), g.Text("A worker stopped, perhaps for lack of memory. Your data is still here.")), again}
 	case Finished:
 		pin := "Pin to compare"
 		if s.Pinned {
@@ -78,8 +88,7 @@ func (s Status) Node(r calc.Request) g.Node {
 			state = h.Span(h.Class("stage"), provisionalMark(), g.Text(" "+openQuestions(s.Questions)+"."))
 		}
 		// A comparison would show pinned numbers without their question.
-		content = g.Group{state, g.If(s.Pinned || s.Questions == 0, button(pin, Pin, "", h.ID("run"))),
-			button("Download report", DownloadDoc, ""), button("All numbers (CSV)", DownloadRows, "")}
+		content = g.Group{state, g.If(s.Pinned || s.Questions == 0, button(pin, Pin, "", h.ID("run"))), downloads}
 	case Refused:
 		content = g.Group{h.Span(h.Class("stage"), g.Text("No results."))}
 	}

@@ -71,8 +71,8 @@ func Choices(methods ...*figure.Method) (choices []form.Choice) {
 // Selection is the options that select the periods, the level and the methods.
 func (s *Settings) Selection(methods []form.Choice) []option.Option {
 	return []option.Option{
-		Options.About("from", "From", "The first period to use.").Text(&s.Range.From),
-		Options.About("to", "To", "The last period to use.").Text(&s.Range.To),
+		Options.About("from", "From", "The first period to use.").Text(&s.Range.From).As(form.Span),
+		Options.About("to", "To", "The last period to use.").Text(&s.Range.To).As(form.Span),
 		Options.Level(&s.Level),
 		Options.About("factors", "Factors in the repair", "Of the least-squares fit to the γ matrix. Without it, up to three.").
 			Whole("", 1, 20, &s.Factors),

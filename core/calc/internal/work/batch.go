@@ -10,6 +10,8 @@ type Batch struct {
 	Run   func(i int) []float64 // safe for concurrent use
 	Take  func([]float64)       // receives each result, in order
 	Done  func()                // follows the last; a batch with no tasks does its work here
+	// Cut takes the place of Done if the work is stopped. Only a first batch whose tasks are of use without the rest has one.
+	Cut func()
 }
 
 // Later queues work for after the point estimates have been shown. That work may queue none itself.
@@ -29,6 +31,13 @@ func (w *Work) Collect(label string, tasks int, cost float64, run func(int) []fl
 			results = nil
 		},
 	})
+}
+
+// Sample is Collect for tasks of which any first few can be summed up: if the work is stopped, done receives those.
+func (w *Work) Sample(label string, tasks int, cost float64, run func(int) []float64, done func([][]float64)) {
+	w.Collect(label, tasks, cost, run, done)
+	last := &w.Batches[len(w.Batches)-1]
+	last.Cut = last.Done
 }
 
 // Soon queues one task after any others with its label, or else before all that waits.

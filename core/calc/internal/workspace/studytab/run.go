@@ -10,6 +10,7 @@ import (
 	"github.com/rhoscope/rhoscope/core/calc/internal/option"
 	"github.com/rhoscope/rhoscope/core/calc/internal/work"
 	"github.com/rhoscope/rhoscope/core/internal/numeric"
+	"github.com/rhoscope/rhoscope/core/report"
 	"github.com/rhoscope/rhoscope/core/study"
 )
 
@@ -54,7 +55,8 @@ func run(w *work.Work, s Settings) (*Result, error) {
 		s.review(&w.Ledger, plan.Study)
 	}
 	r := &Result{Settings: s, Study: plan.Study, Preset: plan.Name, Trials: cmp.Or(s.Trials, plan.Trials)}
-	if least := 2 * len(r.Study.Designs); r.Trials < least {
+	least := 2 * len(r.Study.Designs)
+	if r.Trials < least {
 		return nil, option.Problem(trialsKey, fmt.Sprintf("this study needs at least %d trials", least))
 	}
 	targets, err := r.Study.Targets()
@@ -65,7 +67,14 @@ func run(w *work.Work, s Settings) (*Result, error) {
 		w.Explain(methodOf(t))
 	}
 	cost := float64(len(targets)*r.Study.Designs[0].Periods) * periodCost(r.Study)
-	w.Collect("Simulating", r.Trials, cost, r.Study.Trial, func(trials [][]float64) {
+	w.Sample("Simulating", r.Trials, cost, r.Study.Trial, func(trials [][]float64) {
+		if len(trials) < r.Trials {
+			w.Find(cutShort(len(trials), r.Trials, least))
+		}
+		if len(trials) < least {
+			return
+		}
+		r.Trials = len(trials)
 		for i, t := range targets {
 			r.record(&w.Ledger, t, r.Study.Summarise(trials, i))
 		}
@@ -77,6 +86,17 @@ func run(w *work.Work, s Settings) (*Result, error) {
 		r.traceCurve(w)
 	}
 	return r, nil
+}
+
+// cutShort says how many trials a study had finished when it was stopped.
+func cutShort(done, asked, least int) report.Finding {
+	text := "The study was stopped after " + report.Count.Show(float64(done)) + " of " + report.Count.Show(float64(asked)) + " trials"
+	if done < least {
+		text += ", too few to sum up."
+	} else {
+		text += ". Its figures rest on those alone."
+	}
+	return report.Finding{Kind: "cut-short", Severity: report.Caution, Text: text}
 }
 
 // periodCost is a rough time for one period of one target, in microseconds.
