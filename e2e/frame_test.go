@@ -6,7 +6,6 @@ import (
 	"strings"
 	"testing"
 
-	"github.com/chromedp/cdproto/input"
 	"github.com/chromedp/chromedp"
 )
 
@@ -14,7 +13,7 @@ const secondTable = "Jahr\tAnzahl\tAusfälle\n2011\t300\t1\n2012\t310\t9\n2013\t
 
 func (w *window) control(key string) {
 	w.t.Helper()
-	w.do(chromedp.KeyEvent(key, chromedp.KeyModifiers(input.ModifierCtrl)))
+	w.do(chromedp.KeyEvent(key, chromedp.KeyModifiers(chromedp.ModifierCtrl)))
 }
 
 func TestUndoAndRedoTakeOneStepAtATime(t *testing.T) {
