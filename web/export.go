@@ -56,7 +56,9 @@ func (a *App) export(action view.Action, key string) {
 	case action == view.Heed:
 		a.heed(key)
 	case action == view.CopyCard:
-		text, markup := a.results(t).Quotation(a.setting.Decimal)
+		results := a.results(t)
+		results.Pending = t.partial // also after Cancel
+		text, markup := results.Quotation(a.setting.Decimal)
 		a.copy("The answer, with its caveats,", text, markup)
 	case action == view.DownloadRows:
 		t.report.WriteCSV(csv)

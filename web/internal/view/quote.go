@@ -24,6 +24,9 @@ func (r Results) Quotation(decimal string) (text, markup string) {
 	if r.Report.Questions() != nil {
 		caveats = append(caveats, report.Provisional)
 	}
+	if r.Pending {
+		caveats = append(caveats, "The calculation had not finished, so numbers and caveats may be missing.")
+	}
 	for _, b := range s.Card() {
 		switch key := b.View.Key; {
 		case b.Finding != nil, key != "" && r.choice(key, choicesOf(s.Blocks, key), 0) != b.View.Choice:

@@ -40,7 +40,7 @@ func (r *Result) answer() report.Section {
 	}
 	axis := report.Axis{Title: "Equity correlation ρ", Format: report.Percent}
 	return report.Section{ID: "answer", Title: "Equity correlation within sectors", Blocks: []report.Block{
-		work.Basis(report.Fact{Label: "Periods", Text: draw.Span(r.Dates)},
+		work.Basis(report.Fact{Label: "Returns used", Text: draw.Span(r.Dates)},
 			report.Fact{Label: "Model", Text: "one correlation for all pairs of firms in a sector"}),
 		t.Block(),
 		draw.Chart(r.Confidence().Intervals("rho-intervals", "Correlation by sector", axis, r.Names, r.Rhos)),
