@@ -66,7 +66,9 @@ type Fitter struct {
 // NewFitter starts on a calibration.
 func NewFitter(w *work.Work, c *Calibration, cost float64) Fitter {
 	c.Clock = NewClock(c.Periods, c.Settings.Timing, c.YearTitle != "")
-	w.Cover(c.Periods, int(c.Clock.PerYear)-c.Clock.Compounded(), c.Settings.Level)
+	if len(c.Periods) > 0 {
+		w.Cover(c.Periods, int(c.Clock.PerYear)-c.Clock.Compounded(), c.Settings.Level)
+	}
 	return Fitter{estimation.Recorder{Work: w, Settings: c.Settings.Settings, Blocked: &c.BlockIntervals}, c, cost}
 }
 

@@ -74,7 +74,7 @@ func (s *Settings) Selection(methods []form.Choice) []option.Option {
 		Options.About("from", "From", "The first period to use.").Text(&s.Range.From).As(form.Span),
 		Options.About("to", "To", "The last period to use.").Text(&s.Range.To).As(form.Span),
 		Options.Level(&s.Level),
-		Options.About("factors", "Factors in the repair", "Of the least-squares fit to the γ matrix. Without it, up to three.").
+		Options.About("factors", "Factors in the repair", "Of the least-squares fit to the matrix of factor correlations γ. Without it, up to three.").
 			Whole("", 1, 20, &s.Factors),
 		Options.About(option.MethodKey, "Methods", "Those to report and resample. Without it, maximum likelihood.").
 			Methods(methods, &s.Methods).Recommend("mle,reml"),

@@ -43,7 +43,7 @@ func restsOnGamma(m stress.Model) report.Scope {
 
 func gammaRepaired(m stress.Model, change float64) report.Finding {
 	return report.Finding{Kind: GammaRepaired, Severity: report.Caution, Concerns: restsOnGamma(m),
-		Text: "The γ given is not a valid correlation matrix, or cannot go with these macro loadings. The nearest that can was simulated; it differs by up to " +
+		Text: "The γ given, the correlation between sectors' factors, is not a valid correlation matrix, or cannot go with these macro loadings. The nearest that can was simulated; it differs by up to " +
 			report.Amount.Show(100*change) + " points."}
 }
 
