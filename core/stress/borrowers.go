@@ -1,6 +1,10 @@
 package stress
 
-import "errors"
+import (
+	"errors"
+
+	"gonum.org/v1/gonum/floats"
+)
 
 // debt is what bonds and loans have in common.
 type debt struct {
@@ -50,7 +54,8 @@ func (m Model) drivers() ([]int, error) {
 	return drivers, nil
 }
 
-// joinBorrowers chains each borrower's positions behind the one with the highest PD, whose default counts as the borrower's.
+// joinBorrowers chains each borrower's positions behind the one with the longest life and then the highest PD,
+// whose default counts as the borrower's.
 func (m Model) joinBorrowers(holdings []holding) {
 	leaders := map[string]*holding{}
 	for i, d := range m.debts {
@@ -58,7 +63,7 @@ func (m Model) joinBorrowers(holdings []holding) {
 		case d.borrower == "":
 		case leader == nil:
 			leaders[d.borrower] = h
-		case h.pd > leader.pd:
+		case h.years > leader.years, h.years == leader.years && h.pd > leader.pd:
 			leaders[d.borrower], h.mate, leader.follower = h, leader, true
 		default:
 			h.mate, leader.mate, h.follower = leader.mate, h, true
@@ -87,6 +92,28 @@ func (s *Simulation) Concentration() (c Concentration) {
 		c.Sectors += exposure * exposure
 	}
 	return Concentration{c.Names / (total * total), c.Sectors / (total * total)}
+}
+
+// Name is one borrower's default in the first year.
+type Name struct {
+	Position int // one of its own, among the bonds and then the loans
+	PD, Loss float64
+}
+
+// Larger returns the names whose default alone would take the portfolio's value below the given one.
+// The PD of a position with a Count is that of any of them, taken as the sum.
+func (s *Simulation) Larger(value float64) (names []Name) {
+	room := floats.Sum(s.unchanged) - value
+	for i := range s.holdings {
+		h, loss := &s.holdings[i], 0.0
+		for position := h; position != nil && !h.follower; position = position.mate {
+			loss += position.severity()
+		}
+		if loss > room*(1+1e-9) && loss > 0 && h.pd > 0 && h.count > 0 {
+			names = append(names, Name{h.position, min(1, float64(h.count)*h.pd), loss})
+		}
+	}
+	return names
 }
 
 // Exposures returns what losses are counted from, for the bonds and then the loans: a

@@ -42,14 +42,19 @@ func (t *Tally) Contributions(tails []Tail, partitions ...Partition) ([][][]Cont
 		d := t.Portfolio(tail.Scenario)
 		left := d.tailMass(tail.Share)
 		edges[k].mass = left
-		for _, s := range t.trails[tail.Scenario].UpTo(left) {
+		paths := t.trails[tail.Scenario].UpTo(left)
+		for i, s := range paths {
 			if members[s.Start] == nil {
 				order = append(order, s.Start)
 			}
-			weight := min(s.Weight, left)
-			members[s.Start], left = append(members[s.Start], inTail{k, weight}), left-weight
-			edges[k].squares, edges[k].loss = edges[k].squares+weight*weight, t.unchanged-s.Value
-			edges[k].sum += weight * edges[k].loss
+			in := inTail{tail: k, weight: min(s.Weight, left)}
+			if i >= len(paths)*4/5 {
+				in.rim = in.weight
+			}
+			members[s.Start], left = append(members[s.Start], in), left-in.weight
+			sum := &edges[k]
+			sum.squares, sum.loss = sum.squares+in.weight*in.weight, t.unchanged-s.Value
+			sum.rimLoss += in.rim * sum.loss
 		}
 		for _, partition := range partitions {
 			sums[k] = append(sums[k], make(shares, slices.Max(partition)+1))
@@ -69,7 +74,7 @@ func (t *Tally) Contributions(tails []Tail, partitions ...Partition) ([][][]Cont
 			for i := 0; len(in) > 0 && i < len(scratch); i++ {
 				scratch[i].gather(hits)
 				for _, m := range in {
-					sums[m.tail][i].add(&scratch[i], m.weight)
+					sums[m.tail][i].add(&scratch[i], m)
 				}
 			}
 		}
@@ -107,6 +112,7 @@ func (t *Tally) checkTails(tails []Tail, partitions []Partition) error {
 type inTail struct {
 	tail   int
 	weight float64
+	rim    float64 // the same if it is among the fifth of the paths nearest to the tail's edge, or else 0
 }
 
 // partLosses is one path's losses by part.
@@ -139,20 +145,21 @@ func (l *partLosses) gather(hits []hit) {
 	}
 }
 
-// shares holds Σw·x, Σw²·x and Σw²·x² of each part's loss x over a tail's paths.
-type shares [][3]float64
+// shares holds Σw·x, Σw²·x and Σw²·x² of each part's loss x over a tail's paths, and Σw·x over its rim.
+type shares [][4]float64
 
-func (s shares) add(path *partLosses, weight float64) {
+func (s shares) add(path *partLosses, in inTail) {
 	for _, part := range path.touched {
-		x, sums := weight*path.losses[part], &s[part]
-		sums[0], sums[1], sums[2] = sums[0]+x, sums[1]+weight*x, sums[2]+x*x
+		loss, sums := path.losses[part], &s[part]
+		x := in.weight * loss
+		sums[0], sums[1], sums[2], sums[3] = sums[0]+x, sums[1]+in.weight*x, sums[2]+x*x, sums[3]+in.rim*loss
 	}
 }
 
-// tailSums describes a whole tail: Σw, Σw², Σw·loss, and the loss at its edge.
-type tailSums struct{ mass, squares, sum, loss float64 }
+// tailSums describes a whole tail: Σw and Σw², Σw·loss over its rim, and the loss at its edge.
+type tailSums struct{ mass, squares, rimLoss, loss float64 }
 
-// contributions finishes one partition's. The error takes a part's loss at the tail's edge to be its share of the whole's.
+// contributions finishes one partition's. The error needs a part's loss at the tail's edge, and takes its share from the rim.
 func (t *Tally) contributions(sums shares, tail tailSums, partition Partition) []Contribution {
 	means, carries, all := make([]float64, len(sums)), make([]float64, len(sums)), t.Portfolio(Baseline)
 	for i, part := range partition {
@@ -163,8 +170,8 @@ func (t *Tally) contributions(sums shares, tail tailSums, partition Partition) [
 	out := make([]Contribution, len(sums))
 	for part, s := range sums {
 		edge := 0.0
-		if tail.sum != 0 {
-			edge = s[0] / tail.sum * tail.loss
+		if tail.rimLoss != 0 {
+			edge = s[3] / tail.rimLoss * tail.loss
 		}
 		beyond := s[0] - edge*tail.mass
 		se := math.Sqrt(max(0, s[2]-2*edge*s[1]+edge*edge*tail.squares-beyond*beyond/all.n)) / tail.mass

@@ -82,8 +82,8 @@ func (r *Response) Reverse(loss float64) (float64, error) {
 	}
 	for reach := step; reach <= MaxShock; reach += step {
 		for _, shock := range [...]float64{-reach, reach} {
-			if excess(shock)*start <= 0 {
-				return numeric.Root(excess, shock-math.Copysign(step, shock), shock, 1e-9), nil
+			if excess(shock)*math.Copysign(1, start) < -1e-9*math.Abs(loss) { // a limit that is only approached does not count
+				return numeric.Root(excess, 0, shock, 1e-9), nil
 			}
 		}
 	}

@@ -83,18 +83,17 @@ func (h *holding) severity() float64 {
 
 func (m Model) holdings() ([]holding, error) {
 	holdings, law := make([]holding, 0, len(m.Bonds)+len(m.Loans)), factors.NewCopula(m.Dof)
-	states := make([][]state, len(m.Sectors))
-	for s, sector := range m.Sectors {
-		for _, row := range sector.Matrix {
-			states[s] = append(states[s], m.state(s, row, law))
-		}
-	}
+	states := map[[2]int][]state{} // by the sector whose matrix they follow, and that whose factor
 	drivers, err := m.drivers()
 	if err != nil {
 		return nil, err
 	}
 	for i, b := range m.Bonds {
-		h, err := m.bond(b, drivers[i], states[drivers[i]])
+		key := [2]int{b.Sector, drivers[i]}
+		for _, row := range m.Sectors[b.Sector].Matrix[len(states[key]):] {
+			states[key] = append(states[key], m.state(drivers[i], row, law))
+		}
+		h, err := m.bond(b, drivers[i], states[key])
 		if err != nil {
 			return nil, err
 		}
@@ -124,7 +123,7 @@ func (m Model) bond(b Bond, driver int, states []state) (holding, error) {
 		return holding{}, errors.New("a bond's sector or grade is not in the model")
 	}
 	if len(m.Spreads) < len(states) {
-		return holding{}, fmt.Errorf("sector %d has %d grades, and the model %d spreads", driver, len(states), len(m.Spreads))
+		return holding{}, fmt.Errorf("sector %d has %d grades, and the model %d spreads", b.Sector, len(states), len(m.Spreads))
 	}
 	h := holding{sector: b.Sector, driver: driver, start: b.Grade, count: b.Count, states: states,
 		years: min(m.Horizon, int(math.Ceil(b.Maturity))), pd: states[b.Grade].row[len(states)]}
@@ -136,7 +135,7 @@ func (m Model) bond(b Bond, driver int, states []state) (holding, error) {
 		h.worth, h.salvage = append(h.worth, worth), append(h.salvage, m.Recovery*b.Face+b.paidBy(float64(year)))
 	}
 	h.exposure = h.worth[0][h.start]
-	return h, checkReach(m.Sectors[driver].Matrix, h)
+	return h, checkReach(m.Sectors[b.Sector].Matrix, h)
 }
 
 // inRange reports whether the amounts are finite, and 0 ≤ ρ ≤ 1 in every grade that has a row.
@@ -173,7 +172,7 @@ func checkReach(matrix migrations.Matrix, h holding) error {
 	for range max(1, h.years) {
 		for _, g := range reached {
 			if math.IsNaN(matrix[g][0]) {
-				return &MissingGradeError{h.driver, g}
+				return &MissingGradeError{h.sector, g}
 			}
 			for to, p := range matrix[g][:len(matrix)] {
 				if p > 0 && !slices.Contains(reached, to) {

@@ -13,6 +13,7 @@ import (
 	"github.com/rhoscope/rhoscope/core/corrmatrix"
 	"github.com/rhoscope/rhoscope/core/estimate"
 	"github.com/rhoscope/rhoscope/core/internal/numeric"
+	"github.com/rhoscope/rhoscope/core/migrations"
 	"github.com/rhoscope/rhoscope/internal/testenv"
 )
 
@@ -220,6 +221,33 @@ func TestABorrowersLoansDefaultTogether(t *testing.T) {
 	}
 }
 
+func TestJoiningBondsMovesNeitherTheirMeanNorTheirDefaults(t *testing.T) {
+	m := threeSectors()
+	m.Sectors[0].Matrix, m.Sectors[1].Matrix = matrix, migrations.Matrix{{0.6, 0.1, 0.3}, {0.1, 0.5, 0.4}}
+	m.Loans, m.Spreads, m.Horizon = nil, []float64{0.01, 0.05}, 2
+	m.Bonds = []Bond{{Count: 1, Face: 100, Maturity: 1}, {Sector: 1, Count: 1, Face: 50, Maturity: 5}}
+	apart := testenv.Must(New(m, 2, 1)).ExpectedLosses()
+	m.Borrowers = []string{"one", "one"}
+	s := testenv.Must(New(m, 20_000, 1))
+	near(t, "the expected loss", floats.Sum(s.ExpectedLosses()), floats.Sum(apart), 1e-9)
+	near(t, "the second year's defaults", s.Run().Defaults(Baseline)[1], 0.6*0.3+0.1*0.4, 0.012)
+}
+
+// Half of the tail is the large name's default, and its edge has none.
+func TestContributionsBesideALargeNameStateTheirTrueError(t *testing.T) {
+	m := oneSector(0.2, Loan{0, 1000, 0.01, 1, 1}, Loan{0, 1, 0.005, 600, 1})
+	var values, errors [2][]float64
+	for seed := range uint64(80) {
+		tally := run(m, Sampling{Paths: 5000, Seed: seed, Tail: true})
+		for i, c := range testenv.Must(tally.Contributions([]Tail{{Baseline, 0.01}}, Partition{0, 1}))[0][0] {
+			values[i], errors[i] = append(values[i], c.Loss.Value), append(errors[i], c.Loss.SE)
+		}
+	}
+	for i := range values {
+		near(t, "the stated error over the scatter", stat.Mean(errors[i], nil)/stat.StdDev(values[i], nil), 1, 0.3)
+	}
+}
+
 func TestAtFullCorrelationAllDefaultOrNone(t *testing.T) {
 	for _, count := range []int{10, 1000} {
 		for _, tail := range []bool{false, true} {
@@ -256,8 +284,8 @@ func TestReverseStressFindsTheShockOfASimulation(t *testing.T) {
 		response, mean := testenv.Must(NewResponse(m)), s.Run().Portfolio(Stressed).Mean()
 		near(t, "the expected loss", response.At(-2.5), floats.Sum(s.Exposures())-mean.Value, 4*mean.SE)
 		near(t, "the shock", testenv.Must(response.Reverse(response.At(-2.5))), -2.5, 1e-6)
-		if _, err := response.Reverse(floats.Sum(s.Exposures())); err == nil {
-			t.Error("more than the LGD is lost")
+		if _, err := response.Reverse(0.45 * floats.Sum(s.Exposures())); err == nil {
+			t.Error("a shock makes every default certain")
 		}
 	}
 }

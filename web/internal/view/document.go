@@ -106,6 +106,7 @@ func forPrint(r report.Report) (cards summary, rest *report.Report) {
 		s.Blocks = slices.DeleteFunc(slices.Clone(s.Blocks), func(b report.Block) bool {
 			return b.Role == report.ScreenOnly || b.Action != nil || s.Role == report.Answer && b.Finding != nil
 		})
+		s.Blocks = condensed(s.Blocks)
 		if s.Role == report.Answer {
 			end := slices.IndexFunc(append(slices.Clip(s.Blocks), report.Block{Role: report.Sequel}),
 				func(b report.Block) bool { return b.Role == report.Sequel })
@@ -128,4 +129,27 @@ func forPrint(r report.Report) (cards summary, rest *report.Report) {
 	}
 	r.Sections = slices.Concat(parts[:]...)
 	return cards, &r
+}
+
+// condensed shortens what is repeated for many choices: their charts go two to a row, and plots of intervals give way to their tables.
+func condensed(blocks []report.Block) (kept []report.Block) {
+	const few = 3
+	choices, tabled := map[string]map[string]bool{}, map[report.View]bool{}
+	for _, b := range blocks {
+		if choices[b.View.Key] == nil {
+			choices[b.View.Key] = map[string]bool{}
+		}
+		choices[b.View.Key][b.View.Choice], tabled[b.View] = true, tabled[b.View] || b.Table != nil
+	}
+	for _, b := range blocks {
+		if b.Chart != nil && len(choices[b.View.Key]) > few {
+			if tabled[b.View] && b.Chart.Kind == report.Intervals {
+				continue
+			}
+			half := *b.Chart
+			half.Half, b.Chart = half.Half || half.Kind == report.Histogram || half.Kind == report.Lines, &half
+		}
+		kept = append(kept, b)
+	}
+	return kept
 }

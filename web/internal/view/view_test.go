@@ -35,7 +35,8 @@ func TestAFindingIsTextWithButtonsOnTheScreenOnly(t *testing.T) {
 
 func TestPrintGoesByRoles(t *testing.T) {
 	r := report.Report{Sections: []report.Section{
-		{Title: "More", Folded: true, Blocks: []report.Block{{Role: report.ScreenOnly}, {Text: "kept"}}}, {Title: "Main"},
+		{Title: "More", Folded: true, Blocks: []report.Block{{Role: report.ScreenOnly}, {Text: "kept"}}},
+		{Title: "Main", Blocks: []report.Block{{}}},
 	}}
 	_, printed := forPrint(r)
 	got := printed.Sections

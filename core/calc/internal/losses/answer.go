@@ -24,9 +24,14 @@ func rounded(f *figure.Figure) report.Cell {
 		cell.Step = 1
 	}
 	if f.SE > 0 {
-		cell.Step = max(cell.Step, math.Pow(10, math.Floor(math.Log10(2*f.SE))))
+		cell.Step = max(cell.Step, step(f.Value, f.SE))
 	}
 	return cell
+}
+
+// step is the power of ten at or below twice an error, but leaves a value two digits.
+func step(value, se float64) float64 {
+	return math.Pow(10, math.Floor(math.Log10(min(2*se, math.Abs(value)/10))))
 }
 
 // errorOf is a figure's Monte Carlo error, to two digits.
@@ -47,7 +52,7 @@ func known(v float64) report.Cell {
 func shareOf(f *figure.Figure, whole float64) report.Cell {
 	cell := draw.Number(report.Fine, f.Value/whole)
 	if se := f.SE / math.Abs(whole); se > 5e-5 {
-		cell.Step = min(0.01, math.Pow(10, math.Floor(math.Log10(2*se))))
+		cell.Step = min(0.01, step(cell.Value, se))
 	}
 	return cell
 }

@@ -112,22 +112,24 @@ func (c calculation) names() grouping {
 			noun = "name"
 		}
 	}
-	return c.group(ByName, noun, nil, func(i int) string {
-		p := c.Positions[i]
-		if name := cmp.Or(p.Borrower, p.Name); name != "" {
-			return name
+	return c.group(ByName, noun, nil, c.nameOf)
+}
+
+func (c calculation) nameOf(i int) string {
+	p := c.Positions[i]
+	if name := cmp.Or(p.Borrower, p.Name); name != "" {
+		return name
+	}
+	about := []string{"Line " + strconv.Itoa(p.Line)}
+	for _, fact := range []string{c.Sectors[p.Sector], p.Rating} {
+		if fact != "" && fact != report.WholeGroup {
+			about = append(about, fact)
 		}
-		about := []string{"Line " + strconv.Itoa(p.Line)}
-		for _, fact := range []string{c.Sectors[p.Sector], p.Rating} {
-			if fact != "" && fact != report.WholeGroup {
-				about = append(about, fact)
-			}
-		}
-		if p.Count != 1 {
-			about = append(about, several(p.Count, c.noun()))
-		}
-		return strings.Join(about, ", ")
-	})
+	}
+	if p.Count != 1 {
+		about = append(about, several(p.Count, c.noun()))
+	}
+	return strings.Join(about, ", ")
 }
 
 func (b Book) noun() string {

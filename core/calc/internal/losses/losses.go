@@ -52,6 +52,7 @@ type calculation struct {
 	*Result
 	simulation *stress.Simulation
 	tally      *stress.Tally
+	mostPaths  int
 }
 
 // The limits on paths × sectors, each year counting as a sector. Tail sampling keeps more of its paths.
@@ -68,7 +69,7 @@ func Simulate(w *work.Work, book Book, s Settings) (*Result, error) {
 	if c.Paths = s.Paths; s.Paths == 0 {
 		c.Paths = min(affordable(c.Model, s.Sampling == TailSampled, mainEffort), max(5000, 1_000_000/series/1000*1000))
 	}
-	if c.Paths > limit/series {
+	if c.mostPaths = min(maxPaths, limit/series); c.Paths > c.mostPaths {
 		return nil, option.Problem(PathsKey, "paths × sectors is more than the limit of "+report.Count.Show(float64(limit)))
 	}
 	var err error

@@ -4,6 +4,7 @@ import (
 	"fmt"
 	"math"
 	"slices"
+	"strconv"
 	"strings"
 	"testing"
 
@@ -11,6 +12,7 @@ import (
 	"github.com/rhoscope/rhoscope/core/calc/internal/figure"
 	"github.com/rhoscope/rhoscope/core/calc/internal/option"
 	"github.com/rhoscope/rhoscope/core/calc/internal/read/portfoliodata"
+	"github.com/rhoscope/rhoscope/core/calc/internal/read/table"
 	"github.com/rhoscope/rhoscope/core/calc/internal/work"
 	"github.com/rhoscope/rhoscope/core/calc/internal/workspace"
 	"github.com/rhoscope/rhoscope/core/calc/internal/workspace/tabtest"
@@ -146,6 +148,41 @@ func TestTheRemediesOfAnImpreciseTailMakeItMorePrecise(t *testing.T) {
 	}
 }
 
+func TestALargeNameIsNeverMissedInSilence(t *testing.T) {
+	const book = "name,PD,exposure,LGD,count\nSmall,1%%,10,45%%,1000\nGiant,%v%%,100000,45%%,1"
+	var undrawn, jumps int
+	for seed := range 8 {
+		options := tabtest.Texts{"seed": strconv.Itoa(seed)}
+		r, out := run(t, fmt.Sprintf(book, 0.002), options)
+		if f, found := tabtest.Finding(out, NeverDrawn); found && undrawn == 0 {
+			r, out = run(t, fmt.Sprintf(book, 0.002), tabtest.With(options, f.Remedies[0].Options))
+			undrawn++
+		}
+		_, flagged := tabtest.Finding(out, NeverDrawn)
+		if shortfall := r.Outcome.Losses[stress.Baseline].Shortfall[Tail999]; !flagged && shortfall.Value < 0.02*45000 {
+			t.Errorf("seed %d: the shortfall is %v, less than the large name alone gives", seed, shortfall.Value)
+		}
+		_, out = run(t, fmt.Sprintf(book, 0.1), options)
+		if _, found := tabtest.Finding(out, AtAJump); found {
+			jumps++
+		}
+	}
+	if undrawn == 0 || jumps < 6 {
+		t.Errorf("%d names undrawn, and %d jumps", undrawn, jumps)
+	}
+}
+
+func TestRepeatedNamesCanBeMadeOneBorrower(t *testing.T) {
+	const book = "name,PD,exposure,LGD\nAcme,1%,100,100%\nAcme,1%,100,100%\nBeta,1%,100,100%"
+	_, out := run(t, book, nil)
+	f, _ := tabtest.Finding(out, portfoliodata.RepeatedNames)
+	w := work.New(work.Setup{Inputs: []work.Input{{Slot: form.Slot{Name: "book"}, Source: table.Source{Text: book,
+		Overrides: f.Remedies[0].Overrides}}}})
+	r := testenv.Must(tab().Compute(w, nil))
+	tabtest.Finish(w)
+	near(t, "the index", r.Concentration.Names.Value, 5.0/9, 1e-12)
+}
+
 func TestBorrowersThatDisagreeAreNamed(t *testing.T) {
 	_, out := run(t, "borrower,sector,PD,exposure,LGD\nAcme,Oil,1%,5,45%\nAcme,Gas,2%,7,45%\nBolt,Oil,1%,5,45%\nBolt,Oil,1%,9,45%", nil)
 	if f, _ := tabtest.Finding(out, MixedBorrowers); !strings.Contains(f.Text, "Acme") || strings.Contains(f.Text, "Bolt") {
@@ -156,7 +193,7 @@ func TestBorrowersThatDisagreeAreNamed(t *testing.T) {
 func TestAmountsShowNoMoreDigitsThanTheirErrorSupports(t *testing.T) {
 	for want, e := range map[string]estimate.Estimate{
 		"35,800": {Value: 35812.5, SE: 66}, "35,810": {Value: 35812.5, SE: 25}, "5,963": {Value: 5962.6}, "12.3": {Value: 12.345, SE: 0.2},
-		"−1,200,000": {Value: -1234567, SE: 90000},
+		"1,800": {Value: 1845, SE: 112000}, "−1,200,000": {Value: -1234567, SE: 90000},
 	} {
 		if got := rounded(figure.New(figure.Key{Quantity: lossQuantile}, e)).String(); got != want {
 			t.Errorf("%+v is shown as %s, want %s", e, got, want)

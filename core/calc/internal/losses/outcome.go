@@ -83,19 +83,8 @@ func (c calculation) record() {
 	o.Whole, o.LowerTail = histograms(tally)
 	c.Outcome = o
 	c.recordLosses()
-	switch far := o.Portfolio[stress.Baseline].Tails[Tail999].Shortfall; {
-	case far.SE > tolerableError*far.Value:
-		c.Find(imprecise(errorText(far.SE/far.Value), c.Settings, c.Paths))
-	case c.Paths < fewestPaths || c.Settings.Sampling != TailSampled && c.Paths < fewestPlainPaths:
-		c.Find(imprecise(fewInTail, c.Settings, c.Paths))
-	}
+	c.checkPrecision()
 }
-
-// tolerableError is the Monte Carlo error, as a share of the 99.9% expected shortfall, that passes without a word.
-const tolerableError = 0.05
-
-// fewestPlainPaths put ten beyond the 99.9% loss. With fewer, its error is itself a guess.
-const fewestPlainPaths, fewestPaths = 10_000, 1000
 
 // recordLosses enters the losses in all and by year. The baseline's expected ones are exact where they have a closed form.
 func (c calculation) recordLosses() {

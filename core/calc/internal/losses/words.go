@@ -1,8 +1,6 @@
 package losses
 
 import (
-	"strconv"
-
 	"github.com/rhoscope/rhoscope/core/calc/internal/draw"
 	"github.com/rhoscope/rhoscope/core/calc/internal/figure"
 	"github.com/rhoscope/rhoscope/core/calc/internal/read/table"
@@ -101,7 +99,6 @@ const (
 	SharedBorrowers report.FindingKind = "shared-borrowers"
 	MixedBorrowers  report.FindingKind = "mixed-borrowers"
 	ParametersKnown report.FindingKind = "parameters-known"
-	Imprecise       report.FindingKind = "imprecise"
 )
 
 const fromToday = "Bonds' losses are counted from their value today, so the interest that they earn offsets them, and a negative loss is a gain."
@@ -138,22 +135,4 @@ var (
 func partialLaw(sectors []string) report.Finding {
 	return report.Finding{Kind: ParametersKnown, Severity: report.Caution, Concerns: report.Scope{Methods: []string{predictive.Code}},
 		Text: "The loss with uncertain parameters takes those of " + table.List(sectors) + " as known, since no law came with them."}
-}
-
-const fewInTail = "Too few paths lie beyond the 99.9% loss, so neither it nor its error is reliable."
-
-func errorText(share float64) string {
-	return "The Monte Carlo error of the 99.9% shortfall is " + wholePercent(share) + " of its excess over the expected loss."
-}
-
-// imprecise offers tail sampling, or else enough paths to halve the error.
-func imprecise(text string, s Settings, paths int) report.Finding {
-	remedy := report.Remedy{Label: "Sample towards the tail", Options: map[string]string{samplingKey: string(TailSampled)}}
-	if s.Sampling == TailSampled {
-		more := min(maxPaths, max(4*paths, fewestPlainPaths))
-		remedy = report.Remedy{Label: "Use " + several(more, "path"), Options: map[string]string{PathsKey: strconv.Itoa(more)}}
-	}
-	return report.Finding{Kind: Imprecise, Severity: report.Caution, Remedies: []report.Remedy{remedy},
-		Concerns: report.Scope{Quantities: figure.Codes(lossQuantile, meanLoss, esContribution, lossContribution)},
-		Text:     text}
 }

@@ -12,6 +12,7 @@ import (
 // The findings on tables that make little sense as they were read.
 const (
 	CountLikeID     report.FindingKind = "count-like-id"
+	RepeatedNames   report.FindingKind = "repeated-names"
 	NotOneYearPD    report.FindingKind = "not-one-year-pd"
 	NotExposure     report.FindingKind = "not-exposure"
 	MixedCurrencies report.FindingKind = "mixed-currencies"
@@ -32,6 +33,11 @@ func (r records) checkSense(p Portfolio) {
 		r.Warn(CountLikeID, "The count in "+r.Name(c.Index)+" differs in every row and rises, as an id does.",
 			table.Set("Count each row once", roles.Key(c.Index), roles.Ignore))
 	}
+	if c, ok := r.guessed(roleName); ok && !r.Has(roleBorrower) && repeatsNames(p) {
+		r.Warn(RepeatedNames, "Several rows have the same name in "+r.Name(c.Index)+
+			", and were taken as different obligors. If they are one borrower, that understates the tail.",
+			table.Set("They are one borrower", roles.Key(c.Index), roleBorrower), table.Set("They are not", roles.Key(c.Index), roleName))
+	}
 	if c, ok := r.guessed(rolePD); ok && lifetimeWords.In(c.Title) && !oneYearWords.In(c.Title) {
 		r.Warn(NotOneYearPD, r.Name(c.Index)+
 			" was used as a one-year PD, but its title names a longer horizon, which overstates the losses.")
@@ -48,6 +54,15 @@ func (r records) checkSense(p Portfolio) {
 			r.compareRecovery(p, c.Index)
 		}
 	}
+}
+
+func repeatsNames(p Portfolio) bool {
+	seen := map[string]bool{}
+	return slices.ContainsFunc(p.Positions, func(position Position) bool {
+		again := seen[position.Name]
+		seen[position.Name] = position.Name != "" && position.Count == 1
+		return again
+	})
 }
 
 const baseCurrencyWords table.Vocabulary = "eur|usd|gbp|chf|jpy|base|reporting"
