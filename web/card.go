@@ -25,8 +25,7 @@ func (a *App) heed(address string) {
 	if errF != nil || errR != nil || min(f, r) < 0 || f >= len(t.report.Findings) || r >= len(t.report.Findings[f].Remedies) {
 		return
 	}
-	t.request = t.request.Mend(t.report.Findings[f].Remedies[r])
-	a.changed()
+	a.change(t.request.Mend(t.report.Findings[f].Remedies[r]), "")
 	a.render()
 }
 

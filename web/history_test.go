@@ -116,8 +116,8 @@ func TestAWholeTableIsToldFromMoreRows(t *testing.T) {
 
 func TestASecondTableReplacesTheFirstAndIsNotCut(t *testing.T) {
 	for label, want := range map[string][2]string{
-		"Use only to 2003": {laterCounts, "2003"},
-		"Add it below":     {counts + strings.SplitN(laterCounts, "\n", 2)[1], ""},
+		"Use only periods to 2003": {laterCounts, "2003"},
+		"Add it below":             {counts + strings.SplitN(laterCounts, "\n", 2)[1], ""},
 	} {
 		s := begin(t, 1, counts)
 		s.use(view.SetOption, "to", "2003")

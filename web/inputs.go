@@ -60,15 +60,15 @@ func (a *App) replaceData(slot string, next calc.Request, what string) {
 	a.replace(next, "")
 	t.notice.text = what
 	again := next.Clone()
-	var labels, values []string
+	var values []string
 	for _, o := range view.Spans(old.Workspace) {
 		if value := old.Options[o.Key]; value != "" && next.Options[o.Key] == "" {
-			again.Options[o.Key], labels, values = value, append(labels, o.Label), append(values, strings.ToLower(o.Label)+" "+value)
+			again.Options[o.Key], values = value, append(values, strings.ToLower(o.Label)+" "+value)
 		}
 	}
-	if labels != nil {
-		t.notice = notice{strings.TrimSpace(what + " Cleared, so that all periods are used: " + strings.Join(labels, " and ") + "."),
-			[]other{{"Use only " + strings.Join(values, " "), again}}}
+	if values != nil {
+		t.notice = notice{strings.TrimSpace(what + " All periods are used again."),
+			[]other{{"Use only periods " + strings.Join(values, " "), again}}}
 	}
 }
 
