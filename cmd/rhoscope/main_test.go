@@ -98,7 +98,7 @@ func TestLinkFileAndReport(t *testing.T) {
 	}
 	// sha256sum of the counts above.
 	for _, phrase := range []string{"28393d62a11693d777976ab8ab3d2e31cf364def9acb98ee8b3ac712d7d5f362",
-		"seed 7", "set by the user", "<svg", "Demey"} {
+		"<dt>Seed</dt><dd>7</dd>", "set by the user", "<svg", "Demey"} {
 		if !strings.Contains(string(testenv.Must(os.ReadFile(document))), phrase) {
 			t.Errorf("the report lacks %q", phrase)
 		}

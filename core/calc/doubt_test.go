@@ -78,9 +78,11 @@ func TestQuarterlyProbabilitiesReachStressAsYearlyOnes(t *testing.T) {
 	r := results(t, with(Request{Workspace: Defaults}, data, "bootstrap=0"))
 	says(t, find(t, r, "pd-yearly", "mle").Note, "4 are compounded")
 	portfolio := ""
-	for _, b := range r.Sections[len(r.Sections)-1].Blocks {
-		if b.Action != nil {
-			portfolio += b.Action.Inputs["portfolio"]
+	for _, s := range r.Sections {
+		for _, b := range s.Blocks {
+			if b.Action != nil {
+				portfolio += b.Action.Inputs["portfolio"]
+			}
 		}
 	}
 	says(t, portfolio, fmt.Sprintf("%.8g", find(t, r, "pd-yearly", "mle").Value))

@@ -87,13 +87,11 @@ func findings(r *report.Report) []report.Finding {
 	return slices.DeleteFunc(all, func(f report.Finding) bool { return f.Kind == report.Question })
 }
 
-var severityWords = [...]string{report.Remark: "Note", report.Caution: "Caution", report.Grave: "Serious"}
-
 func findingList(r *report.Report) g.Node {
 	all := findings(r)
 	return h.Div(h.Class("card"), h.H2(g.Text("Findings")), g.If(len(all) == 0, h.P(g.Text("None of the checks raised one."))),
 		h.Dl(h.Class("listed"), g.Map(all, func(f report.Finding) g.Node {
-			return g.Group{h.Dt(h.Data("severity", strconv.Itoa(int(f.Severity))), g.Text(severityWords[f.Severity])),
+			return g.Group{h.Dt(h.Data("severity", strconv.Itoa(int(f.Severity))), g.Text(f.Severity.Label())),
 				h.Dd(h.Data("finding", string(f.Kind)), g.Text(f.Text))}
 		})))
 }
@@ -108,13 +106,11 @@ func forPrint(r report.Report) (cards summary, rest *report.Report) {
 		})
 		s.Blocks = condensed(s.Blocks)
 		if s.Role == report.Answer {
-			end := slices.IndexFunc(append(slices.Clip(s.Blocks), report.Block{Role: report.Sequel}),
-				func(b report.Block) bool { return b.Role == report.Sequel })
 			card := s
-			card.Blocks = s.Blocks[:end]
+			card.Blocks = s.Card()
 			cards, s.Role = append(cards, card), report.Supporting
 			if !slices.ContainsFunc(card.Blocks, func(b report.Block) bool { return b.Table != nil && len(b.Table.Rows) > summaryRows }) {
-				s.Title, s.Blocks = s.Title+", continued", s.Blocks[end:]
+				s.Title, s.Blocks = s.Title+", continued", s.Blocks[len(card.Blocks):]
 			}
 		}
 		part := 0

@@ -18,7 +18,7 @@ func Workbook(request calc.Request, r *report.Report, f Filing) []byte {
 		summary.Line("Open question", question.Text)
 	}
 	for _, finding := range findings(r) {
-		summary.Line(severityWords[finding.Severity], finding.Text)
+		summary.Line(finding.Severity.Label(), finding.Text)
 	}
 	sheets := []*sheet.Sheet{summary}
 	for _, section := range r.Sections {
@@ -26,7 +26,10 @@ func Workbook(request calc.Request, r *report.Report, f Filing) []byte {
 		var seen []*report.Table
 		for _, b := range section.Blocks {
 			if b.Table == nil {
-				if b.Text != "" && b.Finding == nil {
+				for _, fact := range b.Facts {
+					s.Line(fact.Label + ": " + fact.Text)
+				}
+				if b.Text != "" && b.Finding == nil && b.Facts == nil {
 					s.Line(b.Text)
 				}
 				continue
