@@ -130,7 +130,7 @@ func TestCancel(t *testing.T) {
 	w.waitFor("#status progress[value]")
 	w.click("[data-on=cancel]")
 	w.expect("#status", "Cancelled")
-	if row := w.cells("rho")[3]; !strings.HasSuffix(row[1], "%") || row[5] != "–" {
+	if row := w.cells("rho")[3]; !strings.HasSuffix(row[1], "%") || row[5] != "…" {
 		t.Errorf("want the estimate without its adjusted value, got %q", row)
 	}
 	w.setOption("bootstrap", "100")
