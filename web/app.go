@@ -9,6 +9,7 @@ import (
 
 	"github.com/rhoscope/rhoscope/core/calc"
 	"github.com/rhoscope/rhoscope/core/report"
+	"github.com/rhoscope/rhoscope/web/internal/compare"
 	"github.com/rhoscope/rhoscope/web/internal/pool"
 	"github.com/rhoscope/rhoscope/web/internal/view"
 )
@@ -40,7 +41,7 @@ type tab struct {
 	status   view.Status
 	folds    view.Folds
 	choices  map[string]string
-	pinned   *view.Calibration
+	pinned   *compare.Calibration
 	history  history
 	notice   notice
 	pasting  string // what the browser is about to put into a box

@@ -6,6 +6,7 @@ import (
 
 	"github.com/rhoscope/rhoscope/core/calc"
 	"github.com/rhoscope/rhoscope/core/report"
+	"github.com/rhoscope/rhoscope/web/internal/compare"
 	"github.com/rhoscope/rhoscope/web/internal/sheet"
 	"github.com/rhoscope/rhoscope/web/internal/view"
 )
@@ -59,7 +60,7 @@ func (a *App) fillReport(key, text string) {
 // compared returns a report with the comparison after its answer, if one is pinned.
 func (a *App) compared(r *report.Report) *report.Report {
 	if t := a.active; t.pinned != nil {
-		comparison := view.Comparison(*t.pinned, view.Calibration{Request: t.request, Report: t.report})
+		comparison := compare.Comparison(*t.pinned, compare.Calibration{Request: t.request, Report: t.report})
 		r.Sections = slices.Insert(slices.Clone(r.Sections), min(1, len(r.Sections)), comparison)
 	}
 	return r

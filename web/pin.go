@@ -4,6 +4,7 @@ import (
 	"strings"
 
 	"github.com/rhoscope/rhoscope/core/calc"
+	"github.com/rhoscope/rhoscope/web/internal/compare"
 	"github.com/rhoscope/rhoscope/web/internal/pool"
 	"github.com/rhoscope/rhoscope/web/internal/view"
 )
@@ -22,7 +23,7 @@ func (a *App) togglePin() {
 		t.pinned = nil
 		return
 	}
-	t.pinned = &view.Calibration{Request: t.request.Clone(), Report: t.report}
+	t.pinned = &compare.Calibration{Request: t.request.Clone(), Report: t.report}
 	if t.request.Size() <= maxPinned {
 		if text := pool.Freeze(t.report) + "\n" + string(t.request.File()); len(text) <= maxPinned && a.host.Remember(key, text) {
 			return
@@ -32,14 +33,14 @@ func (a *App) togglePin() {
 }
 
 // recallPin returns the calibration that was pinned before a reload, or nil.
-func (a *App) recallPin(w calc.Workspace) *view.Calibration {
+func (a *App) recallPin(w calc.Workspace) *compare.Calibration {
 	frozen, file, found := strings.Cut(a.host.Recall(pinKey(w)), "\n")
 	if !found {
 		return nil
 	}
 	request, err := calc.ParseFile([]byte(file))
 	if r := pool.Thaw(frozen); err == nil && r != nil {
-		return &view.Calibration{Request: request, Report: r}
+		return &compare.Calibration{Request: request, Report: r}
 	}
 	return nil
 }

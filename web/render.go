@@ -8,6 +8,7 @@ import (
 	g "maragu.dev/gomponents"
 
 	"github.com/rhoscope/rhoscope/core/report"
+	"github.com/rhoscope/rhoscope/web/internal/compare"
 	"github.com/rhoscope/rhoscope/web/internal/view"
 )
 
@@ -93,7 +94,7 @@ func (a *App) renderResults() {
 func (a *App) results(t *tab) view.Results {
 	shown := *t.report
 	if t.pinned != nil {
-		comparison := view.Comparison(*t.pinned, view.Calibration{Request: t.request, Report: t.report})
+		comparison := compare.Comparison(*t.pinned, compare.Calibration{Request: t.request, Report: t.report})
 		shown.Sections = slices.Insert(slices.Clone(shown.Sections), 0, comparison)
 	}
 	return view.Results{Workspace: t.request.Workspace, Report: &shown, Folds: t.folds, Choices: t.choices, Width: a.setting.Width,

@@ -165,7 +165,9 @@ func (p *Pool) dispatch() {
 					queued++
 				}
 			}
-			if w.started && queued < depth && p.run.next < p.run.parts() && !slices.Contains(w.pending, startHelper) {
+			// The lead takes nothing new while it has the first stage's results to gather, since they are the answer.
+			gathering := w == p.workers[0] && p.run.workers > 1 && p.run.done < p.run.stages[0].End && p.run.next >= p.run.stages[0].End
+			if w.started && !gathering && queued < depth && p.run.next < p.run.parts() && !slices.Contains(w.pending, startHelper) {
 				w.send(message{kind: compute, part: p.run.next})
 				p.run.next++
 			}

@@ -59,7 +59,7 @@ func audit(request calc.Request, r *report.Report) (trails []trail) {
 	}
 	options := trail{"Options", []entry{{term: "Version", text: "Rhoscope " + calc.Version}}}
 	for _, o := range request.Workspace.Options() {
-		if value := settingText(request, o); value != "" && applies(request, o) && !slices.Contains(r.Needs.IdleOptions, o.Key) {
+		if value := SettingText(request, o); value != "" && applies(request, o) && !slices.Contains(r.Needs.IdleOptions, o.Key) {
 			options.entries = append(options.entries, entry{term: o.Label, text: value})
 		}
 	}
@@ -76,8 +76,8 @@ func (t trail) node() g.Node {
 	}))}
 }
 
-// settingText is an option's value in the words that the page uses for it.
-func settingText(request calc.Request, o calc.Option) string {
+// SettingText is an option's value in the words that the page uses for it.
+func SettingText(request calc.Request, o calc.Option) string {
 	value := o.Value(request.Options)
 	switch o.Kind {
 	case calc.Switch:

@@ -97,11 +97,11 @@ func ModelNote(r calc.Request) g.Node {
 	}
 	var changes []string
 	for _, part := range m.Departures(r.Options) {
-		changes = append(changes, part.Label+": "+settingText(r, part))
+		changes = append(changes, part.Label+": "+SettingText(r, part))
 	}
 	switch {
 	case changes != nil:
-		return note("Set apart from the "+strings.ToLower(settingText(r, o))+" model. "+strings.Join(changes, ". ")+".",
+		return note("Set apart from the "+strings.ToLower(SettingText(r, o))+" model. "+strings.Join(changes, ". ")+".",
 			button("Reset", SetModel, "", h.Value(o.Value(r.Options))))
 	case r.Options[o.Key] == "":
 		return note("This work was saved on the classical model. It takes periods as independent and parameters as known, which understates the uncertainty of most real histories.",

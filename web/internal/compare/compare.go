@@ -1,4 +1,5 @@
-package view
+// Package compare sets a pinned calibration beside the current one, as a section of a report.
+package compare
 
 import (
 	"math"

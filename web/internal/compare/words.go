@@ -1,4 +1,4 @@
-package view
+package compare
 
 import (
 	"cmp"
@@ -10,6 +10,7 @@ import (
 	"github.com/rhoscope/rhoscope/core/calc"
 	"github.com/rhoscope/rhoscope/core/calc/form"
 	"github.com/rhoscope/rhoscope/core/report"
+	"github.com/rhoscope/rhoscope/web/internal/view"
 )
 
 // both describes each side in the same way.
@@ -83,7 +84,7 @@ func optionName(r calc.Request, o calc.Option) string {
 
 // optionValue is an option's value with no codes in it.
 func optionValue(r calc.Request, o calc.Option) string {
-	value := cmp.Or(settingText(r, o), "not set")
+	value := cmp.Or(view.SettingText(r, o), "not set")
 	if o.Kind != calc.SomeOf {
 		return value
 	}

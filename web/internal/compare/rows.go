@@ -1,4 +1,4 @@
-package view
+package compare
 
 import (
 	"cmp"
@@ -10,6 +10,7 @@ import (
 
 	"github.com/rhoscope/rhoscope/core/estimate"
 	"github.com/rhoscope/rhoscope/core/report"
+	"github.com/rhoscope/rhoscope/web/internal/view"
 )
 
 // match is one number as the pinned and the current calibration have it.
@@ -104,7 +105,7 @@ func (c comparison) values(m *match) (cells [2]report.Cell) {
 			}
 		}
 		if note = strings.Join(strings.Fields(note), " "); note != "" {
-			cell.Notes = []string{Capital(strings.TrimSuffix(note, ".")) + "."}
+			cell.Notes = []string{view.Capital(strings.TrimSuffix(note, ".")) + "."}
 		}
 		cells[side] = cell
 	}
