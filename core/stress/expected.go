@@ -3,6 +3,7 @@ package stress
 import (
 	"errors"
 	"math"
+	"slices"
 
 	"gonum.org/v1/gonum/floats"
 
@@ -23,6 +24,9 @@ func (s *Simulation) ExpectedLosses() []float64 {
 	floats.Add(p.yearly[0], s.carry)
 	return p.yearly[0]
 }
+
+// Unchanged returns each year's loss if no grade changes. It is negative by the interest that bonds earn, and 0 for loans.
+func (s *Simulation) Unchanged() []float64 { return slices.Clone(s.carry) }
 
 // Response is the first year's expected loss, from Exposures, as a function of the macro shock.
 type Response struct {

@@ -25,6 +25,9 @@ func rounded(f *figure.Figure) report.Cell {
 	}
 	if f.SE > 0 {
 		cell.Step = max(cell.Step, step(f.Value, f.SE))
+		if finer := cell.Step / 10; finer >= 1 && math.Abs(math.Remainder(f.Value, finer)) < 1e-6 {
+			cell.Step = finer // a loss that the book can have exactly must look the same wherever it stands
+		}
 	}
 	return cell
 }
@@ -91,26 +94,37 @@ func (r *Result) Answer(origin string) []report.Block {
 
 const waiting = "The results appear when the simulation is complete."
 
+// whole names what losses are counted from.
+func (b Book) whole() string {
+	if b.Rated {
+		return "Value today"
+	}
+	return "Exposure"
+}
+
 func (r *Result) lossTable() report.Block {
 	columns := []*Losses{&r.Outcome.Losses[stress.Baseline], &r.Outcome.Losses[stress.Stressed]}
-	titles, whole := []string{"Measure", "Baseline", "Share", "Stressed", "Share"}, "Exposure"
+	titles, shares := []string{"Measure", "Baseline", "Stressed"}, []string{"Baseline share", "Stressed share"}
 	if r.Uncertain != nil {
-		columns, titles = slices.Insert(columns, 1, r.Uncertain), slices.Insert(titles, 3, "With uncertain parameters", "Share")
+		columns, titles, shares = append(columns, r.Uncertain), append(titles, "Baseline, uncertain parameters"),
+			append(shares, "Its share")
 	}
-	if r.Rated {
-		whole = "Value today"
-	}
-	t := draw.NewTable("losses", "Losses, in money and as a share of the "+strings.ToLower(whole), draw.Titles(titles...))
+	whole := r.whole()
+	t := draw.NewTable("losses", "Losses, in money and as a share of the "+strings.ToLower(whole), draw.Titles(titles...),
+		draw.Titles(shares...))
 	t.Roles[1] = report.PointEstimate
 	row := func(label string, of func(*Losses) *figure.Figure) {
-		var cells []report.Cell
-		for _, l := range columns {
-			cells = append(cells, rounded(of(l)), shareOf(of(l), r.Exposure.Value))
+		cells := make([]report.Cell, 2*len(columns))
+		for i, l := range columns {
+			cells[i], cells[len(columns)+i] = rounded(of(l)), shareOf(of(l), r.Exposure.Value)
 		}
 		t.Row(label, cells...)
 	}
 	row(whole, func(*Losses) *figure.Figure { return r.Exposure })
 	row(expectedLoss.Name, func(l *Losses) *figure.Figure { return l.Expected })
+	if r.Rated {
+		row("The same before interest", func(l *Losses) *figure.Figure { return l.Credit })
+	}
 	for tail := Tail99; tail <= Tail999; tail++ {
 		row(level(tail)+" loss", func(l *Losses) *figure.Figure { return l.Loss[tail] })
 		row(level(tail)+" shortfall", func(l *Losses) *figure.Figure { return l.Shortfall[tail] })
@@ -122,7 +136,7 @@ func (r *Result) lossTable() report.Block {
 // sourceText names the largest contributor of the first split that has several parts.
 func (r *Result) sourceText() string {
 	for _, s := range r.Shares {
-		if risk := s.risk(); len(s.Parts) > 1 && risk > 0 {
+		if risk := s.risk(); len(s.Parts) > 1 && risk > 0 && s.noise() < tolerableNoise {
 			top := slices.MaxFunc(s.Parts[:min(len(s.Parts), s.named())], func(a, b Part) int { return cmp.Compare(a.Risk(), b.Risk()) })
 			return table.Quote(top.Name) + " brings the most risk: " + wholePercent(top.Risk()/risk) + " of it, with " +
 				wholePercent(top.Exposure/r.Exposure.Value) + " of the exposure. "
@@ -151,7 +165,7 @@ func (r *Result) surenessText() string {
 	if last := len(others) - 1; last > 0 {
 		others[last] = "and " + others[last]
 	}
-	return "The 99.9% loss would be " + strings.Join(others, ", ") + ". "
+	return "The baseline's 99.9% loss would be " + strings.Join(others, ", ") + ". "
 }
 
 func (r *Result) reverseText() string {

@@ -3,6 +3,7 @@ package losses
 import (
 	"cmp"
 	"errors"
+	"math"
 	"slices"
 	"strconv"
 	"strings"
@@ -172,6 +173,12 @@ func (c calculation) contribute() {
 			}
 			return nil
 		}))
+	}
+	if noise := max(c.Shares[0].noise(), c.Shares[1].noise(), c.Shares[2].noise()); noise >= tolerableNoise && c.Shares[0].risk() > 0 {
+		f := c.imprecise("A part's share of the risk has a Monte Carlo error of up to " + report.Count.Show(math.Round(100*noise)) +
+			" points, so the ranking of the contributions may be chance.")
+		f.Kind, f.Concerns.Quantities = NoisyShares, figure.Codes(esContribution, lossContribution)
+		c.Find(f)
 	}
 }
 

@@ -21,6 +21,19 @@ func (s Shares) risk() (sum float64) {
 	return sum
 }
 
+// noise is the largest Monte Carlo error of a part's share of the risk.
+func (s Shares) noise() (largest float64) {
+	for _, p := range s.Parts {
+		if se := p.Excess[stress.Baseline][1].SE; se > largest {
+			largest = se
+		}
+	}
+	return largest / math.Abs(s.risk())
+}
+
+// tolerableNoise is that which passes without a word.
+const tolerableNoise = 0.05
+
 // named is the number of parts that come before any that stands for the rest.
 func (s Shares) named() int {
 	if s.By == ByName {
@@ -68,7 +81,7 @@ func (r *Result) shareChart(s Shares) report.Block {
 }
 
 func (r *Result) shareTable(s Shares) report.Block {
-	t := draw.NewTable("contributions-"+string(s.By), "Contributions by "+s.Noun, draw.Titles(figure.Capital(s.Noun), "Exposure",
+	t := draw.NewTable("contributions-"+string(s.By), "Contributions by "+s.Noun, draw.Titles(figure.Capital(s.Noun), r.whole(),
 		"Share of exposure", "Share of risk", "99% shortfall", "99.9% shortfall", "Stressed 99.9% shortfall"))
 	t.Roles[3] = report.PointEstimate
 	for _, p := range s.Parts {
@@ -119,22 +132,30 @@ func (r *Result) Years() []report.Block {
 	if r.Outcome == nil || r.Model.Horizon == 1 {
 		return nil
 	}
-	t := draw.NewTable("years", "Losses by year", draw.Titles("Year", "Expected loss", "Stressed", "99% loss", "Stressed",
-		"99.9% loss", "Stressed"))
-	c := &report.Chart{ID: "years", Title: "Expected loss in each year", Kind: report.Lines, X: report.Axis{Title: "Year"},
+	expected, of := "expected loss", func(l Losses) *figure.Figure { return l.Expected }
+	if r.Rated {
+		expected, of = "expected loss before interest", func(l Losses) *figure.Figure { return l.Credit }
+	}
+	t := draw.NewTable("years", "Losses by year", draw.Titles("Year", "Baseline "+expected, "Stressed "+expected,
+		"Baseline 99% loss", "Stressed 99% loss", "Baseline 99.9% loss", "Stressed 99.9% loss"))
+	c := &report.Chart{ID: "years", Title: "Each year's " + expected, Kind: report.Lines, X: report.Axis{Title: "Year"},
 		Y:      report.Axis{Title: expectedLoss.Name, Format: report.Amount},
 		Series: []report.Series{{Name: "Baseline"}, {Name: "Stressed"}}}
 	row := func(label string, base, stressed Losses) {
-		t.Row(label, rounded(base.Expected), rounded(stressed.Expected), rounded(base.Loss[Tail99]), rounded(stressed.Loss[Tail99]),
+		t.Row(label, rounded(of(base)), rounded(of(stressed)), rounded(base.Loss[Tail99]), rounded(stressed.Loss[Tail99]),
 			rounded(base.Loss[Tail999]), rounded(stressed.Loss[Tail999]))
 	}
 	years := r.Outcome.Years
 	for year, base := range years[stress.Baseline] {
-		row(base.Expected.Period, base, years[stress.Stressed][year])
-		c.X.Names = append(c.X.Names, base.Expected.Period)
+		name := base.Expected.Period
+		if year < len(r.YearNames) {
+			name = r.YearNames[year]
+		}
+		row(name, base, years[stress.Stressed][year])
+		c.X.Names = append(c.X.Names, name)
 		for scenario := range c.Series {
 			s := &c.Series[scenario]
-			s.X, s.Y = append(s.X, float64(year)), append(s.Y, years[scenario][year].Expected.Value)
+			s.X, s.Y = append(s.X, float64(year)), append(s.Y, of(years[scenario][year]).Value)
 		}
 	}
 	row("In all", r.Outcome.Losses[stress.Baseline], r.Outcome.Losses[stress.Stressed])

@@ -26,7 +26,8 @@ type Book struct {
 	Fitted, Upper []float64
 	Doubts        [][]stress.Doubt // by sector, about Fitted; nil where no law came with them
 	Basel         func(pd float64) float64
-	Scenario      string // the stress in words, such as "a macro shock of −2 standard deviations"
+	YearNames     []string // the periods of a scenario's years, if it has dates
+	Scenario      string   // the stress in words, such as "a macro shock of −2 standard deviations"
 }
 
 // Result is what is known of a book's losses. Its pointers are nil until their stage is done.

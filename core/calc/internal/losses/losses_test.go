@@ -193,7 +193,7 @@ func TestBorrowersThatDisagreeAreNamed(t *testing.T) {
 func TestAmountsShowNoMoreDigitsThanTheirErrorSupports(t *testing.T) {
 	for want, e := range map[string]estimate.Estimate{
 		"35,800": {Value: 35812.5, SE: 66}, "35,810": {Value: 35812.5, SE: 25}, "5,963": {Value: 5962.6}, "12.3": {Value: 12.345, SE: 0.2},
-		"1,800": {Value: 1845, SE: 112000}, "−1,200,000": {Value: -1234567, SE: 90000},
+		"2,250,000": {Value: 2250000, SE: 200000}, "1,800": {Value: 1845, SE: 112000}, "−1,200,000": {Value: -1234567, SE: 90000},
 	} {
 		if got := rounded(figure.New(figure.Key{Quantity: lossQuantile}, e)).String(); got != want {
 			t.Errorf("%+v is shown as %s, want %s", e, got, want)

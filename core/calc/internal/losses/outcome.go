@@ -39,6 +39,7 @@ type Series [2]Measures
 // Losses are counted from the exposure, or from the bonds' value today. A year has no Shortfall.
 type Losses struct {
 	Expected        *figure.Figure
+	Credit          *figure.Figure // of bonds: the part of that which defaults and migrations cause
 	Loss, Shortfall [len(tailShares)]*figure.Figure
 	Excess          [len(tailShares)]*figure.Figure // the value at risk: Loss less the baseline's mean. A year has none
 }
@@ -86,6 +87,13 @@ func (c calculation) record() {
 	c.checkPrecision()
 }
 
+// putCredit enters an expected loss over some years, less what the book loses in them if no grade changes.
+func (c calculation) putCredit(expected *figure.Figure, from, to int) *figure.Figure {
+	credit := estimate.Point(expected.Value - floats.Sum(c.simulation.Unchanged()[from:to]))
+	credit.SE = expected.SE
+	return c.Put(expected.Of(creditLoss), credit)
+}
+
 // recordLosses enters the losses in all and by year. The baseline's expected ones are exact where they have a closed form.
 func (c calculation) recordLosses() {
 	c.Exposure = c.PutValue(figure.Key{Quantity: totalExposure, Method: ofBook, Group: report.WholeGroup}, c.exposure(), nil)
@@ -102,6 +110,7 @@ func (c calculation) recordLosses() {
 			}
 			if l.Expected = c.Put(key.Of(expectedLoss), expected); c.Rated {
 				l.Expected.Annotate(fromToday)
+				l.Credit = c.putCredit(l.Expected, from, to)
 			}
 			for tail, share := range tailShares {
 				key.Other = draw.Exact(share)

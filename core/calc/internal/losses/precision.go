@@ -19,9 +19,10 @@ const fewestPlainPaths, fewestPaths = 10_000, 1000
 
 // The kinds of finding on the paths.
 const (
-	Imprecise  report.FindingKind = "imprecise"
-	AtAJump    report.FindingKind = "quantile-at-a-jump"
-	NeverDrawn report.FindingKind = "never-drawn"
+	Imprecise   report.FindingKind = "imprecise"
+	NoisyShares report.FindingKind = "noisy-contributions"
+	AtAJump     report.FindingKind = "quantile-at-a-jump"
+	NeverDrawn  report.FindingKind = "never-drawn"
 )
 
 var tailCodes = figure.Codes(lossQuantile, meanLoss, figure.ValueAtRisk, figure.Shortfall, esContribution, lossContribution)

@@ -128,7 +128,9 @@ func (c calculation) doubt() {
 			l.Excess[Tail99+k] = c.Put(tailKey(figure.ValueAtRisk, predictive, Tail99+k), stress.Loss(loss[k], expected))
 			l.Shortfall[Tail99+k] = c.Put(tailKey(meanLoss, predictive, Tail99+k), shortfall[k])
 		}
-		c.Uncertain = l
+		if c.Uncertain = l; c.Rated {
+			l.Credit = c.putCredit(l.Expected, 0, c.Model.Horizon)
+		}
 	})
 }
 

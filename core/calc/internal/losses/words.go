@@ -18,6 +18,7 @@ var (
 	quantile         = amount("quantile", "Value at a quantile", 0)
 	expectedDefaults = amount("defaults", "Expected number of defaults", 0)
 	expectedLoss     = amount("expected-loss", "Expected loss", 1)
+	creditLoss       = amount("expected-credit-loss", "Expected loss before interest", 1)
 	lossQuantile     = amount("loss", "Loss", 1)
 	meanLoss         = amount("shortfall", "Mean loss in the tail", 1)
 	esContribution   = amount("es-contribution", "Contribution to the expected shortfall", 0)

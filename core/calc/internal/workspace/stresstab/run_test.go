@@ -66,6 +66,11 @@ func TestLoansLoseTheirExpectedLoss(t *testing.T) {
 	near(t, "the defaults", r.Outcome.Defaults[stress.Baseline][0].Value, 400*0.01+150*0.025, 0.25)
 }
 
+func TestABondsCreditLossLeavesOutItsInterest(t *testing.T) {
+	r, _ := runExample(t, texts{portfolioInput: bonds + "Property,A,10,100,1", matrixInput: "from,A,D\nA,0.98,0.02"}, nil)
+	near(t, "the credit loss", r.Outcome.Losses[stress.Baseline].Credit.Value, 10*0.02*(100-40), 1e-9)
+}
+
 func TestScenarios(t *testing.T) {
 	mean := func(key, value string) float64 {
 		r, _ := runExample(t, nil, texts{key: value})

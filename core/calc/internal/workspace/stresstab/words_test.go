@@ -31,7 +31,8 @@ func TestFindingsReachTheirRows(t *testing.T) {
 	noRow := func(report.Row) bool { return false }
 	spreadOfSum := func(row report.Row) bool {
 		return row.Group == "all" &&
-			!slices.Contains([]string{"mean", "defaults", "exposure", "expected-loss", "herfindahl", "reverse-shock"}, row.Quantity)
+			!slices.Contains([]string{"mean", "defaults", "exposure", "expected-loss", "expected-credit-loss", "herfindahl",
+				"reverse-shock"}, row.Quantity)
 	}
 	for _, c := range []struct {
 		inputs, options texts
