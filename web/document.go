@@ -57,11 +57,11 @@ func (a *App) fillReport(key, text string) {
 	a.host.Remember(key, text)
 }
 
-// compared returns a report with the comparison after its answer, if one is pinned.
+// compared returns a report with the comparison before its answer, if one is pinned.
 func (a *App) compared(r *report.Report) *report.Report {
 	if t := a.active; t.pinned != nil {
 		comparison := compare.Comparison(*t.pinned, compare.Calibration{Request: t.request, Report: t.report})
-		r.Sections = slices.Insert(slices.Clone(r.Sections), min(1, len(r.Sections)), comparison)
+		r.Sections = slices.Insert(slices.Clone(r.Sections), 0, comparison)
 	}
 	return r
 }

@@ -58,8 +58,12 @@ func (a *App) export(action view.Action, key string) {
 	case action == view.CopyCard:
 		results := a.results(t)
 		results.Pending = t.partial // also after Cancel
-		text, markup := results.Quotation(a.setting.Decimal)
-		a.copy("The answer, with its caveats,", text, markup)
+		what, role := "The answer", report.Answer
+		if key == view.OfComparison {
+			what, role = "The comparison", report.Comparison
+		}
+		text, markup := results.Quotation(role, a.setting.Decimal)
+		a.copy(what+", with its caveats,", text, markup)
 	case action == view.DownloadRows:
 		t.report.WriteCSV(csv)
 		a.host.Download(name+".csv", "text/csv", csv.Bytes())

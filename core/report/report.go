@@ -64,6 +64,7 @@ const (
 	Supporting SectionRole = iota
 	Answer                 // leads the report, and holds its findings
 	Data                   // shows an input as it was read, and follows the results
+	Comparison             // sets two reports side by side, and leads in the place of the answer
 )
 
 // Block is one of a paragraph, a warning, a table, a chart or an action.

@@ -5,6 +5,7 @@ import (
 	"math"
 	"slices"
 	"strconv"
+	"strings"
 
 	"github.com/rhoscope/rhoscope/core/calc"
 	"github.com/rhoscope/rhoscope/core/estimate"
@@ -45,13 +46,45 @@ func Comparison(pinned, current Calibration) report.Section {
 		rest = append(rest, report.Block{Table: c.table("comparison-details", c.title()+": further numbers", all)})
 	}
 	warnings, remarks := c.findings()
+	plot := min(2, len(lead)) // the warnings come right after the numbers
 	if rest = append(rest, remarks...); lead != nil && rest != nil {
 		offer("Main results", lead)
 		offer("Further numbers and remarks", rest)
 	}
-	plot := min(2, len(lead)) // the warnings come right after the numbers
-	return report.Section{ID: "comparison", Title: "Comparison: " + c.title(),
-		Blocks: slices.Concat([]report.Block{{Text: c.differences()}}, lead[:plot], warnings, lead[plot:], rest)}
+	sequel := slices.Concat(lead[plot:], rest)
+	if lead != nil && sequel != nil {
+		sequel[0].Role = report.Sequel
+	}
+	return report.Section{ID: "comparison", Title: "Comparison: " + c.title(), Role: report.Comparison,
+		Blocks: slices.Concat([]report.Block{{Text: c.differences()}}, lead[:plot], c.basis(), warnings, sequel)}
+}
+
+// basis says what the sides rest on: once where they agree, and otherwise under each one's name.
+func (c comparison) basis() []report.Block {
+	var sides [2][]report.Fact
+	for side, s := range c.sides {
+		for _, section := range s.Report.Sections {
+			at := slices.IndexFunc(section.Blocks, func(b report.Block) bool { return b.Facts != nil })
+			if section.Role == report.Answer && at >= 0 {
+				sides[side] = section.Blocks[at].Facts
+			}
+		}
+	}
+	var b report.Block
+	for side, facts := range sides {
+		for _, f := range facts {
+			if !slices.Contains(sides[1-side], f) {
+				f.Label += " (" + c.names[side] + ")"
+			} else if side == 0 {
+				continue
+			}
+			b.Facts, b.Text = append(b.Facts, f), strings.TrimSpace(b.Text+" "+f.Label+": "+strings.TrimSuffix(f.Text, ".")+".")
+		}
+	}
+	if b.Facts == nil {
+		return nil
+	}
+	return []report.Block{b}
 }
 
 func offer(choice string, blocks []report.Block) {
@@ -192,7 +225,7 @@ func (c comparison) findings() (warnings, remarks []report.Block) {
 	slices.SortStableFunc(all, func(a, b report.Finding) int { return int(b.Severity - a.Severity) })
 	for i, f := range all {
 		if f.Severity == report.Remark {
-			remarks = append(remarks, report.Block{Text: f.Text})
+			remarks = append(remarks, report.Block{Text: f.Text, Finding: &all[i]})
 		} else {
 			warnings = append(warnings, report.Block{Text: f.Text, Warning: true, Finding: &all[i]})
 		}

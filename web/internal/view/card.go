@@ -18,6 +18,15 @@ const (
 	Heed     Action = "heed" // key: finding/remedy, for a remark, which has no block
 )
 
+// OfComparison is the key of CopyCard for the comparison. The answer has none.
+const OfComparison = "comparison"
+
+// cardHeading is a heading with the button that quotes its section's card, if that has a table.
+func cardHeading(heading g.Node, s report.Section, key string) g.Node {
+	quotable := slices.ContainsFunc(s.Card(), func(b report.Block) bool { return b.Table != nil })
+	return h.Div(h.Class("caption"), heading, g.If(quotable, button("Copy for my document", CopyCard, key, h.Class("primary"))))
+}
+
 // answer is the card, which fits the screen, and below it the rest of its section.
 func (r Results) answer(index int, heading g.Node) g.Node {
 	s := r.Report.Sections[index]
@@ -26,11 +35,10 @@ func (r Results) answer(index int, heading g.Node) g.Node {
 	if warnings < 0 {
 		warnings = len(card)
 	}
-	quotable := slices.ContainsFunc(card, func(b report.Block) bool { return b.Table != nil })
 	return h.Section(h.ID("section-"+s.ID), h.Class("card answer"),
 		h.Div(h.ID("answer-card"),
 			h.Div(h.Class("fitted"),
-				h.Div(h.Class("caption"), heading, g.If(quotable, button("Copy for my document", CopyCard, "", h.Class("primary")))),
+				cardHeading(heading, s, ""),
 				r.blocks(index, 0, warnings),
 				g.If(warnings < len(card), h.Div(h.Class("findings"), r.blocks(index, warnings, len(card))))),
 			r.remarks()),

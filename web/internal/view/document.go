@@ -53,7 +53,7 @@ func Document(request calc.Request, r *report.Report, f Filing) string {
 			h.Nav(h.Class("card"), h.Aria("label", "Contents"), h.H2(g.Text("Contents")), h.Ol(contents)), chapters)))))
 }
 
-// summary is the answer cards: the blocks of the answer before its findings and its sequel.
+// summary is the leading card: the blocks of the comparison, or else of the answer, before its findings and its sequel.
 type summary []report.Section
 
 // summaryRows is the length to which the summary's tables are cut, so that it fits a page.
@@ -72,13 +72,24 @@ func (s summary) node(results Results) g.Node {
 	})
 }
 
-// findings returns those of a report and any that the page has added to its sections, gravest first. Questions stand apart.
-func findings(r *report.Report) []report.Finding {
-	all := slices.Clone(r.Findings)
+// leadingRole is that of the section which a reader is to take for the conclusion.
+func leadingRole(r *report.Report) report.SectionRole {
+	if slices.ContainsFunc(r.Sections, func(s report.Section) bool { return s.Role == report.Comparison }) {
+		return report.Comparison
+	}
+	return report.Answer
+}
+
+// findings returns those of a report, or of both sides of its comparison, and any that the page has added
+// to its answer, gravest first. Questions stand apart.
+func findings(r *report.Report) (all []report.Finding) {
+	if leadingRole(r) == report.Answer {
+		all = slices.Clone(r.Findings)
+	}
 	for _, s := range r.Sections {
 		for _, b := range s.Blocks {
 			same := func(f report.Finding) bool { return f.Text == b.Text }
-			if s.Role == report.Answer && b.Finding != nil && !slices.ContainsFunc(all, same) {
+			if b.Finding != nil && (s.Role == report.Comparison || s.Role == report.Answer && !slices.ContainsFunc(r.Findings, same)) {
 				all = append(all, *b.Finding)
 			}
 		}
@@ -96,16 +107,21 @@ func findingList(r *report.Report) g.Node {
 		})))
 }
 
-// forPrint takes the answer cards out of a report. Of the rest, folded sections follow the others and the data come last,
+// forPrint takes the leading card out of a report. Of the rest, folded sections follow the others and the data come last,
 // and what is for the screen only is left out.
 func forPrint(r report.Report) (cards summary, rest *report.Report) {
 	var parts [3][]report.Section
+	leading := leadingRole(&r)
 	for _, s := range r.Sections {
-		s.Blocks = slices.DeleteFunc(slices.Clone(s.Blocks), func(b report.Block) bool {
-			return b.Role == report.ScreenOnly || b.Action != nil || s.Role == report.Answer && b.Finding != nil
-		})
-		s.Blocks = condensed(s.Blocks)
-		if s.Role == report.Answer {
+		// The summary lists the findings.
+		dropped := func(b report.Block) bool {
+			return b.Role == report.ScreenOnly || b.Action != nil || (s.Role == report.Answer || s.Role == leading) && b.Finding != nil
+		}
+		s.Blocks = condensed(slices.DeleteFunc(slices.Clone(s.Blocks), dropped))
+		if s.Role == report.Answer && leading != report.Answer {
+			s.Title, s.Role = "The second side alone. "+s.Title, report.Supporting
+		}
+		if s.Role == leading {
 			card := s
 			card.Blocks = s.Card()
 			cards, s.Role = append(cards, card), report.Supporting

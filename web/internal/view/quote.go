@@ -11,10 +11,10 @@ import (
 	"github.com/rhoscope/rhoscope/core/report"
 )
 
-// Quotation is the answer card for a document, as text and as HTML: each table that is shown, captioned and
+// Quotation is the card of the answer or the comparison for a document, as text and as HTML: each table that is shown, captioned and
 // ruled, and then a paragraph with the sample, the method and every finding.
-func (r Results) Quotation(decimal string) (text, markup string) {
-	at := slices.IndexFunc(r.Report.Sections, func(s report.Section) bool { return s.Role == report.Answer })
+func (r Results) Quotation(role report.SectionRole, decimal string) (text, markup string) {
+	at := slices.IndexFunc(r.Report.Sections, func(s report.Section) bool { return s.Role == role })
 	if at < 0 {
 		return "", ""
 	}
@@ -29,9 +29,11 @@ func (r Results) Quotation(decimal string) (text, markup string) {
 	}
 	for _, b := range s.Card() {
 		switch key := b.View.Key; {
-		case b.Finding != nil, key != "" && r.choice(key, choicesOf(s.Blocks, key), 0) != b.View.Choice:
+		case b.Finding != nil, role == report.Answer && key != "" && r.choice(key, choicesOf(s.Blocks, key), 0) != b.View.Choice:
+		case b.Table != nil && role == report.Comparison: // its title names the sides, and its verdict their methods
+			q.table(b.Table.Title, b.Table)
 		case b.Table != nil:
-			q.table(s.Title+". "+b.Table.Title, b.Table)
+			q.table(stopped(s.Title)+" "+b.Table.Title, b.Table)
 			methods = append(methods, r.methodsOf(b.Table)...)
 		case b.Facts != nil:
 			basis = append(basis, b.Text)
@@ -42,11 +44,23 @@ func (r Results) Quotation(decimal string) (text, markup string) {
 	if methods != nil {
 		basis = append(basis, "Method: "+strings.Join(methods, "; ")+".")
 	}
-	for _, f := range r.Report.Findings {
+	all := r.Report.Findings
+	if role == report.Comparison {
+		all = findings(r.Report)
+	}
+	for _, f := range all {
 		caveats = append(caveats, graded(f))
 	}
 	q.paragraph(strings.Join(slices.Concat(basis, meaning, caveats, []string{"Computed by Rhoscope " + calc.Version + "."}), " "))
 	return strings.Join(q.lines, "\r\n") + "\r\n", `<meta charset="utf-8">` + Render(q.nodes)
+}
+
+// stopped ends a title as a sentence.
+func stopped(title string) string {
+	if strings.TrimRight(title, ".?!") != title {
+		return title
+	}
+	return title + "."
 }
 
 // methodsOf names the methods of a table's title and rows, with their sources. A table that names none is by the report's first.

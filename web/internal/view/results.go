@@ -30,6 +30,9 @@ func (r Results) Node() g.Node {
 	provisional := g.If(r.Report.Questions() != nil, g.Group{g.Text(" "), provisionalMark()})
 	for i, s := range r.Report.Sections {
 		heading := h.H2(g.Text(s.Title), provisional)
+		if s.Role == report.Comparison && !r.Print {
+			heading = cardHeading(heading, s, OfComparison)
+		}
 		if s.Role == report.Answer && !r.Print {
 			nodes = append(nodes, r.answer(i, heading))
 		} else if s.Folded && !r.Print {

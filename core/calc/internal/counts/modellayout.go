@@ -35,7 +35,7 @@ func (c *Calibration) LeadTable(t draw.Table) report.Block {
 }
 
 // BesideClassical sets the leading estimates beside those for independent periods,
-// and says why they differ. It is empty where those lead.
+// and says why they differ. It is empty where those lead. What precedes its table belongs in the card.
 func (c *Calibration) BesideClassical() []report.Block {
 	h := c.Lead
 	if h == nil || h.Phis == nil && h.Method != catalogue.REML {
@@ -49,7 +49,7 @@ func (c *Calibration) BesideClassical() []report.Block {
 		lead, classical := h.Figures[g], c.Rhos[g].Cells()
 		t.Row(name, lead.Brief(), lead.Bare(lead.Lower), lead.Bare(lead.Upper), classical[0], classical[1], classical[2], classical[4])
 	}
-	blocks := []report.Block{draw.As(report.Sequel, t.Block()), draw.Paragraph(c.whyTheyDiffer())}
+	blocks := append(c.whyWider(), draw.As(report.Sequel, t.Block()), draw.Paragraph(c.whyTheyDiffer()))
 	if h.Phis == nil {
 		return blocks
 	}

@@ -13,7 +13,10 @@ import (
 // heatMap draws the pairs: of factors, or of obligors.
 func (m *GammaMatrix) heatMap(id, title string, obligors bool) report.Block {
 	c := &report.Chart{ID: id, Title: title, Kind: report.HeatMap, Labels: m.Names}
-	c.X = report.Axis{Title: "Correlation", Format: report.Percent}
+	c.X = report.Axis{Title: "Factor correlation γ", Format: report.Percent}
+	if obligors {
+		c.X.Title = "Asset correlation between obligors"
+	}
 	for a, name := range m.Names {
 		s := report.Series{Name: name}
 		for b := range m.Names {

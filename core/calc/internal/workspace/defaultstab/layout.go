@@ -18,12 +18,42 @@ func (r *Result) sections() []report.Section {
 		Periods: r.Periods, Axis: report.Axis{Title: "Default rate", Format: report.Fine, Log: true}, Names: r.Data.Groups,
 		Values: ratesOf(r.Data.Series),
 	}.Lines("default-rates", "Default rates")
-	return []report.Section{
+	return r.nameWhole([]report.Section{
 		r.answer(), r.jointSection(), r.BetweenSection(), r.MacroSection(r.shockedPDTable()...), r.capitalSection(),
 		r.PathSection(), r.byGradeSection(),
 		r.EvidenceSection(history, r.sectorRhos()), r.comparisonSection(), r.PairSection(rates.Scatter("Default rates of two groups")),
 		r.FactorSection(), r.uncertaintySection(), r.stressSection(), r.dataSection(),
+	})
+}
+
+// ungrouped reports whether the data name no sector or group.
+func (r *Result) ungrouped() bool { return slices.Equal(r.Names, []string{report.WholeGroup}) }
+
+// nameWhole puts words for the code of ungrouped data in the labels of tables and charts. The data stay as they were read.
+func (r *Result) nameWhole(sections []report.Section) []report.Section {
+	if !r.ungrouped() {
+		return sections
 	}
+	name := "All obligors"
+	if r.Shared {
+		name = "All grades"
+	}
+	for _, s := range sections {
+		for _, b := range s.Blocks {
+			if b.Chart != nil && slices.Equal(b.Chart.Labels, r.Names) {
+				b.Chart.Labels = []string{name}
+			}
+			if b.Table == nil || s.Role == report.Data {
+				continue
+			}
+			for _, row := range b.Table.Rows {
+				if row[0].Text == report.WholeGroup {
+					row[0].Text, b.Table.Columns[0] = name, "Group"
+				}
+			}
+		}
+	}
+	return sections
 }
 
 // ratesOf returns each group's default rate in every period, NaN where it is absent.
@@ -68,11 +98,16 @@ func (r *Result) answer() report.Section {
 	}
 	chart := r.Level().Intervals("rho-intervals", "Asset correlation by "+r.Noun, draw.RhoAxis, r.Names, rhos)
 	draw.AddPoints(chart, benchmark)
+	title, noun := "Asset correlation within "+r.Noun+"s", r.Noun
+	if r.Shared && r.ungrouped() {
+		title, noun = "Asset correlation", "group"
+	}
 	blocks := []report.Block{r.Basis(r.Lead.fit != nil), r.LeadTable(t), draw.Chart(chart),
-		draw.Paragraph(estimation.Headline(r.Noun, rhos))}
+		draw.Paragraph(estimation.Headline(noun, rhos))}
 	blocks = append(blocks, r.BesideBlocks()...)
-	return report.Section{ID: "answer", Title: "Asset correlation within " + r.Noun + "s",
-		Blocks: slices.Concat(blocks, r.gradeTable(), r.BesideClassical())}
+	classical := report.Section{Blocks: r.BesideClassical()}
+	inCard := classical.Card()
+	return report.Section{ID: "answer", Title: title, Blocks: slices.Concat(blocks, inCard, r.gradeTable(), classical.Blocks[len(inCard):])}
 }
 
 func (r *Result) jointSection() report.Section {

@@ -78,3 +78,14 @@ func (r *Result) fitsPhi(t *Target) bool {
 	}
 	return false
 }
+
+// widthAt is the mean width at any length, by a power law through the two nearest lengths.
+func (c *Curve) widthAt(years float64) float64 {
+	i := 1
+	for i < len(c.Lengths)-1 && float64(c.Lengths[i].Years) < years {
+		i++
+	}
+	a, b := c.Lengths[i-1], c.Lengths[i]
+	share := math.Log(years/float64(a.Years)) / math.Log(float64(b.Years)/float64(a.Years))
+	return a.Width.Value * math.Pow(b.Width.Value/a.Width.Value, share)
+}

@@ -56,3 +56,13 @@ func (r *Result) neededText() string {
 	return fmt.Sprintf("For a %s interval of %s by %s that is on average at most %.4g percentage points wide, %s.",
 		draw.Level(r.Study.Level), symbol(c.Target.Parameter), c.Target.Method.Name, 100*r.Settings.Width, need)
 }
+
+// widerThanSpread keeps the range of the estimates from being taken for the width of an interval. It is empty unless that is larger.
+func (r *Result) widerThanSpread() string {
+	c := r.Curve
+	if c.widthAt(float64(r.Settings.Periods)/float64(r.Settings.PerYear)) > c.Target.High-c.Target.Low {
+		return " An interval is wider than the estimates' spread around one known truth, since it must reach every " +
+			symbol(c.Target.Parameter) + " that could have given the one history at hand."
+	}
+	return ""
+}

@@ -6,6 +6,7 @@ import (
 	"strconv"
 	"strings"
 
+	"github.com/rhoscope/rhoscope/core/calc/internal/catalogue"
 	"github.com/rhoscope/rhoscope/core/calc/internal/option"
 	"github.com/rhoscope/rhoscope/core/report"
 	"github.com/rhoscope/rhoscope/core/study"
@@ -49,8 +50,21 @@ func (d Design) Action() *report.Action {
 	if d.Shared {
 		values[gradesKey] = shared
 	}
+	// What agrees with the recommended model is given in that model's own values, so that it does not count as set apart.
+	if d.Model == option.Recommended {
+		if d.Shared || len(d.Grades) == 1 {
+			values[gradesKey] = whereGraded
+		}
+		if d.Method == catalogue.REML.Code {
+			values[option.MethodKey] = recommendedMethods
+		}
+	}
 	if !math.IsNaN(d.Gamma) && len(d.Grades) == 1 && !d.RatesAlone {
 		values[gammaKey] = short(d.Gamma)
 	}
-	return &report.Action{Label: "Study data like " + d.Group, Workspace: Name, Options: values}
+	like := d.Group
+	if like == report.WholeGroup {
+		like = "these"
+	}
+	return &report.Action{Label: "Study data like " + like, Workspace: Name, Options: values}
 }

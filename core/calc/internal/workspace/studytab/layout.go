@@ -40,6 +40,9 @@ func (r *Result) answer() []report.Block {
 	if text := r.coverageText(); text != "" {
 		blocks = append(blocks, draw.Paragraph(text))
 	}
+	if r.Curve != nil && r.Curve.Needed.Defined() {
+		blocks = append(blocks, draw.Paragraph(r.neededText()+r.widerThanSpread()))
+	}
 	blocks = append(blocks, draw.As(report.Sequel, r.spread()))
 	if r.Study.Level == 0 {
 		blocks = append(blocks, draw.SetOption("Add coverage and bias adjustment (slow)", option.AllErrorsKey, "true"))

@@ -33,7 +33,7 @@ func (s Settings) plan() (study.Preset, error) {
 	}
 	own := study.Preset{Trials: usualTrials, Study: study.Study{
 		Designs: []study.Design{d}, Methods: s.methods(d), Level: s.Level, Replicates: s.Replicates, Seed: s.Seed,
-		SharedGrades: s.Grades != separate && !d.RatesAlone, AllErrors: s.AllErrors,
+		SharedGrades: (s.Grades == shared || s.Grades == whereGraded && d.Grades != nil) && !d.RatesAlone, AllErrors: s.AllErrors,
 	}}
 	if s.Persistence == autoregressive {
 		own.Study.MaxPhi = history.MaxPhi(float64(s.PerYear))
@@ -112,6 +112,9 @@ func (s Settings) review(l *figure.Ledger, planned study.Study) {
 	}
 	if d.RatesAlone && d.Grades != nil && s.Grades != separate {
 		l.Unused(sharingUnused)
+	}
+	if !s.Curve && (s.Width != usualWidth || s.CurveTrials != usualCurveTrials) {
+		l.Find(curveOff)
 	}
 	if planned.MaxPhi > 0 && d.Phi > planned.MaxPhi {
 		l.Find(phiBeyondBound(planned.MaxPhi))

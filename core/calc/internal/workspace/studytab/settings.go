@@ -21,7 +21,10 @@ const (
 	gradesKey      = "grades"
 	curveKey       = "curve"
 
-	noPreset = "none"
+	noPreset           = "none"
+	recommendedMethods = "mle,reml"
+
+	usualWidth, usualCurveTrials = 0.1, 50 // the defaults of their options
 )
 
 // The values of the model's parts, which are those of the Defaults workspace.
@@ -88,7 +91,7 @@ func options(s *Settings) []option.Option {
 			Number("", -1, 1, &s.Gamma),
 		design.About("rho2", "Second group's ρ", "Without it, the same as the first's.").Number("", 0, 0.999, &s.Rho2),
 		design.About(option.MethodKey, "Methods", "Without it, maximum likelihood. Those for γ need a true γ.").
-			Methods(catalogue.Choices(catalogue.REML), &s.Methods).Recommend("mle,reml"),
+			Methods(catalogue.Choices(catalogue.REML), &s.Methods).Recommend(recommendedMethods),
 		length.About(curveKey, "Curve over the history's length", "Repeats the leading method on 5 to 160 years. It is slow.").Switch(&s.Curve),
 		length.About("width", "Wanted width", "Of the interval, from end to end: 10% is, say, 8% to 18%.").Number("10%", 1e-4, 1, &s.Width),
 		length.About("curve-trials", "Trials for each length", "More make the curve smoother.").Whole("50", 2, 10_000, &s.CurveTrials),

@@ -63,6 +63,7 @@ const (
 	TrialsLeftOut  report.FindingKind = "trials-left-out"
 	PhiBeyondBound report.FindingKind = "phi-beyond-bound"
 	TooFewYears    report.FindingKind = "too-few-years"
+	CurveOff       report.FindingKind = "curve-off"
 )
 
 const (
@@ -76,6 +77,12 @@ var tooFewYears = report.Finding{
 	Text: "The simulated factor persists, but the leading method takes periods as independent. Its intervals are too narrow, so the years needed are understated; see their coverage.",
 	Remedies: []report.Remedy{{Label: "Use a likelihood that lets the factor persist",
 		Options: map[string]string{persistenceKey: autoregressive, option.MethodKey: catalogue.REML.Code}}},
+}
+
+var curveOff = report.Finding{
+	Kind: CurveOff, Severity: report.Caution, Concerns: report.Scope{NoRows: true},
+	Text:     "The wanted width and the trials for each length were not used: the years needed come from the curve over the history's length, which is off.",
+	Remedies: []report.Remedy{{Label: "Find the years needed (slow)", Options: map[string]string{curveKey: "true"}}},
 }
 
 func phiBeyondBound(bound float64) report.Finding {
