@@ -84,7 +84,7 @@ var asItIs = []string{"--macro-filter=none", "--macro-transform=none"}
 func TestTheFedsGrowthFromHistoryToShocks(t *testing.T) {
 	r := newRoute(t, "all")
 	r.calibrate([]string{"defaults", r.data("sp-defaults-by-rating-1981-2000"), "--macro", r.data("fed-history-1976-2023"),
-		"--read", "macro.column-3=value"}, asItIs)
+		"--read", "macro.column-3=value", "--macro-transform=log"}, asItIs)
 	mean, sd := stat.MeanStdDev(r.yearMeans("fed-history-1976-2023", 2)[1981-1976:2001-1976], nil)
 	first := map[string]float64{}
 	for _, name := range []string{"fed-2024-baseline", "fed-2024-severely-adverse", "fed-2025-severely-adverse"} {

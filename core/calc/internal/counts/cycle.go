@@ -11,6 +11,7 @@ import (
 
 	"github.com/rhoscope/rhoscope/core/calc/form"
 	"github.com/rhoscope/rhoscope/core/calc/internal/draw"
+	"github.com/rhoscope/rhoscope/core/calc/internal/figure"
 	"github.com/rhoscope/rhoscope/core/calc/internal/option"
 	"github.com/rhoscope/rhoscope/core/calc/internal/read/macrodata"
 	"github.com/rhoscope/rhoscope/core/calc/internal/read/table"
@@ -45,7 +46,7 @@ type MacroSettings struct {
 // Options lists the options of the macro step.
 func (s *MacroSettings) Options() []option.Option {
 	g := option.Group{Title: "Macro options", Input: MacroInput.Name}
-	return append(s.Recipe.Options(g),
+	return append(s.Recipe.CalibrationOptions(g),
 		g.About(stresstab.ShockKey, "Shock", "Standard deviations (-2) or percent of trend (-3%). Without it, the worst observed.").
 			Parsed("", s.Shock.Set),
 		g.About("joint-loading", "Fit ρ and the loading together", "Otherwise ρ is held at its estimate without the series.").
@@ -64,7 +65,7 @@ type Cycle struct {
 	mean, deviation float64          // that standardise it
 }
 
-// ReadCycle reads the macro input. It returns nil if there is none, or if it cannot be used.
+// ReadCycle reads the macro input, and resolves the settings' recipe. It returns nil if there is none, or if it cannot be used.
 func (f Fitter) ReadCycle() (*Cycle, error) {
 	s := f.Calibration.Settings.Macro
 	switch {
@@ -97,12 +98,17 @@ func (f Fitter) ReadCycle() (*Cycle, error) {
 		if stride == 2 {
 			series = series.ByHalfYear(f.Periods[0])
 		}
-		c, err := newCycle(s.Recipe, series, f.Periods, stride)
+		recipe, onRate := s.Resolve(given)
+		c, err := newCycle(recipe, series, f.Periods, stride)
 		if err != nil {
 			offerRange(t, err)
 			return nil, scenario.OfferRemedy(t, err)
 		}
-		c.given = given
+		c.given, f.Calibration.Settings.Macro.Recipe = given, recipe
+		for _, finding := range onRate {
+			finding.Concerns.Quantities = figure.Codes(figure.Loading, beta)
+			t.Reading.Findings = append(t.Reading.Findings, finding)
+		}
 		return c, nil
 	})
 }

@@ -56,7 +56,11 @@ func (f Fitter) ForStress(rhos []*figure.Figure, fill Filler) (stresstab.Calibra
 		handed = append(handed, pairs.At(groups[i], groups[j]))
 	}
 	c.Source = f.Source(draw.Span(f.Periods), f.ModelText(rhos[0].Method), handed)
-	for _, finding := range f.timing() {
+	carried := f.timing()
+	if f.Macro != nil {
+		carried = slices.Concat(carried, f.Macro.onStress)
+	}
+	for _, finding := range carried {
 		finding.Concerns, finding.Remedies = report.Scope{}, nil
 		c.Source.Findings = append(c.Source.Findings, finding)
 	}

@@ -21,7 +21,8 @@ type Macro struct {
 	Worst  float64     // the observed shock with the highest expected losses
 	Shocks []float64   // of the stress, by year
 
-	rivals []rival // nil until they are fitted
+	rivals   []rival          // nil until they are fitted
+	onStress []report.Finding // on the macro stress, as they are handed over
 }
 
 // Conditional is one likelihood's estimates given the macro factor.
@@ -67,7 +68,9 @@ func (f Fitter) Condition(cycle *Cycle, likelihoods ...Likelihood) (err error) {
 		return err
 	}
 	if shock.OfTrend {
-		f.Find(shock.Converted(m.Shocks, cycle.SD, report.Remark, "that of the macro series' cycle in the calibration's periods"))
+		converted := shock.Converted(m.Shocks, cycle.SD, report.Remark, "that of the macro series' cycle in the calibration's periods")
+		f.Find(converted)
+		m.onStress = append(m.onStress, converted)
 	}
 	f.compareTransforms()
 	return nil

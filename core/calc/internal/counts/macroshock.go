@@ -83,18 +83,24 @@ func (f Fitter) CheckShock(stressed report.Scope) {
 	if m == nil {
 		return
 	}
+	// Stress has no tail beside the shock, and gives its own grave finding where the shock that it runs is mild.
+	find := func(finding report.Finding, here string) {
+		m.onStress = append(m.onStress, report.Finding{Kind: finding.Kind, Severity: report.Caution, Text: finding.Text})
+		finding.Text += here
+		f.Find(finding)
+	}
 	if !slices.ContainsFunc(m.Loadings, (*figure.Figure).Defined) {
-		f.Find(report.Finding{Kind: NoLoading, Severity: report.Caution, Concerns: report.Scope{NoRows: true},
-			Text: "There is no loading on the macro series for any " + f.Noun + ", so the macro shock moves nothing."})
+		find(report.Finding{Kind: NoLoading, Severity: report.Caution, Concerns: report.Scope{NoRows: true},
+			Text: "There is no loading on the macro series for any " + f.Noun + ", so the macro shock moves nothing."}, "")
 		return
 	}
 	instead := " The factor's " + f.TailText() + ", which stands beside it, needs no loading."
 	if names := f.mild(); len(names) > 0 {
 		scope := stressed
 		scope.Groups = names
-		f.Find(report.Finding{Kind: MildStress, Severity: report.Grave, Concerns: scope,
+		find(report.Finding{Kind: MildStress, Severity: report.Grave, Concerns: scope,
 			Text: "The macro stress is milder than the baseline for " + table.List(names) + ": " + m.ShockText() +
-				" lowers the expected losses there." + instead})
+				" lowers the expected losses there."}, instead)
 	}
 	if !slices.ContainsFunc(m.Loadings, func(b *figure.Figure) bool { return b.Lower > 0 || b.Upper < 0 }) {
 		for _, h := range f.exposed() {
@@ -102,7 +108,7 @@ func (f Fitter) CheckShock(stressed report.Scope) {
 				stressed.Groups = append(stressed.Groups, h.Name)
 			}
 		}
-		f.Find(report.Finding{Kind: NoLoading, Severity: report.Caution, Concerns: stressed,
-			Text: "At the " + f.Calibration.Level().String() + " level no loading on the macro series differs from 0, so the macro stress may be chance, even in its direction." + instead})
+		find(report.Finding{Kind: NoLoading, Severity: report.Caution, Concerns: stressed,
+			Text: "At the " + f.Calibration.Level().String() + " level no loading on the macro series differs from 0, so the macro stress may be chance, even in its direction."}, instead)
 	}
 }

@@ -126,7 +126,7 @@ func (f Fitter) CheckPrior(forecasts []*Forecast) {
 			if !forecast.restsOnPrior() {
 				continue
 			}
-			move := draw.Percent(forecast.Capped) + " for " + draw.Percent(forecast.Q999.Value)
+			move := "from " + draw.Percent(forecast.Q999.Value) + " to " + draw.Percent(forecast.Capped)
 			if math.IsNaN(forecast.Capped) {
 				move, severity = "the data put ρ above that, so the predictive figures may be too low", report.Grave
 			}
@@ -138,8 +138,8 @@ func (f Fitter) CheckPrior(forecasts []*Forecast) {
 		return []report.Finding{{
 			Kind: PriorDecides, Severity: severity,
 			Concerns: report.Scope{Methods: []string{Predictive.Code}, Groups: slices.Compact(groups)},
-			Text: "The data do not rule out a very high ρ, so the prior decides much of the predictive 99.9%. It would move by over a tenth if ρ were capped at " +
-				draw.Percent(lowerCap) + " in place of " + draw.Percent(history.MaxPriorRho) + ": " + table.List(moves) + ".",
+			Text: "The data cannot rule out a very high ρ, so the predictive 99.9% is rough. Ruling out a ρ above " +
+				draw.Percent(lowerCap) + " would move it: " + table.List(moves) + ".",
 		}}
 	})
 }

@@ -13,6 +13,7 @@ import (
 	"github.com/rhoscope/rhoscope/core/calc/internal/read/table"
 	"github.com/rhoscope/rhoscope/core/internal/numeric"
 	"github.com/rhoscope/rhoscope/core/macro"
+	"github.com/rhoscope/rhoscope/core/report"
 )
 
 // maxPeriods bounds the axis from the history's start to the scenario's end.
@@ -26,6 +27,7 @@ type history struct {
 	stride        int       // a period's length, in its unit
 	values        []float64 // by position; NaN where a period is missing
 	factor        macro.Factor
+	onRate        []report.Finding // what the recipe does to a rate
 }
 
 func readHistory(t *table.Table, s Settings) (*history, error) {
@@ -34,6 +36,7 @@ func readHistory(t *table.Table, s Settings) (*history, error) {
 		return nil, err
 	}
 	h := &history{Settings: s, given: given}
+	h.Recipe, h.onRate = s.Resolve(given)
 	if err := h.setFrequency(); err != nil {
 		return nil, err
 	}
@@ -49,7 +52,7 @@ func readHistory(t *table.Table, s Settings) (*history, error) {
 	}
 	h.values = h.spread(h.series.Periods, h.series.Values)
 	mean, sd := stat.MeanStdDev(made.Cycle, nil)
-	h.factor = macro.Factor{Transform: s.Transform, Mean: orElse(s.Mean, mean), SD: orElse(s.SD, sd), Lag: s.Lag}
+	h.factor = macro.Factor{Transform: h.Transform, Mean: orElse(s.Mean, mean), SD: orElse(s.SD, sd), Lag: s.Lag}
 	if made.Trend != nil {
 		h.factor.Trend = h.spread(made.Periods, made.Trend)
 	}

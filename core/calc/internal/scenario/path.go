@@ -7,6 +7,7 @@ import (
 	"math"
 	"slices"
 	"strconv"
+	"strings"
 
 	"github.com/rhoscope/rhoscope/core/calc/internal/figure"
 	"github.com/rhoscope/rhoscope/core/calc/internal/read/macrodata"
@@ -21,9 +22,10 @@ const farShock, maxShock = 5, 20
 
 // Use is what a workspace does with a scenario.
 type Use struct {
-	Years     int          // at which to cut the path; 0 for none
-	MostYears int          // at which to cut it otherwise
-	Concerns  report.Scope // the rows that rest on it
+	Years     int              // at which to cut the path; 0 for none
+	MostYears int              // at which to cut it otherwise
+	Concerns  report.Scope     // the rows that rest on it
+	Inherited []report.Finding // from the calibration, which need no repeating
 }
 
 // Path is a scenario as yearly shocks.
@@ -61,6 +63,9 @@ func Read(w *work.Work, s Settings, use Use) (*Path, error) {
 		p.figures = append(p.figures, w.PutValue(key, shock, nil))
 	}
 	for _, f := range p.findings(s, whole) {
+		if slices.ContainsFunc(use.Inherited, func(old report.Finding) bool { return old.Kind == f.Kind }) {
+			continue
+		}
 		f.Concerns = use.Concerns
 		w.Find(f)
 	}
@@ -94,18 +99,39 @@ func (h *history) readPath(t *table.Table) (*Path, error) {
 	if p.factor, err = h.factor.Along(h.values, p.start, p.series.Values); err != nil {
 		return nil, fmt.Errorf("the scenario starts in %s and the history in %s: %w", given.Periods[0], h.given.Periods[0], err)
 	}
-	p.Shocks = macro.Yearly(p.factor, h.PerYear, h.YearSD)
-	for year := 0; h.YearEnd && year < len(p.Shocks); year++ {
-		p.Shocks[year] = p.factor[(year+1)*h.PerYear-1]
-	}
-	if p.Shocks == nil {
+	if p.Shocks = h.yearly(p.factor); p.Shocks == nil {
 		return nil, errShort
 	}
 	if at := slices.IndexFunc(p.Shocks, func(z float64) bool { return !(math.Abs(z) <= maxShock) }); at >= 0 {
-		return nil, fmt.Errorf("year %d of the scenario is a shock of %.3g standard deviations, beyond the limit of %d; "+
-			"check that it is the history's series, in the same units and on the same base", at+1, p.Shocks[at], maxShock)
+		return nil, fmt.Errorf("year %d of the scenario is a shock of %.3g standard deviations, beyond the limit of %d. %s",
+			at+1, p.Shocks[at], maxShock, strings.TrimSuffix(p.whyFar(maxShock), "."))
 	}
 	return p, nil
+}
+
+// yearly turns the factor by period into shocks by year.
+func (h *history) yearly(factor []float64) []float64 {
+	shocks := macro.Yearly(factor, h.PerYear, h.YearSD)
+	for year := 0; h.YearEnd && year < len(shocks); year++ {
+		shocks[year] = factor[(year+1)*h.PerYear-1]
+	}
+	return shocks
+}
+
+func farthest(shocks []float64) float64 { return max(slices.Max(shocks), -slices.Min(shocks)) }
+
+// withLevelTrend is the farthest shock if the trend stays at its last value. It is NaN without a trend.
+func (p *Path) withLevelTrend() float64 {
+	h, level := p.history, p.history.factor
+	if level.Trend == nil {
+		return math.NaN()
+	}
+	level.Trend = append(slices.Clone(level.Trend), level.Trend[len(level.Trend)-1])
+	factor, err := level.Along(h.values, p.start, p.series.Values)
+	if err != nil {
+		return math.NaN()
+	}
+	return farthest(h.yearly(factor)[:len(p.Shocks)])
 }
 
 var errShort = errors.New("the scenario does not cover a whole year")

@@ -10,7 +10,6 @@ import (
 
 	"gonum.org/v1/gonum/floats"
 
-	"github.com/rhoscope/rhoscope/core/calc/form"
 	"github.com/rhoscope/rhoscope/core/calc/internal/option"
 	"github.com/rhoscope/rhoscope/core/calc/internal/read/macrodata"
 	"github.com/rhoscope/rhoscope/core/calc/internal/read/table"
@@ -18,7 +17,7 @@ import (
 	"github.com/rhoscope/rhoscope/core/report"
 )
 
-// Recipe is how a macro series becomes a cycle.
+// Recipe is how a macro series becomes a cycle. As the options set it, it needs Resolve.
 type Recipe struct {
 	Transform macro.Transform
 	Filter    Filter
@@ -44,18 +43,25 @@ const (
 
 // Options lists those that set the recipe.
 func (r *Recipe) Options(g option.Group) []option.Option {
-	filter := option.OneOf(g.About(filterKey, "Trend filter", "A growth rate needs none."), &r.Filter,
-		option.Is(HodrickPrescott, "Hodrick–Prescott"), option.Is(Unfiltered, "None"))
-	filter.Implied = form.Implied{Option: transformKey, Is: string(macro.Growth), Value: string(Unfiltered)}
+	filter := option.OneOf(g.About(filterKey, "Trend filter", "Automatic filters all but growth, and a rate that is left as it is."), &r.Filter,
+		option.Is(byTransform, "Automatic"), option.Is(HodrickPrescott, "Hodrick–Prescott"), option.Is(Unfiltered, "None"))
 	return []option.Option{
 		option.OneOf(g.About(transformKey, "Transform", "Take the log or the growth of a level such as GDP, and leave a rate as it is."),
 			&r.Transform, option.Is(macro.Logarithm, "Logarithm"), option.Is(macro.Growth, "Growth: the change in the log"),
-			option.Is(macro.Untransformed, "None")),
+			option.Is(macro.Untransformed, "None"), option.Is(bySeries, "Automatic: the logarithm, but not of a rate")),
 		filter,
 		g.About(lambdaKey, "Smoothing λ", "Without it: 100 yearly, 400 half-yearly, 1600 quarterly, 14400 monthly.").
 			Number("", 0.001, 1e9, &r.Lambda),
 		g.About(lagKey, "Lag, periods", "How long the series takes to act.").Whole("0", -100, 100, &r.Lag),
 	}
+}
+
+// CalibrationOptions is Options where the loadings are yet to be fitted, so that the recommended model may go by the series.
+func (r *Recipe) CalibrationOptions(g option.Group) []option.Option {
+	options := r.Options(g)
+	at := slices.IndexFunc(options, func(o option.Option) bool { return o.Key == transformKey })
+	options[at] = options[at].Recommend(string(bySeries))
+	return options
 }
 
 // Short names the transform and the filter.
@@ -116,8 +122,7 @@ func OfferRemedy(t *table.Table, err error) error {
 		return err
 	}
 	t.Reading.Findings = append(t.Reading.Findings, report.Finding{Kind: NoLogarithm, Severity: report.Grave,
-		Text: "A macro series that is not always positive is most likely a rate of growth already.",
-		Remedies: []report.Remedy{{Label: "Use the series as it is",
-			Options: map[string]string{transformKey: string(macro.Untransformed), filterKey: string(Unfiltered)}}}})
+		Text:     "A macro series that is not always positive is most likely a rate of growth already.",
+		Remedies: asItIs()})
 	return fmt.Errorf("%w; for a growth rate, switch off the logs and the trend filter", err)
 }

@@ -79,15 +79,34 @@ func (p *Path) findings(given Settings, whole int) (found []report.Finding) {
 		}
 		add(PartYear, report.Remark, "The end of the scenario, "+rest+", makes no whole year and is left out.")
 	}
-	if far := max(slices.Max(p.Shocks), -slices.Min(p.Shocks)); far > farShock {
+	if far := farthest(p.Shocks); far > farShock {
 		add(FarOut, report.Caution, "The scenario reaches "+report.Amount.Show(far)+" standard deviations from the mean, where the "+
-			"calibration has hardly any data. Check that it is in the history's units and on its base, and read the losses as an extrapolation.")
+			"calibration has hardly any data, so the losses are an extrapolation. "+p.whyFar(farShock))
+	}
+	for _, f := range h.onRate {
+		if !math.IsNaN(given.Mean) || !math.IsNaN(given.SD) {
+			f.Remedies = nil // these belong to the recipe, so only a new calibration can change it
+		}
+		found = append(found, f)
 	}
 	if math.IsNaN(given.Mean) || math.IsNaN(given.SD) {
 		add(WholeHistory, report.Caution, "The calibration's mean or deviation is not given, so that of the whole history, "+
 			h.span(0, len(h.values)-1)+", is used. That suits the loadings only if they were calibrated on those periods.")
 	}
 	return found
+}
+
+// whyFar names the likely cause of shocks beyond a bound, and what to do about it.
+func (p *Path) whyFar(bound float64) string {
+	const cause = "The shocks are measured against the history's trend, continued at its last slope"
+	switch level := p.withLevelTrend(); {
+	case p.history.factor.Trend != nil && isRate(p.history.given):
+		return cause + ", though a rate has no lasting trend. Calibrate again with no transform and no trend filter."
+	case level <= bound:
+		return cause + "; against its last value they would reach " + report.Amount.Show(level) +
+			". Calibrate again on the series' growth, which needs no trend."
+	}
+	return "Check that it is the history's series, in the same units and on the same base."
 }
 
 func (p *Path) name() string { return cmp.Or(p.history.given.Name, "Macro series") }

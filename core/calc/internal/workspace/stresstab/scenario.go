@@ -20,7 +20,8 @@ var stressedRows = report.Scope{Methods: []string{figure.Stressed.Code}}
 // readShocks gives the model its macro shocks and its horizon.
 func (b *builder) readShocks() (err error) {
 	s := b.settings
-	if b.path, err = scenario.Read(b.w, s.Series, scenario.Use{Years: s.Horizon, MostYears: maxYears, Concerns: stressedRows}); err != nil {
+	use := scenario.Use{Years: s.Horizon, MostYears: maxYears, Concerns: stressedRows, Inherited: b.w.Origin(parametersInput).Findings}
+	if b.path, err = scenario.Read(b.w, s.Series, use); err != nil {
 		return err
 	}
 	if b.path != nil {
