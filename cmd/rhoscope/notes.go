@@ -35,6 +35,28 @@ func writeNotes(w io.Writer, request calc.Request, r *report.Report) {
 			writeBadCells(w, inputName(request, reading.Input), reading)
 		}
 	}
+	if p := r.Problem; p != nil && p.Cause == report.Unmapped && r.Questions() == nil {
+		fmt.Fprintln(w, printable(howToAnswer(request.Workspace, r.Reading(p.Input))))
+	}
+}
+
+// howToAnswer gives the flags that stand for the page's “How it was read”: one for the columns, and one for each guess left blank.
+func howToAnswer(w calc.Workspace, reading report.Reading) string {
+	flag := func(key, value string) string {
+		return strings.Join(remedyFlags(w, report.Remedy{Input: reading.Input, Overrides: map[string]string{key: value}}), " ")
+	}
+	var flags []string
+	for _, guess := range reading.Guesses {
+		if guess.Choices == nil && (guess.Value == "" || guess.Overridden) {
+			flags = append(flags, flag(guess.Key, "VALUE"))
+		}
+	}
+	text := "Here, “How it was read” is set with " + strings.Join(append(flags, flag("column-N", "ROLE")), " or ") + "."
+	column := func(g report.Guess) bool { return slices.Contains(reading.Preview.Keys, g.Key) }
+	if at := slices.IndexFunc(reading.Guesses, column); at >= 0 {
+		text += " The roles are: " + strings.Join(reading.Guesses[at].Choices, ", ") + "."
+	}
+	return text
 }
 
 func writeBadCells(w io.Writer, name string, reading report.Reading) {

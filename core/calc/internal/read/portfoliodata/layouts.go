@@ -101,6 +101,12 @@ func resolvePortfolio(f *table.Frame, reader Reader) (roles.Mapping, error) {
 			layout.Prior, named = decisive, append(named, m)
 		}
 	}
+	if named == nil {
+		if rated, fits := byRating(f, reader, bonds, loans); fits {
+			rated.Prior = 2 * decisive
+			return roles.Resolve(f, bonds, rated)
+		}
+	}
 	if named == nil && reader.LGD > 0 {
 		if short, fits := withoutLoss(f, loans); fits {
 			short.Prior = decisive

@@ -126,7 +126,7 @@ func (r records) valuationDate(maturity int) (time.Time, error) {
 	text := r.Guess(valuationKey, "Valuation date", own)
 	dayFirst, asDay := table.ParsePeriod(text, true)
 	monthFirst, asMonth := table.ParsePeriod(text, false)
-	const advice = "set it under “How it was read” (on the command line, with --read " + valuationKey + "=YYYY-MM-DD)"
+	const advice = "set it under “How it was read”, as YYYY-MM-DD"
 	switch {
 	case text == "":
 		return time.Time{}, &report.Problem{Cause: report.Unmapped,

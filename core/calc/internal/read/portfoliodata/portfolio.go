@@ -26,8 +26,10 @@ type Portfolio struct {
 	Positions []Position
 	Sectors   []string
 	Rated     bool
-	Guessed   bool // a needed column was known by its values alone
-	NoLGD     bool // the loans have the reader's
+	Guessed   bool  // a needed column was known by its values alone
+	NoLGD     bool  // the loans have the reader's
+	NoPD      bool  // the loans have ratings, from which the caller must take their PDs
+	NoCoupon  []int // the positions whose coupon is not given, and so 0
 }
 
 // ReadPortfolio reads sector, rating, count, face, maturity and coupon; or sector, PD, exposure,
@@ -57,9 +59,9 @@ func (reader Reader) Read(t *table.Table) (Portfolio, error) {
 	}
 	kind := "default-only loan"
 	if p.Rated {
-		kind, err = "rated bond", r.readBonds(p.Positions)
+		kind, err = "rated bond", r.readBonds(&p)
 	} else {
-		p.NoLGD = !r.Has(roleLGD) && !r.Has(roleRecovery)
+		p.NoLGD, p.NoPD = !r.Has(roleLGD) && !r.Has(roleRecovery), !r.Has(rolePD)
 		r.readLoans(p.Positions, reader.LGD)
 	}
 	if err := cmp.Or(err, t.BadCells()); err != nil {
@@ -140,14 +142,18 @@ func given(cell string) string {
 	return cell
 }
 
-func (r records) readBonds(positions []Position) error {
-	coupons := r.numbers(field{role: roleCoupon, hi: 1, optional: true, convert: r.rate(roleCoupon, r.sharedUnit(roleCoupon), couponUnits)})
+func (r records) readBonds(p *Portfolio) error {
+	positions, unit := p.Positions, r.rate(roleCoupon, r.sharedUnit(roleCoupon), couponUnits)
+	coupons := r.numbers(field{role: roleCoupon, hi: 1, optional: true, absent: math.NaN(), convert: unit})
 	maturities, err := r.maturities()
 	if err != nil {
 		return err
 	}
 	rating := r.Column(roles.Rating)
 	for i, row := range r.Body {
+		if math.IsNaN(coupons[i]) {
+			coupons[i], p.NoCoupon = 0, append(p.NoCoupon, i)
+		}
 		positions[i].Rating, positions[i].Maturity, positions[i].Coupon = r.label(row, rating), maturities[i], coupons[i]
 	}
 	return nil
@@ -164,6 +170,9 @@ func (r records) readLoans(positions []Position, assumedLGD float64) {
 	losses := r.numbers(field{role: loss, hi: 1, absent: assumedLGD, convert: r.rate(loss, shared, lossUnits)})
 	for i := range positions {
 		positions[i].PD, positions[i].LGD = pds[i], losses[i]
+		if !r.Has(rolePD) {
+			positions[i].Rating = r.label(r.Body[i], r.Column(roles.Rating))
+		}
 		if loss == roleRecovery {
 			positions[i].LGD = math.Round((1-losses[i])*1e12) / 1e12 // the decimal that an LGD column would hold
 		}

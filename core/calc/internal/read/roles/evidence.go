@@ -77,6 +77,17 @@ type Role struct {
 	Same func(f *table.Frame, a, b int) bool
 }
 
+// noun names the role in a sentence, where a preposition cannot.
+func (r Role) noun() string {
+	switch r.Name {
+	case "from":
+		return "initial grade"
+	case "to":
+		return "final grade"
+	}
+	return r.Name
+}
+
 func (r Role) weigh(c table.Column) Score {
 	if c.Empty {
 		return Impossible

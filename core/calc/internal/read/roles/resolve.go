@@ -84,7 +84,7 @@ func record(f *table.Frame, m Mapping, layouts []*Layout) {
 	}
 	for _, r := range m.Layout.Roles {
 		if columns := m.Columns(r.Name); columns != nil {
-			f.Say(r.Name + " from " + names(f, columns))
+			f.Say(r.noun() + " from " + names(f, columns))
 		}
 		if !r.Many {
 			f.Reading.Preview.Sole = append(f.Reading.Preview.Sole, r.Name)

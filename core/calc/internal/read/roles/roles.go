@@ -47,6 +47,6 @@ func Columns(assigned []string, wanted ...string) (columns []int) {
 
 // AskMapping is the refusal of a table whose columns cannot be told apart.
 func AskMapping(missing string) error {
-	const advice = ". Say what each column is under “How it was read” (on the command line, with --read)"
+	const advice = ". Say what each column is under “How it was read”"
 	return &report.Problem{Message: missing + advice, Cause: report.Unmapped}
 }

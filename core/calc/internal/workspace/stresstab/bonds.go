@@ -1,6 +1,7 @@
 package stresstab
 
 import (
+	"fmt"
 	"math"
 	"slices"
 	"strings"
@@ -12,6 +13,7 @@ import (
 	"github.com/rhoscope/rhoscope/core/calc/internal/read/scale"
 	"github.com/rhoscope/rhoscope/core/calc/internal/read/table"
 	"github.com/rhoscope/rhoscope/core/calc/internal/work"
+	"github.com/rhoscope/rhoscope/core/migrations"
 	"github.com/rhoscope/rhoscope/core/report"
 	"github.com/rhoscope/rhoscope/core/stress"
 )
@@ -54,12 +56,9 @@ func (b *builder) readBonds() error {
 	if !b.w.Given(matrixInput) {
 		return b.askForBonds(missing)
 	}
-	moves, err := work.Read(b.w, matrixInput, readTransitions)
+	moves, err := b.readMatrix()
 	if err != nil {
 		return err
-	}
-	if moves.rescaled != nil {
-		b.w.Find(rowsRescaled(moves.rescaled))
 	}
 	b.grades = moves.Grades
 	if len(missing) > 0 {
@@ -68,22 +67,68 @@ func (b *builder) readBonds() error {
 	if err := b.readSpreads(); err != nil {
 		return err
 	}
-	borrowing := make([]bool, len(b.model.Sectors))
-	for i := range b.model.Sectors {
-		var at int
-		if at, borrowing[i] = b.row(moves.Sectors, i); at < 0 {
-			return b.lacks(i, matrixInput, "transition matrix", moves.Sectors)
-		}
-		b.model.Sectors[i].Matrix = moves.Histories[at].Pooled().Probabilities()
+	matrices, err := b.sectorMatrices(moves)
+	if err != nil {
+		return err
 	}
-	if sectors := b.named(borrowing); sectors != nil {
-		b.rowBorrowed(sectors, "transition probabilities")
+	for i, matrix := range matrices {
+		b.model.Sectors[i].Matrix = matrix
 	}
+	b.checkCoupons()
 	b.origins.note(ofMatrix, b.w.Origin(matrixInput))
 	b.origins.note(ofSpreads, b.w.Origin(spreadsInput))
 	b.origins.note(ofRate, setting(b.settings.Rate, 0.03))
 	b.origins.note(ofRecovery, setting(b.settings.Recovery, 0.4))
 	return b.placeBonds()
+}
+
+func (b *builder) readMatrix() (transitions, error) {
+	moves, err := work.Read(b.w, matrixInput, readTransitions)
+	if err == nil && moves.rescaled != nil {
+		b.w.Find(rowsRescaled(moves.rescaled))
+	}
+	return moves, err
+}
+
+// sectorMatrices returns the probabilities that serve each sector of the portfolio.
+func (b *builder) sectorMatrices(moves transitions) (matrices []migrations.Matrix, err error) {
+	borrowing := make([]bool, len(b.model.Sectors))
+	for i := range b.model.Sectors {
+		var at int
+		if at, borrowing[i] = b.row(moves.Sectors, i); at < 0 {
+			return nil, b.lacks(i, matrixInput, "transition matrix", moves.Sectors)
+		}
+		matrices = append(matrices, moves.Histories[at].Pooled().Probabilities())
+	}
+	if sectors := b.named(borrowing); sectors != nil {
+		b.rowBorrowed(sectors, "transition probabilities")
+	}
+	return matrices, nil
+}
+
+// NoCoupon is the kind of finding on bonds whose coupon is not given.
+const NoCoupon report.FindingKind = "no-coupon"
+
+func (b *builder) checkCoupons() {
+	switch p := b.portfolio; len(p.NoCoupon) {
+	case 0:
+	case len(p.Positions):
+		b.w.Remark(NoCoupon, "The portfolio gives no coupons, so its bonds are priced as zero-coupon bonds. If they pay any, add a coupon column.")
+	default:
+		b.w.Remark(NoCoupon, fmt.Sprintf("The coupon is blank in %s, first at line %d. Those bonds are priced as zero-coupon bonds.",
+			table.Several(len(p.NoCoupon), "row"), p.Positions[p.NoCoupon[0]].Line))
+	}
+}
+
+// gradeOf finds a position's rating among the grades, if need be without its notch.
+func gradeOf(p portfoliodata.Position, grades []string) (grade int, notched bool, err error) {
+	for i, key := range []string{scale.GradeKey(p.Rating), scale.LetterKey(p.Rating)} {
+		if grade = slices.IndexFunc(grades, func(g string) bool { return scale.GradeKey(g) == key }); grade >= 0 {
+			return grade, i > 0, nil
+		}
+	}
+	return 0, false, &report.Problem{Input: portfolioInput, Line: p.Line, Message: "the rating " + table.Quote(p.Rating) +
+		" is not in the transition matrix, which has " + strings.Join(grades, ", ")}
 }
 
 func (b *builder) readSpreads() error {
@@ -103,19 +148,13 @@ func (b *builder) readSpreads() error {
 
 // placeBonds puts each position in its grade of the matrix.
 func (b *builder) placeBonds() error {
-	find := func(key string) int {
-		return slices.IndexFunc(b.grades, func(g string) bool { return scale.GradeKey(g) == key })
-	}
 	notched, maturing := make([]bool, len(b.model.Sectors)), make([]bool, len(b.model.Sectors))
 	for _, p := range b.portfolio.Positions {
-		grade := find(scale.GradeKey(p.Rating))
-		if grade < 0 {
-			grade, notched[p.Sector] = find(scale.LetterKey(p.Rating)), true
+		grade, dropped, err := gradeOf(p, b.grades)
+		if err != nil {
+			return err
 		}
-		if grade < 0 {
-			return &report.Problem{Input: portfolioInput, Line: p.Line, Message: "the rating " + table.Quote(p.Rating) +
-				" is not in the transition matrix, which has " + strings.Join(b.grades, ", ")}
-		}
+		notched[p.Sector] = notched[p.Sector] || dropped
 		maturing[p.Sector] = maturing[p.Sector] || p.Maturity < float64(b.model.Horizon)
 		b.model.Bonds = append(b.model.Bonds,
 			stress.Bond{Sector: p.Sector, Grade: grade, Count: p.Count, Face: p.Face, Maturity: p.Maturity, Coupon: p.Coupon})

@@ -48,8 +48,11 @@ func (g *Gaps) options() []option.Option {
 func (b *builder) spare() {
 	n, p := &b.w.Needs, b.portfolio
 	n.Known = true
+	if !p.Rated && !p.NoPD {
+		n.IdleInputs = append(n.IdleInputs, matrixInput)
+	}
 	if !p.Rated {
-		n.IdleInputs, n.IdleOptions = append(n.IdleInputs, matrixInput, spreadsInput), append(n.IdleOptions, "rate", "recovery")
+		n.IdleInputs, n.IdleOptions = append(n.IdleInputs, spreadsInput), append(n.IdleOptions, "rate", "recovery")
 	}
 	if len(p.Sectors) == 1 {
 		n.IdleInputs, n.IdleOptions = append(n.IdleInputs, gammaInput), append(n.IdleOptions, "gamma")

@@ -58,6 +58,11 @@ func (b *builder) readPositions() error {
 	if b.portfolio.Rated {
 		return b.readBonds()
 	}
+	if b.portfolio.NoPD {
+		if err := b.takePDs(); err != nil {
+			return err
+		}
+	}
 	if b.portfolio.NoLGD {
 		book = stated("an assumption, " + draw.Percent(b.settings.Gaps.LGD))
 	}

@@ -20,6 +20,7 @@ const (
 	ofPhi
 	ofGamma
 	ofPositions
+	ofPD
 	ofLGD
 	ofMatrix
 	ofSpreads
@@ -27,8 +28,8 @@ const (
 	ofRecovery
 )
 
-var parameterNames = [...]string{"Asset correlation ρ", "Macro loading b", "Persistence φ", "Factor correlation γ", "Positions", "LGD",
-	matrixLabel, "Spreads", "Risk-free rate", "Recovery"}
+var parameterNames = [...]string{"Asset correlation ρ", "Macro loading b", "Persistence φ", "Factor correlation γ", "Positions", "PD",
+	"LGD", matrixLabel, "Spreads", "Risk-free rate", "Recovery"}
 
 // origin says where a parameter of some sectors came from.
 type origin struct {

@@ -54,7 +54,7 @@ var inputs = []workspace.Input{
 	},
 	{
 		Slot: form.Slot{Name: matrixInput, Label: matrixLabel, Kept: true, Bound: true,
-			Help: "One-year probabilities or counts, for all sectors or by sector. Needed for bonds."},
+			Help: "One-year probabilities or counts, for all sectors or by sector. Needed for bonds, and for loans without PDs."},
 		SheetWords: "matrix|matri*|transi*|migra*|ubergang*",
 		Templates: []form.Template{workspace.Template("Probabilities or counts",
 			"from,A,BBB,BB,D", "A,92%,7%,0.9%,0.1%", "BBB,4%,90%,5.7%,0.3%", "BB,0.5%,6%,91.5%,2%")},
