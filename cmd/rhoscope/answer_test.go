@@ -19,7 +19,8 @@ func TestTheTerminalSaysHowToAnswerARefusal(t *testing.T) {
 }
 
 func TestRolesAreNounsInTheReading(t *testing.T) {
-	_, stderr, _ := rhoscope("year,from,to,count\n2001,A,A,90\n2001,A,B,9\n2001,B,B,40\n2001,B,D,2\n", "migrations", "-", "--bootstrap", "0")
+	_, stderr, _ := rhoscope("year,from,to,count\n2001,A,A,90\n2001,A,B,9\n2001,B,B,40\n2001,B,D,2\n", "migrations", "-",
+		"--bootstrap", "0")
 	if !strings.Contains(stderr, "initial grade from “from”") || !strings.Contains(stderr, "final grade from “to”") {
 		t.Error(stderr)
 	}

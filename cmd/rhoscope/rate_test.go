@@ -34,7 +34,8 @@ func TestADetrendedRateIsBlamedForItsShocks(t *testing.T) {
 	for _, flags := range [][]string{{"--macro-transform=log"}, {"--macro-transform=log", "--macro-filter=hp"}} {
 		shocks, notes := newRoute(t, "all").unemployment(flags...)
 		testenv.Near(t, "the second shock", shocks[1], 5.2, 0.05)
-		if strings.Count(notes, "logged and detrended") != 1 || !strings.Contains(notes, "last slope") || strings.Contains(notes, "same base") {
+		if strings.Count(notes, "logged and detrended") != 1 || !strings.Contains(notes, "last slope") ||
+			strings.Contains(notes, "same base") {
 			t.Errorf("%v: %s", flags, notes)
 		}
 	}

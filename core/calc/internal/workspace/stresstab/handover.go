@@ -164,7 +164,7 @@ func (c Calibration) loans() string {
 
 // bonds writes an evenly rated portfolio that outlives the stress, and the matrices that move it.
 func (c Calibration) bonds() (portfolio, matrix string) {
-	positions := [][]string{{"sector", "rating", "count", "face", "maturity"}}
+	positions := [][]string{{"sector", "rating", "count", "face", "maturity", "coupon"}}
 	rows := [][]string{slices.Concat([]string{"sector", "from"}, c.Grades, []string{"Default"})}
 	count, years := max(1, min(20, 200/len(c.Sectors))), 1
 	if c.Macro != nil {
@@ -175,7 +175,7 @@ func (c Calibration) bonds() (portfolio, matrix string) {
 			if math.IsNaN(shares[0]) {
 				continue
 			}
-			positions = append(positions, []string{s.Rho.Group, c.Grades[grade], strconv.Itoa(count), "100", strconv.Itoa(years + 1)})
+			positions = append(positions, []string{s.Rho.Group, c.Grades[grade], strconv.Itoa(count), "100", strconv.Itoa(years + 1), "0%"})
 			rows = append(rows, append([]string{s.Rho.Group, c.Grades[grade]}, exact(shares)...))
 		}
 	}

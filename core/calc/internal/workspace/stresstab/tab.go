@@ -75,11 +75,11 @@ func claim(t *table.Table) work.Claim {
 }
 
 func workedExample() workspace.Example {
-	portfolio, spreads := "sector\trating\tcount\tface\tmaturity\n", "rating\tspread\n"
+	portfolio, spreads := "sector\trating\tcount\tface\tmaturity\tcoupon\n", "rating\tspread\n"
 	matrix := "from\t" + strings.Join(example.Grades, "\t") + "\tD\n"
 	ladder := []string{"0.4%", "0.6%", "0.9%", "1.6%", "3.5%", "6%", "14%"}
 	for g, grade := range example.Grades {
-		portfolio += "Property\t" + grade + "\t10\t100\t3\nUtilities\t" + grade + "\t10\t100\t5\n"
+		portfolio += "Property\t" + grade + "\t10\t100\t3\t0%\nUtilities\t" + grade + "\t10\t100\t5\t0%\n"
 		spreads += grade + "\t" + ladder[g] + "\n"
 		matrix += grade
 		for _, p := range example.Matrix[g] {
