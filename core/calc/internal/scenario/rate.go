@@ -12,11 +12,8 @@ import (
 	"github.com/rhoscope/rhoscope/core/report"
 )
 
-// The choices that Resolve replaces.
-const (
-	bySeries    macro.Transform = "auto"
-	byTransform Filter          = "auto"
-)
+// bySeries is the choice that Resolve replaces: a rate is left as it is, and any other series is logged.
+const bySeries macro.Transform = "auto"
 
 // The kinds of finding on a series that is a rate.
 const (
@@ -76,11 +73,8 @@ func (r Recipe) Resolve(s macrodata.Series) (Recipe, []report.Finding) {
 	} else if r.Transform == bySeries {
 		r.Transform = macro.Logarithm
 	}
-	if r.Filter == byTransform {
-		r.Filter = HodrickPrescott
-		if r.Transform == macro.Growth || spared && math.IsNaN(r.Lambda) {
-			r.Filter = Unfiltered
-		}
+	if spared && math.IsNaN(r.Lambda) {
+		r.Filter = Unfiltered
 	}
 	opening := "The macro series looks like a rate"
 	if s.Name != "" {
@@ -89,7 +83,7 @@ func (r Recipe) Resolve(s macrodata.Series) (Recipe, []report.Finding) {
 	switch {
 	case spared && r.Filter == Unfiltered:
 		return r, []report.Finding{{Kind: RateAsItIs, Severity: report.Remark,
-			Text: opening + ", so it is used as it is, with no logarithm and no trend removed."}}
+			Text: opening + ", so it is used as it is, with no logarithm and no trend removed. To change that, choose a transform."}}
 	case !rate || r.Filter != HodrickPrescott:
 		return r, nil
 	case r.Transform == macro.Logarithm:

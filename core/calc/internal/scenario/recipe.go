@@ -10,6 +10,7 @@ import (
 
 	"gonum.org/v1/gonum/floats"
 
+	"github.com/rhoscope/rhoscope/core/calc/form"
 	"github.com/rhoscope/rhoscope/core/calc/internal/option"
 	"github.com/rhoscope/rhoscope/core/calc/internal/read/macrodata"
 	"github.com/rhoscope/rhoscope/core/calc/internal/read/table"
@@ -43,12 +44,13 @@ const (
 
 // Options lists those that set the recipe.
 func (r *Recipe) Options(g option.Group) []option.Option {
-	filter := option.OneOf(g.About(filterKey, "Trend filter", "Automatic filters all but growth, and a rate that is left as it is."), &r.Filter,
-		option.Is(byTransform, "Automatic"), option.Is(HodrickPrescott, "Hodrick–Prescott"), option.Is(Unfiltered, "None"))
+	filter := option.OneOf(g.About(filterKey, "Trend filter", "A growth rate needs none. The automatic transform leaves a rate unfiltered."), &r.Filter,
+		option.Is(HodrickPrescott, "Hodrick–Prescott"), option.Is(Unfiltered, "None"))
+	filter.Implied = form.Implied{Option: transformKey, Is: string(macro.Growth), Value: string(Unfiltered)}
 	return []option.Option{
 		option.OneOf(g.About(transformKey, "Transform", "Take the log or the growth of a level such as GDP, and leave a rate as it is."),
 			&r.Transform, option.Is(macro.Logarithm, "Logarithm"), option.Is(macro.Growth, "Growth: the change in the log"),
-			option.Is(macro.Untransformed, "None"), option.Is(bySeries, "Automatic: the logarithm, but not of a rate")),
+			option.Is(macro.Untransformed, "None"), option.Is(bySeries, "Automatic")),
 		filter,
 		g.About(lambdaKey, "Smoothing λ", "Without it: 100 yearly, 400 half-yearly, 1600 quarterly, 14400 monthly.").
 			Number("", 0.001, 1e9, &r.Lambda),
