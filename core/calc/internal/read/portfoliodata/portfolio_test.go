@@ -95,7 +95,7 @@ func TestDoubtfulPortfolios(t *testing.T) {
 		{"a limit alone", "PD,Limit,LGD / 2%,5,45%", "all 1×5 0.02 0.45 & another amount"},
 		{"currencies", "PD,EAD,LGD,CCY / 2%,5,45%,EUR / 2%,5,45%,JPY", "all 1×5 0.02 0.45; all 1×5 0.02 0.45 & several currencies"},
 		{"no LGD", "sector,PD,EAD,LTV / Oil,2%,500,0.8", "!no column was recognised as the LGD among “LTV”"},
-		{"maturity as a year", "rating,face,maturity / A,100,2034", "!valuation-date="},
+		{"maturity as a year", "rating,face,maturity / A,100,2034", "!need a valuation date"},
 		{"half a bond", "sector,rating,count,face,maturity / Oil,BB,1.5,100,2", "!line 2, column 3"},
 		{"no maturity", "sector,rating,count,face,maturity / Oil,BB,1,100,2 / Oil,B,1,100,", "!line 3, column 5: the maturity is missing"},
 		{"all bad cells", "PD,EAD,LGD / 2%,5,45% / 2%,-5,45% / x,5,45% / 2%,5,145% / 2%,5,45%", "!line 3 & “-5” & “x” & “145%”"},
