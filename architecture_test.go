@@ -19,7 +19,7 @@ var layers = [][]string{
 	{"core/migrations", "core/internal/factors"},
 	{"core/history", "core/comove"},
 	{"core/defaults", "core/stress"},
-	{"core/internal/calibrate"},
+	{"core/internal/calibrate", "core/pd"},
 	{"core/adjust", "core/study", "core/calc/internal/example"},
 	// Up to here there are only numbers: no text, and no Report.
 	{"core/report", "core/calc/form"},
@@ -28,7 +28,7 @@ var layers = [][]string{
 	{"core/calc/internal/read/xlsx", "core/calc/internal/read/xlsx/xlsxtest", "core/calc/internal/read/codepage"},
 	{"core/calc/internal/read/table"},
 	{"core/calc/internal/read/panel", "core/calc/internal/read/roles", "core/calc/internal/read/scale"},
-	{"core/calc/internal/read/moves", "core/calc/internal/read/terms"},
+	{"core/calc/internal/read/moves", "core/calc/internal/read/terms", "core/calc/internal/read/records"},
 	{"core/calc/internal/read/pivot"},
 	{"core/calc/internal/read/*data", "core/calc/internal/read/readtest", "core/calc/internal/read"},
 	// Up to here nothing knows of workspaces.
@@ -38,7 +38,7 @@ var layers = [][]string{
 		"core/calc/internal/losses"},
 	{"core/calc/internal/scenario"},
 	// A tab that hands over imports the one that receives, and never the other way.
-	{"core/calc/internal/workspace/stresstab", "core/calc/internal/workspace/studytab"},
+	{"core/calc/internal/workspace/stresstab", "core/calc/internal/workspace/pdtab", "core/calc/internal/workspace/studytab"},
 	{"core/calc/internal/counts"},
 	{"core/calc/internal/workspace/*tab"},
 	{"core/calc"},

@@ -112,7 +112,7 @@ func compile(root string) ([]byte, error) {
 	for _, hot := range []string{"runtime", "internal/...", "math/...", "strings", "unicode/utf8", "encoding/binary",
 		"gonum.org/v1/gonum/floats",
 		"./core/internal/numeric", "./core/internal/likelihood", "./core/history", "./core/internal/factors", "./core/internal/tilt",
-		"./core/probit", "./core/returns", "./core/stress", "./core/defaults"} {
+		"./core/pd", "./core/probit", "./core/returns", "./core/stress", "./core/defaults"} {
 		args = append(args, "-gcflags="+hot+"=")
 	}
 	if _, err := goCommand(root, append(args, "./wasm")...); err != nil {

@@ -195,7 +195,7 @@ func (a *App) announce(t *tab) {
 		text = []string{"Results are complete."}
 		for _, s := range t.report.Sections {
 			for _, b := range s.Blocks {
-				if s.Role == report.Answer && b.Text != "" && (b.Warning || len(text) == 1) {
+				if s.Role == report.Answer && b.Text != "" && b.Facts == nil && (b.Warning || len(text) == 1) {
 					text = append(text, b.Text)
 				}
 			}

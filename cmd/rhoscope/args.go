@@ -36,6 +36,9 @@ func usageWith(written map[calc.Workspace]string) string {
 		if len(w.Slots()) > 0 {
 			plain = "FILE [FLAGS]"
 		}
+		if len(w.Slots()) > 0 && w.Slots()[0].Optional {
+			plain = "[FILE] [FLAGS]"
+		}
 		text += fmt.Sprintf("  rhoscope %-10s %s\n", w, cmp.Or(written[w], plain))
 	}
 	return text + usageEnd
@@ -91,14 +94,14 @@ func parse(args []string, stdin io.Reader, stdout io.Writer) (c command, err err
 		if c.request, err = readSaved(operands[0], stdin); err != nil {
 			return c, err
 		}
-	case name == "run" || len(operands) != wanted:
+	case name == "run" || len(operands) != wanted && !(len(operands) == 0 && slots[0].Optional):
 		takes := "one file or link"
 		if name != "run" && wanted == 0 {
 			takes = "no file"
 		}
 		return c, misuse(fmt.Sprintf("%s takes %s\n%s", name, takes, usage))
 	default:
-		if c.request.Workspace = workspace; wanted == 1 {
+		if c.request.Workspace = workspace; len(operands) == 1 {
 			given.files[slots[0].Name] = operands[0]
 		}
 	}
@@ -139,7 +142,7 @@ func newArguments(name string, c *command) *arguments {
 		a.reads = append(a.reads, v)
 		return nil
 	})
-	if name == string(calc.Stress) {
+	if slices.ContainsFunc(calc.Workspace(name).Slots(), func(s calc.Slot) bool { return s.Kept }) { // it takes calibrations
 		f.StringVar(&c.calibration, "calibration", "",
 			"Take the parameters and any macro series from the calibration in this saved `file` or link. Other flags win.")
 	}

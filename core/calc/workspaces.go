@@ -10,6 +10,7 @@ import (
 	"github.com/rhoscope/rhoscope/core/calc/internal/workspace"
 	"github.com/rhoscope/rhoscope/core/calc/internal/workspace/defaultstab"
 	"github.com/rhoscope/rhoscope/core/calc/internal/workspace/migrationstab"
+	"github.com/rhoscope/rhoscope/core/calc/internal/workspace/pdtab"
 	"github.com/rhoscope/rhoscope/core/calc/internal/workspace/returnstab"
 	"github.com/rhoscope/rhoscope/core/calc/internal/workspace/stresstab"
 	"github.com/rhoscope/rhoscope/core/calc/internal/workspace/studytab"
@@ -21,6 +22,7 @@ var registry = []workspace.Workspace{
 	migrationstab.Tab,
 	returnstab.Tab,
 	stresstab.Tab,
+	pdtab.Tab,
 	studytab.Tab,
 }
 
@@ -33,6 +35,7 @@ const (
 	Migrations Workspace = "migrations"
 	Returns    Workspace = "returns"
 	Stress     Workspace = "stress"
+	PDs        Workspace = "pd"
 	Study      Workspace = "study"
 )
 

@@ -13,6 +13,7 @@ type Table struct {
 	Columns   []string
 	Rows      [][]Cell
 	Roles     []ColumnRole // by column; see Role
+	Exact     bool         // it is meant for other models, so a copy holds more digits than are shown
 	// Method is the Name of the Method that the title speaks of, and Methods those that head the columns, by title.
 	Method  string
 	Methods map[string]string

@@ -63,17 +63,6 @@ func (b *banding) add(h *holding) {
 	in.slopes = [2]float64{min(in.slopes[0], m.slope), max(in.slopes[1], m.slope)}
 }
 
-// quickCDF is Φ from the table.
-func quickCDF(x float64) float64 {
-	if x <= -numeric.NormalReach {
-		return 0
-	} else if x >= numeric.NormalReach {
-		return 1
-	}
-	piece, offset := numeric.NormalAt(x)
-	return piece.CDF.At(offset)
-}
-
 // moveBand is exact. With U = Φ(ε), a member defaults where U is below its conditional PD. The gaps between
 // members whose U is below the highest of those are geometric, and only for them is U drawn.
 func (p *path) moveBand(b *band) {
@@ -88,7 +77,7 @@ func (p *path) moveBand(b *band) {
 			if low > high {
 				low, high = high, low
 			}
-			least[scenario], most[scenario] = quickCDF(b.cutoffs[0]*scale-high), quickCDF(b.cutoffs[1]*scale-low)
+			least[scenario], most[scenario] = numeric.QuickCDF(b.cutoffs[0]*scale-high), numeric.QuickCDF(b.cutoffs[1]*scale-low)
 		}
 		top := min(1, max(most[0], most[1]))
 		if top <= 0 {
@@ -108,7 +97,7 @@ func (p *path) moveBand(b *band) {
 			}
 			m, u := &b.members[at], top*0x1p-53*float64(int64(p.source.Uint64()>>11))
 			for scenario := range p.scenarios {
-				if u >= least[scenario] && (u >= most[scenario] || u >= quickCDF(m.cutoff*scale-m.slope*f[scenario])) {
+				if u >= least[scenario] && (u >= most[scenario] || u >= numeric.QuickCDF(m.cutoff*scale-m.slope*f[scenario])) {
 					continue
 				}
 				if p.horizon > 1 {

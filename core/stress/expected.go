@@ -65,7 +65,7 @@ func (r *Response) At(shock float64) float64 {
 		p.follow(&p.classes[i], 0, func(_ int, s *state, grade int) (chance float64) {
 			spread := math.Sqrt(s.own*s.own + s.load*s.load*(1-b*b))
 			for _, scale := range r.scales {
-				chance += scale.weight * quickCDF((s.cutoffs[grade]*scale.value-s.load*b*shock)/spread)
+				chance += scale.weight * numeric.QuickCDF((s.cutoffs[grade]*scale.value-s.load*b*shock)/spread)
 			}
 			return chance
 		})

@@ -92,7 +92,7 @@ func (p *path) spread(classes []holding, blur float64) {
 		for i := range classes {
 			h := &classes[i]
 			p.follow(h, scenario, func(year int, s *state, grade int) float64 {
-				return quickCDF((s.cutoffs[grade]*p.scales[year] - s.load*p.factor(scenario, year, h)) / max(s.own, blur))
+				return numeric.QuickCDF((s.cutoffs[grade]*p.scales[year] - s.load*p.factor(scenario, year, h)) / max(s.own, blur))
 			})
 		}
 	}

@@ -16,6 +16,8 @@ type Slot struct {
 	// Bound ties the example's table to the example's main input: it would be
 	// wrong for any other data, and leaves with them.
 	Bound bool
+	// Optional marks a main input without which the workspace still has something to compute.
+	Optional bool
 }
 
 // Template shows one accepted layout of an input, with made-up numbers.

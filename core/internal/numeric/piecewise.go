@@ -82,6 +82,17 @@ func NormalAt(x float64) (*NormalPiece, float64) {
 	return &normalPieces[i], x - (float64(i)*(1.0/perUnit) - NormalReach)
 }
 
+// QuickCDF is Φ from the table, and 0 or 1 beyond its reach.
+func QuickCDF(x float64) float64 {
+	if x <= -NormalReach {
+		return 0
+	} else if x >= NormalReach {
+		return 1
+	}
+	piece, offset := NormalAt(x)
+	return piece.CDF.At(offset)
+}
+
 // LogCDF returns ln Φ(x) and its slope φ(x)/Φ(x), for any x. The second
 // derivative is −slope·(x + slope).
 func LogCDF(x float64) (value, slope float64) {

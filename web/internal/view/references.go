@@ -11,6 +11,12 @@ import (
 var references = []struct{ cited, full string }{
 	{"Armitage (1955)", "Armitage, P. (1955). Tests for linear trends in proportions and frequencies. Biometrics 11(3), 375–386."},
 	{"Baranovski (2012)", "Baranovski, A. L. (2012). Calibration of factor models with equity data: parade of correlations. Munich Personal RePEc Archive."},
+	{"Belkin, Suchower and Forest (1998)", "Belkin, B., Suchower, S. and Forest, L. R. (1998). A one-parameter representation of credit risk and transition matrices. CreditMetrics Monitor, third quarter."},
+	{"Cathcart and Ryan (2006)", "Benjamin, N., Cathcart, A. and Ryan, K. (2006). Low default portfolios: a proposal for conservative estimation of default probabilities. Financial Services Authority."},
+	{"DasGupta (2001)", "Brown, L. D., Cai, T. T. and DasGupta, A. (2001). Interval estimation for a binomial proportion. Statistical Science 16(2), 101–133."},
+	{"Clopper and Pearson (1934)", "Clopper, C. J. and Pearson, E. S. (1934). The use of confidence or fiducial limits illustrated in the case of the binomial. Biometrika 26(4), 404–413."},
+	{"Pluto and Tasche (2011)", "Pluto, K. and Tasche, D. (2011). Estimating probabilities of default for low default portfolios. In Engelmann and Rauhmeier (eds), The Basel II Risk Parameters, 2nd edition. Springer."},
+	{"Working Paper 14 (2005)", "Basel Committee on Banking Supervision (2005). Studies on the validation of internal rating systems. Working Paper 14, Bank for International Settlements."},
 	{"Supervision (2005)", "Basel Committee on Banking Supervision (2005). An explanatory note on the Basel II IRB risk weight functions. Bank for International Settlements."},
 	{"Botha and van Vuuren (2010)", "Botha, M. and van Vuuren, G. (2010). Implied asset correlation in retail loan portfolios. Journal of Risk Management in Financial Institutions 3(2), 156–173."},
 	{"Cochran (1954)", "Cochran, W. G. (1954). Some methods for strengthening the common χ² tests. Biometrics 10(4), 417–451."},
@@ -52,5 +58,6 @@ func References(r *report.Report) (works []string) {
 			works = append(works, work.full)
 		}
 	}
+	slices.Sort(works)
 	return works
 }

@@ -88,7 +88,11 @@ func Clipboard(t *report.Table, decimal string) (text, markup string) {
 		var fields []string
 		var nodes g.Group
 		for _, cell := range cells {
-			field, form := strings.Replace(cell.Plain(), ".", decimal, 1), g.Attr("align", "right")
+			field, form := cell.Plain(), g.Attr("align", "right")
+			if t.Exact && strings.HasSuffix(field, "%") {
+				field = strconv.FormatFloat(100*cell.Value, 'f', 8, 64) + "%"
+			}
+			field = strings.Replace(field, ".", decimal, 1)
 			if cell.Format == report.Text {
 				// x:str keeps Excel from reading a name such as 1-2 as a date.
 				field, form = report.Inert(cell.Text), g.Attr("x:str")

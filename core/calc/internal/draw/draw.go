@@ -3,7 +3,9 @@
 package draw
 
 import (
+	"encoding/csv"
 	"strconv"
+	"strings"
 
 	"github.com/rhoscope/rhoscope/core/internal/numeric"
 	"github.com/rhoscope/rhoscope/core/report"
@@ -18,6 +20,23 @@ func Exact(v float64) string {
 		return ""
 	}
 	return strconv.FormatFloat(v, 'g', 8, 64)
+}
+
+// Exacts writes several.
+func Exacts(values ...float64) (texts []string) {
+	for _, v := range values {
+		texts = append(texts, Exact(v))
+	}
+	return texts
+}
+
+// Tabbed writes a table for another workspace's box.
+func Tabbed(rows [][]string) string {
+	var text strings.Builder
+	writer := csv.NewWriter(&text)
+	writer.Comma = '\t'
+	writer.WriteAll(rows) // a Builder does not fail
+	return text.String()
 }
 
 // PValue writes "= 0.012" or "< 0.001".

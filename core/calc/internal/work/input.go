@@ -38,6 +38,11 @@ func (w *Work) Given(name string) bool {
 	return source.Workbook != nil || strings.TrimSpace(source.Text) != ""
 }
 
+// HandedOver reports whether an input came from another workspace's calibration.
+func (w *Work) HandedOver(name string) bool {
+	return w.input(name).HandedOver || w.input(name).From != nil
+}
+
 // Read interprets one input, and keeps the record of how. The input's origin
 // becomes findings. If the main input is refused and another workspace's reader
 // takes it, the refusal says which, unless it is for a limit.

@@ -169,7 +169,7 @@ func (r *cellReader) finish(counts bool) (Data, error) {
 	}
 	d := Data{Periods: r.axis.Periods, Groups: r.groups.List, Series: r.series, Counts: counts}
 	d.Labels, d.Graded = terms.LabelGroups(r.titles, r.parts)
-	return conclude(r.Table, r.axis, d)
+	return conclude(r.Table, r.axis, d), nil
 }
 
 // dropTotal leaves out a group that is the sum of all the others in every period, whatever it is called.

@@ -30,6 +30,22 @@ type Data struct {
 
 // Read reads default counts or rates, rows of single loans, or the defaults in migration data.
 func Read(t *table.Table, selection panel.Range) (Data, error) {
+	d, err := Reader{}.Read(t, selection)
+	if err == nil && len(d.Periods) < 2 {
+		return Data{}, errors.New("the data hold one period (" + d.Periods[0].String() +
+			"); a correlation needs at least two periods, and is only useful with ten or more")
+	}
+	return d, err
+}
+
+// Reader is for a caller to which one period is enough, and which may want more of a table that has a row for each cohort.
+type Reader struct {
+	Extra []roles.Role // that its further columns can have
+	Each  func(f *table.Frame, m roles.Mapping, row table.Row, group string, period int)
+}
+
+// Read is the function Read for such a caller.
+func (r Reader) Read(t *table.Table, selection panel.Range) (Data, error) {
 	restore := pivot.Checkpoint(t)
 	if pivot.HasMatrixHeader(t.Rows) && !ownRolesChosen(t) {
 		return fromMigrations(t, selection, false)
@@ -45,7 +61,7 @@ func Read(t *table.Table, selection panel.Range) (Data, error) {
 	if err != nil {
 		return Data{}, err
 	}
-	s.crossTab = crossTab
+	s.crossTab, s.caller = crossTab, r
 	if s.holdsRatings() && !ownRolesChosen(t) {
 		single := s.kinds(terms.RoleObligors, true) == nil
 		restore()
@@ -73,8 +89,8 @@ func (s *survey) read(selection panel.Range) (data Data, err error) {
 	return data, err
 }
 
-// conclude describes the data, and refuses a single period.
-func conclude(t *table.Table, axis panel.Axis, d Data) (Data, error) {
+// conclude describes the data.
+func conclude(t *table.Table, axis panel.Axis, d Data) Data {
 	var absent []string
 	for g, s := range d.Series {
 		if periods, _, _ := s.Totals(); periods < len(s) {
@@ -91,9 +107,5 @@ func conclude(t *table.Table, axis panel.Axis, d Data) (Data, error) {
 	if absent != nil && len(d.Series) == 1 {
 		t.Note("Not every period has data: " + strings.TrimPrefix(absent[0], panel.Ungrouped+" ") + ".")
 	}
-	if len(d.Periods) < 2 {
-		return Data{}, errors.New("the data hold one period (" + d.Periods[0].String() +
-			"); a correlation needs at least two periods, and is only useful with ten or more")
-	}
-	return d, nil
+	return d
 }

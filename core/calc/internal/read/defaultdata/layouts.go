@@ -58,6 +58,7 @@ func (s *survey) layouts() []*roles.Layout {
 	}
 	sizes, events := s.sizeEvidence(), s.outcomeEvidence(terms.RoleDefaults)
 	counts := layout(layoutCounts, withCounts, events.sole(terms.RoleDefaults), sizes.sole(terms.RoleObligors))
+	counts.Roles = append(counts.Roles, s.caller.Extra...)
 	counts.Coherence = func(m roles.Mapping) roles.Score {
 		n, d := m.Column(terms.RoleObligors), m.Column(terms.RoleDefaults)
 		switch {

@@ -130,7 +130,9 @@ func (s *survey) readColumns(m roles.Mapping, selection panel.Range) (Data, erro
 				break
 			}
 			first[at] = i
-			s.Bad(r.read(at, row, row, src))
+			if s.Bad(r.read(at, row, row, src)); s.caller.Each != nil {
+				s.caller.Each(s.Frame, m, row, r.groups.List[at[0]], at[1])
+			}
 		}
 	}
 	s.offerMacro(m, periods)

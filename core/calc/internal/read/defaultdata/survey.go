@@ -15,6 +15,7 @@ import (
 // survey is what the titles and values of a frame's columns say, gathered once for all layouts.
 type survey struct {
 	*table.Frame
+	caller   Reader
 	measures []terms.Measure
 	time     roles.Mapping
 	period   roles.Role

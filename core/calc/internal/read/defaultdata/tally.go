@@ -83,7 +83,7 @@ func (t *tally) data(in *table.Table, selection panel.Range) (Data, error) {
 		}
 	}
 	d.Labels, d.Graded = terms.LabelGroups(t.countTitles(), parts)
-	return conclude(in, axis, d)
+	return conclude(in, axis, d), nil
 }
 
 // countTitles returns the titles of the labels in a table of the counts.

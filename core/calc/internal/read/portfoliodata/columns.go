@@ -5,6 +5,7 @@ import (
 
 	"github.com/rhoscope/rhoscope/core/calc/internal/read/lex"
 	"github.com/rhoscope/rhoscope/core/calc/internal/read/panel"
+	"github.com/rhoscope/rhoscope/core/calc/internal/read/records"
 	"github.com/rhoscope/rhoscope/core/calc/internal/read/roles"
 	"github.com/rhoscope/rhoscope/core/calc/internal/read/scale"
 	"github.com/rhoscope/rhoscope/core/calc/internal/read/table"
@@ -82,24 +83,24 @@ var (
 func pdRole() roles.Role {
 	looks := func(c table.Column) roles.Score {
 		if c.Most <= 1 && !c.Percent {
-			return when(c.Least >= 0 && !c.Whole && !otherNumberWords.In(c.Title), 2.5-4*roles.Score(min(c.Typical, 0.5)))
+			return records.When(c.Least >= 0 && !c.Whole && !otherNumberWords.In(c.Title), 2.5-4*roles.Score(min(c.Typical, 0.5)))
 		}
-		return when(c.Least >= 0 && c.Most <= 100 && c.Typical < 15 && (c.Percent || !c.Whole) && !otherNumberWords.In(c.Title), 1.5)
+		return records.When(c.Least >= 0 && c.Most <= 100 && c.Typical < 15 && (c.Percent || !c.Whole) && !otherNumberWords.In(c.Title), 1.5)
 	}
 	role := roles.Role{Name: rolePD, Needed: true, Title: pdTitle, Values: numeric(pdTitle, func(c table.Column) roles.Score {
-		if titled(pdTitle, c) {
+		if records.Titled(pdTitle, c) {
 			return roles.Suits // the lower of two PDs is not the likelier
 		}
 		return looks(c)
 	})}
-	return favour(role, 3, func(c table.Column) bool { return titled(pdTitle, c) && oneYearWords.In(c.Title) })
+	return favour(role, 3, func(c table.Column) bool { return records.Titled(pdTitle, c) && oneYearWords.In(c.Title) })
 }
 
 // lossRole is the role of the LGD or of the recovery, whose values look alike.
 func lossRole(name string, title roles.Title, needed bool) roles.Role {
 	return roles.Role{Name: name, Needed: needed, Title: title, Values: numeric(title, func(c table.Column) roles.Score {
 		share := c.Typical >= 0.15 && c.Most <= 1 && !c.Percent || c.Typical >= 15 && c.Most <= 100
-		return when(needed && share && c.Least >= 0 && !c.LikeID() && !otherNumberWords.In(c.Title), 2)
+		return records.When(needed && share && c.Least >= 0 && !c.LikeID() && !otherNumberWords.In(c.Title), 2)
 	})}
 }
 
@@ -107,14 +108,14 @@ func lossRole(name string, title roles.Title, needed bool) roles.Role {
 func amountRole(first table.Vocabulary) roles.Role {
 	role := roles.Role{Name: roleAmount, Needed: true, Title: amountTitle, Values: numeric(amountTitle, func(c table.Column) roles.Score {
 		switch {
-		case titled(amountTitle, c):
+		case records.Titled(amountTitle, c):
 			return 2
 		case c.Percent || c.Least < 0 || c.Counter || otherNumberWords.In(c.Title):
 			return roles.Impossible
 		case c.Typical >= 100 && !c.LikeID():
 			return 1.5
 		}
-		return when(c.Most > 1, 0.5)
+		return records.When(c.Most > 1, 0.5)
 	})}
 	return favour(role, 4, func(c table.Column) bool { return first.In(c.Title) && !amountTitle.Worse.In(c.Title) })
 }
@@ -125,29 +126,29 @@ func couponRole() roles.Role {
 		Never: "freq*|type|date|count|amount|default|recovery|fx|exchange"}
 	return roles.Role{Name: roleCoupon, Title: title, Values: func(c table.Column) roles.Score {
 		if title.Names.In(c.Title) {
-			return when(c.Values || c.Filled < 4, roles.Suits)
+			return records.When(c.Values || c.Filled < 4, roles.Suits)
 		}
-		return when(c.Values && title.Hints.In(c.Title), roles.Neutral)
+		return records.When(c.Values && title.Hints.In(c.Title), roles.Neutral)
 	}}
 }
 
 func maturityRole() roles.Role {
 	return roles.Role{Name: roleMaturity, Needed: true, Title: maturityTitle, Values: func(c table.Column) roles.Score {
 		switch {
-		case !titled(maturityTitle, c):
-			return when(c.Numbers == c.Filled && c.Least > 0 && c.Most <= 50 && !c.Percent && !c.Counter, roles.Suits)
+		case !records.Titled(maturityTitle, c):
+			return records.When(c.Numbers == c.Filled && c.Least > 0 && c.Most <= 50 && !c.Percent && !c.Counter, roles.Suits)
 		case dated(c):
 			return roles.Neutral // a term needs no valuation date
 		case c.Values || tenors(c):
 			return 4
 		}
-		return when(c.Filled < 4, roles.Odd)
+		return records.When(c.Filled < 4, roles.Odd)
 	}}
 }
 
 func valuationRole() roles.Role {
 	return roles.Role{Name: roleValuation,
-		Values: func(c table.Column) roles.Score { return when(dated(c) && c.Distinct == 1, roles.Suits) },
+		Values: func(c table.Column) roles.Score { return records.When(dated(c) && c.Distinct == 1, roles.Suits) },
 		Title: roles.Title{Names: "valuation|as of|asof|report*|reference date|position date|snapshot|stichtag|bewertung*|arrete|" +
 			"valorisation|valoracion|valutazione|riferimento"}}
 }
@@ -168,7 +169,7 @@ func ratingRole() roles.Role {
 		if agencyRated(c) {
 			return roles.Telling + 1
 		}
-		return when(titled(ratingTitle, c), roles.Suits)
+		return records.When(records.Titled(ratingTitle, c), roles.Suits)
 	}}
 }
 
@@ -178,9 +179,9 @@ func gradeRole() roles.Role {
 	title.Hints, title.Never = "", title.Never+"|"+pastWords
 	return roles.Role{Name: roles.Rating, Title: title, Same: anyWillDo, Values: func(c table.Column) roles.Score {
 		if title.Names.In(c.Title) {
-			return when(!c.Values || c.Whole, roles.Neutral)
+			return records.When(!c.Values || c.Whole, roles.Neutral)
 		}
-		return when(agencyRated(c) && !titled(sectorTitle, c) && c.Distinct > 2, roles.Telling+1)
+		return records.When(agencyRated(c) && !records.Titled(sectorTitle, c) && c.Distinct > 2, roles.Telling+1)
 	}}
 }
 
@@ -190,16 +191,16 @@ func anyWillDo(*table.Frame, int, int) bool { return true }
 func sectorRole(blind bool) roles.Role {
 	return roles.Role{Name: roles.Sector, Title: sectorTitle, Same: roles.SameGrouping, Values: func(c table.Column) roles.Score {
 		switch {
-		case titled(sectorTitle, c) && sectorTitle.Worse.In(c.Title):
+		case records.Titled(sectorTitle, c) && sectorTitle.Worse.In(c.Title):
 			return roles.Telling
-		case titled(sectorTitle, c):
-			return when(!c.Values || c.Whole || !holding(amountTitle.Names)(c) && !titled(pdTitle, c) && !c.Unique(), 2)
+		case records.Titled(sectorTitle, c):
+			return records.When(!c.Values || c.Whole || !holding(amountTitle.Names)(c) && !records.Titled(pdTitle, c) && !c.Unique(), 2)
 		case c.Values || c.Distinct > panel.MaxGroups || agencyRated(c) || otherTextWords.In(c.Title) || tenors(c):
 			return roles.Impossible
 		case blind:
-			return when(!c.Unique() || c.Filled < 12, roles.Telling)
+			return records.When(!c.Unique() || c.Filled < 12, roles.Telling)
 		}
-		return when(c.Distinct > 1 && !c.Unique(), 2)
+		return records.When(c.Distinct > 1 && !c.Unique(), 2)
 	}}
 }
 
@@ -240,10 +241,10 @@ func countRole(blind bool) roles.Role {
 			}
 			return 2 - title.Weigh(c.Title) // asked about, and left out
 		case countWords.In(c.Title):
-			return when(fits || !amountTitle.Hints.In(c.Title) && !amountTitle.Names.In(c.Title), roles.Neutral)
+			return records.When(fits || !amountTitle.Hints.In(c.Title) && !amountTitle.Names.In(c.Title), roles.Neutral)
 		case !numberWords.In(c.Title):
 			small := c.Most <= 1000 && c.Most > 1 && !c.Percent && !known.In(c.Title)
-			return when((blind || small) && fits && !surelyID(c) && !c.Counter, 2) // asked about, and left out
+			return records.When((blind || small) && fits && !surelyID(c) && !c.Counter, 2) // asked about, and left out
 		case !c.Values || surelyID(c) || holderWords.In(c.Title):
 			return roles.Impossible
 		case c.Counter || c.Unique() && c.Filled > 1 && c.Least >= 1000 && c.Most < 2*c.Least:
@@ -262,7 +263,7 @@ const traitWords = roles.SectorWords + "|" + countWords + "|" + currencyWords +
 func borrowerRole() roles.Role {
 	title := roles.Title{Names: borrowerWords, Better: idWords + "|" + numberWords, Never: traitWords}
 	return roles.Role{Name: roleBorrower, Title: title, Same: anyWillDo, Values: func(c table.Column) roles.Score {
-		return when(borrowerWords.In(c.Title) && (!c.Values || c.Whole), roles.Neutral)
+		return records.When(borrowerWords.In(c.Title) && (!c.Values || c.Whole), roles.Neutral)
 	}}
 }
 
@@ -271,8 +272,8 @@ func nameRole() roles.Role {
 		Better: idWords + "|" + numberWords, Never: traitWords + "|" + borrowerWords}
 	return roles.Role{Name: roleName, Title: title, Same: anyWillDo, Values: func(c table.Column) roles.Score {
 		if title.Names.In(c.Title) {
-			return when(!c.Values && 2*c.Distinct > c.Filled || c.Whole && c.Unique(), roles.Neutral)
+			return records.When(!c.Values && 2*c.Distinct > c.Filled || c.Whole && c.Unique(), roles.Neutral)
 		}
-		return when(numberWords.In(c.Title) && (surelyID(c) || !c.Values && c.Unique()), roles.Neutral)
+		return records.When(numberWords.In(c.Title) && (surelyID(c) || !c.Values && c.Unique()), roles.Neutral)
 	}}
 }

@@ -6,6 +6,7 @@ import (
 	"math"
 
 	"github.com/rhoscope/rhoscope/core/calc/internal/read/panel"
+	"github.com/rhoscope/rhoscope/core/calc/internal/read/records"
 	"github.com/rhoscope/rhoscope/core/calc/internal/read/roles"
 	"github.com/rhoscope/rhoscope/core/calc/internal/read/table"
 	"github.com/rhoscope/rhoscope/core/stress"
@@ -26,30 +27,30 @@ func ReadLaw(t *table.Table) ([]SectorLaw, error) {
 		return nil, err
 	}
 	const mostRho, mostShift = 0.9999, 40
-	fields := []field{{role: "fitted", hi: 1}, {role: "weight", hi: 1e9}, {role: "rho", hi: mostRho},
-		{role: "shift", lo: -mostShift, hi: mostShift}, {role: "error", hi: mostShift}}
-	layout := &roles.Layout{Name: "a row a value", Roles: []roles.Role{labelRole(f, roles.Sector, sectorTitle)}}
+	fields := []records.Field{{Role: "fitted", Hi: 1}, {Role: "weight", Hi: 1e9}, {Role: "rho", Hi: mostRho},
+		{Role: "shift", Lo: -mostShift, Hi: mostShift}, {Role: "error", Hi: mostShift}}
+	layout := &roles.Layout{Name: "a row a value", Roles: []roles.Role{records.LabelRole(f, roles.Sector, sectorTitle)}}
 	for _, x := range fields {
-		title := roles.Title{Names: table.Vocabulary(x.role)}
-		layout.Roles = append(layout.Roles, roles.Role{Name: x.role, Needed: true, Title: title,
-			Values: func(c table.Column) roles.Score { return when(title.Names.In(c.Title), roles.Neutral) }})
+		title := roles.Title{Names: table.Vocabulary(x.Role)}
+		layout.Roles = append(layout.Roles, roles.Role{Name: x.Role, Needed: true, Title: title,
+			Values: func(c table.Column) roles.Score { return records.When(title.Names.In(c.Title), roles.Neutral) }})
 	}
 	m, err := roles.Resolve(f, layout)
 	if err != nil {
 		return nil, err
 	}
-	r := records{f, m}
+	r := newSheet(f, m)
 	t.DecideDecimal(f.Body, m.Columns("fitted", "weight", "rho", "shift", "error"), nil)
 	var columns [][]float64
 	for _, x := range fields {
-		x.convert = asWritten
-		columns = append(columns, r.numbers(x))
+		x.Convert = asWritten
+		columns = append(columns, r.Numbers(x))
 	}
 	var laws []SectorLaw
 	var seen panel.Names
 	weights := map[int]float64{}
 	for i, row := range f.Body {
-		name := cmp.Or(r.label(row, m.Column(roles.Sector)), panel.Ungrouped)
+		name := cmp.Or(r.Label(row, m.Column(roles.Sector)), panel.Ungrouped)
 		at := seen.Add(name)
 		if at == len(laws) {
 			laws = append(laws, SectorLaw{Name: name, Fitted: columns[0][i]})

@@ -3,6 +3,7 @@ package portfoliodata
 import (
 	"slices"
 
+	"github.com/rhoscope/rhoscope/core/calc/internal/read/records"
 	"github.com/rhoscope/rhoscope/core/calc/internal/read/roles"
 	"github.com/rhoscope/rhoscope/core/calc/internal/read/table"
 	"github.com/rhoscope/rhoscope/core/report"
@@ -15,7 +16,7 @@ const maxColumns = 1000
 
 func hasTitle(f *table.Frame, title roles.Title) bool {
 	return slices.ContainsFunc(f.Columns, func(c table.Column) bool {
-		return c.Values && titled(title, c) && title.Weigh(c.Title) > roles.Odd
+		return c.Values && records.Titled(title, c) && title.Weigh(c.Title) > roles.Odd
 	})
 }
 
@@ -72,7 +73,7 @@ func unnamed(f *table.Frame, m roles.Mapping) (columns []int) {
 			continue
 		}
 		inPlace := f.Head == nil && m.Layout.Name == layout && slices.Index(order, role.Name) == c
-		if !inPlace && !titled(role.Title, f.Columns[c]) && !(role.Name == roles.Rating && agencyRated(f.Columns[c])) {
+		if !inPlace && !records.Titled(role.Title, f.Columns[c]) && !(role.Name == roles.Rating && agencyRated(f.Columns[c])) {
 			columns = append(columns, c)
 		}
 	}
@@ -124,7 +125,7 @@ func resolvePortfolio(f *table.Frame, reader Reader) (roles.Mapping, error) {
 }
 
 // askUnnamed has the user confirm each role that rests on values alone.
-func (r records) askUnnamed() {
+func (r sheet) askUnnamed() {
 	for _, c := range unnamed(r.Frame, r.Mapping) {
 		role, key := r.Mapping.Roles[c], roles.Key(c)
 		text := r.Name(c) + " was taken as the " + role + " by its values alone"

@@ -7,6 +7,7 @@ import (
 	"strings"
 	"time"
 
+	"github.com/rhoscope/rhoscope/core/calc/internal/read/records"
 	"github.com/rhoscope/rhoscope/core/calc/internal/read/table"
 	"github.com/rhoscope/rhoscope/core/report"
 )
@@ -58,8 +59,8 @@ func tenors(c table.Column) bool {
 }
 
 // maturities reads the years that each position has left to run.
-func (r records) maturities() ([]float64, error) {
-	c := r.column(roleMaturity)
+func (r sheet) maturities() ([]float64, error) {
+	c := r.ColumnOf(roleMaturity)
 	switch {
 	case dated(c) && !r.Overridden("maturity-unit"):
 		return r.yearsToDates(c.Index)
@@ -78,7 +79,7 @@ func (r records) maturities() ([]float64, error) {
 	}
 	r.Say("maturity in " + name)
 	inYears := func(n table.Number) float64 { return n.Value / perYear }
-	return r.numbers(field{role: roleMaturity, lo: 1e-6, hi: longestTerm, convert: inYears}), nil
+	return r.Numbers(records.Field{Role: roleMaturity, Lo: 1e-6, Hi: longestTerm, Convert: inYears}), nil
 }
 
 // letterM is short for months, and also Basel's symbol for a maturity in years.
@@ -106,7 +107,7 @@ func likelyTermUnits(c table.Column) []string {
 	return []string{years}
 }
 
-func (r records) readTenors(c int) []float64 {
+func (r sheet) readTenors(c int) []float64 {
 	terms := make([]float64, len(r.Body))
 	for i, row := range r.Body {
 		terms[i], _ = parseTenor(row.Cell(c))
@@ -118,10 +119,10 @@ func (r records) readTenors(c int) []float64 {
 }
 
 // valuationDate returns the date that the user gave, or else the table's own.
-func (r records) valuationDate(maturity int) (time.Time, error) {
+func (r sheet) valuationDate(maturity int) (time.Time, error) {
 	own := ""
 	if r.Has(roleValuation) {
-		own = r.column(roleValuation).Levels[0]
+		own = r.ColumnOf(roleValuation).Levels[0]
 	}
 	text := r.Guess(valuationKey, "Valuation date", own)
 	dayFirst, asDay := table.ParsePeriod(text, true)
@@ -147,7 +148,7 @@ func lastDay(p table.Period) time.Time {
 var fullYear = regexp.MustCompile(`\d{4}`)
 
 // yearsToDates counts from the valuation date to each maturity. A year, quarter or month means its last day.
-func (r records) yearsToDates(c int) ([]float64, error) {
+func (r sheet) yearsToDates(c int) ([]float64, error) {
 	from, err := r.valuationDate(c)
 	if err != nil {
 		return nil, err

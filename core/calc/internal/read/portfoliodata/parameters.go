@@ -4,6 +4,7 @@ import (
 	"math"
 
 	"github.com/rhoscope/rhoscope/core/calc/internal/read/panel"
+	"github.com/rhoscope/rhoscope/core/calc/internal/read/records"
 	"github.com/rhoscope/rhoscope/core/calc/internal/read/roles"
 	"github.com/rhoscope/rhoscope/core/calc/internal/read/table"
 )
@@ -24,28 +25,23 @@ func parameterLayout(f *table.Frame) *roles.Layout {
 		macro    table.Vocabulary = "macro|makro*|macro loading"
 		phi      table.Vocabulary = "persisten*|phi|φ"
 	)
-	optional := func(name string, title roles.Title) roles.Role {
-		return roles.Role{Name: name, Title: title, Values: func(c table.Column) roles.Score {
-			return when(title.Names.In(c.Title) && (c.Values || c.Filled < 4), roles.Neutral)
-		}}
-	}
 	// A factor loading is the root of ρ, and no loading on the macro factor.
 	loading := roles.Title{Names: macro + "|b|loading", Never: "factor loading|sqrt"}
 	title := roles.Title{Names: "rho|ρ|correlation|asset correlation|korrelation|assetkorrelation|correlacion|correlazione|rsq|r squared",
 		Worse: adjusted + "|" + upper + "|" + pastWords + "|lower|se|sd|error|basel|regulatory", Never: macro + "|loading|" + phi}
 	rho := roles.Role{Name: roleRho, Needed: true, Title: title, Values: numeric(title, func(c table.Column) roles.Score {
-		return when(!c.Counter && c.Least >= 0 && c.Most <= 100 && !titled(pdTitle, c) && !titled(lgdTitle, c), 2)
+		return records.When(!c.Counter && c.Least >= 0 && c.Most <= 100 && !records.Titled(pdTitle, c) && !records.Titled(lgdTitle, c), 2)
 	})}
 	return &roles.Layout{Name: "a row a sector", Roles: []roles.Role{
-		labelRole(f, roles.Sector, sectorTitle), rho, optional(roleAdjusted, roles.Title{Names: adjusted}),
-		optional(roleUpper, roles.Title{Names: upper}), optional(roleLoading, loading), optional(rolePhi, roles.Title{Names: phi}),
+		records.LabelRole(f, roles.Sector, sectorTitle), rho, records.ByTitle(roleAdjusted, roles.Title{Names: adjusted}),
+		records.ByTitle(roleUpper, roles.Title{Names: upper}), records.ByTitle(roleLoading, loading), records.ByTitle(rolePhi, roles.Title{Names: phi}),
 	}}
 }
 
 // loadingUnits does not let a ρ in percent turn a loading of 0.4 into 0.4%.
 func loadingUnits(c table.Column, shared string) []string {
-	if size := max(c.Most, -c.Least); shared == percent && size <= 1 && size > 0 {
-		return []string{fractions, percent}
+	if size := max(c.Most, -c.Least); shared == records.Percent && size <= 1 && size > 0 {
+		return []string{records.Fractions, records.Percent}
 	}
 	return []string{shared}
 }
@@ -61,19 +57,19 @@ func ReadParameters(t *table.Table) ([]SectorParameters, error) {
 	if err != nil {
 		return nil, err
 	}
-	r, rates := records{f, m}, []string{roleRho, roleAdjusted, roleUpper, roleLoading}
+	r, rates := newSheet(f, m), []string{roleRho, roleAdjusted, roleUpper, roleLoading}
 	t.DecideDecimal(f.Body, m.Columns(append(rates, rolePhi)...), nil)
-	shared := r.sharedUnit(rates...)
-	read := func(role string, lo float64, rule unitRule) []float64 {
-		return r.numbers(field{role: role, lo: lo, hi: 1, absent: math.NaN(), optional: true, convert: r.rate(role, shared, rule)})
+	shared := r.SharedUnit(rates...)
+	read := func(role string, lo float64, rule records.UnitRule) []float64 {
+		return r.Numbers(records.Field{Role: role, Lo: lo, Hi: 1, Absent: math.NaN(), Optional: true, Convert: r.Rate(role, shared, rule)})
 	}
-	rho, adjusted, upper := read(roleRho, 0, asShared), read(roleAdjusted, 0, asShared), read(roleUpper, 0, asShared)
+	rho, adjusted, upper := read(roleRho, 0, records.AsShared), read(roleAdjusted, 0, records.AsShared), read(roleUpper, 0, records.AsShared)
 	loading := read(roleLoading, -1, loadingUnits)
 	phi := read(rolePhi, 0, loadingUnits)
 	var sectors []SectorParameters
 	var seen panel.Names
 	for i, row := range f.Body {
-		name := r.label(row, m.Column(roles.Sector))
+		name := r.Label(row, m.Column(roles.Sector))
 		if known := len(seen.List); seen.Add(name) < known && name != "" {
 			t.Bad(t.Fault(row, m.Column(roles.Sector), "the sector "+table.Quote(name)+" appears twice"))
 		}

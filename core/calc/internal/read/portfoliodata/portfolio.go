@@ -6,6 +6,7 @@ import (
 	"math"
 
 	"github.com/rhoscope/rhoscope/core/calc/internal/read/panel"
+	"github.com/rhoscope/rhoscope/core/calc/internal/read/records"
 	"github.com/rhoscope/rhoscope/core/calc/internal/read/roles"
 	"github.com/rhoscope/rhoscope/core/calc/internal/read/table"
 )
@@ -49,7 +50,7 @@ func (reader Reader) Read(t *table.Table) (Portfolio, error) {
 	if err != nil {
 		return Portfolio{}, err
 	}
-	r := records{f, m}
+	r := newSheet(f, m)
 	r.askUnnamed()
 	p := Portfolio{Rated: m.Layout.Name == bondLayout, Guessed: unnamed(f, m) != nil}
 	t.DecideDecimal(f.Body, r.numberColumns(), m.Columns(roleAmount, roles.Count))
@@ -76,18 +77,18 @@ func (reader Reader) Read(t *table.Table) (Portfolio, error) {
 	return p, nil
 }
 
-func (r records) numberColumns() []int {
+func (r sheet) numberColumns() []int {
 	columns := r.Mapping.Columns(rolePD, roleLGD, roleRecovery, roleCoupon, roleAmount, roles.Count)
-	if r.Has(roleMaturity) && !dated(r.column(roleMaturity)) {
+	if r.Has(roleMaturity) && !dated(r.ColumnOf(roleMaturity)) {
 		return append(columns, r.Column(roleMaturity))
 	}
 	return columns
 }
 
 // readPositions reads what bonds and loans have in common.
-func (r records) readPositions(p *Portfolio) error {
-	amounts := r.numbers(field{role: roleAmount, hi: 1e18})
-	counts := r.numbers(field{role: roles.Count, hi: panel.MaxCohort, whole: true, absent: 1})
+func (r sheet) readPositions(p *Portfolio) error {
+	amounts := r.Numbers(records.Field{Role: roleAmount, Hi: 1e18})
+	counts := r.Numbers(records.Field{Role: roles.Count, Hi: panel.MaxCohort, Whole: true, Absent: 1})
 	if r.amountsAreTotals() {
 		for i, count := range counts {
 			amounts[i] /= max(1, count)
@@ -98,7 +99,7 @@ func (r records) readPositions(p *Portfolio) error {
 	p.Positions = make([]Position, len(r.Body))
 	for i, row := range r.Body {
 		p.Positions[i] = Position{
-			Line: row.Line, Sector: sectors.Add(cmp.Or(r.label(row, sector), panel.Ungrouped)), Count: int(counts[i]), Face: amounts[i],
+			Line: row.Line, Sector: sectors.Add(cmp.Or(r.Label(row, sector), panel.Ungrouped)), Count: int(counts[i]), Face: amounts[i],
 			Rating: given(row.Cell(rating)), Borrower: given(row.Cell(borrower)), Name: given(row.Cell(name)),
 		}
 		if len(sectors.List) > panel.MaxGroups {
@@ -110,13 +111,13 @@ func (r records) readPositions(p *Portfolio) error {
 }
 
 // amountsAreTotals decides whether an amount is that of each of a row's positions, or their sum, as in a report by grade.
-func (r records) amountsAreTotals() bool {
+func (r sheet) amountsAreTotals() bool {
 	const key, each, total = "amounts", "of each position", "of the whole row"
 	const reportWords table.Vocabulary = "number of|no of|obligors|borrowers"
 	if !r.Has(roles.Count) {
 		return false
 	}
-	amount, count := r.column(roleAmount), r.column(roles.Count)
+	amount, count := r.ColumnOf(roleAmount), r.ColumnOf(roles.Count)
 	readings := []string{each}
 	switch {
 	case count.Most <= 1, table.Vocabulary("each|per|average|avg|mean|je").In(amount.Title):
@@ -142,9 +143,9 @@ func given(cell string) string {
 	return cell
 }
 
-func (r records) readBonds(p *Portfolio) error {
-	positions, unit := p.Positions, r.rate(roleCoupon, r.sharedUnit(roleCoupon), couponUnits)
-	coupons := r.numbers(field{role: roleCoupon, hi: 1, optional: true, absent: math.NaN(), convert: unit})
+func (r sheet) readBonds(p *Portfolio) error {
+	positions, unit := p.Positions, r.Rate(roleCoupon, r.SharedUnit(roleCoupon), couponUnits)
+	coupons := r.Numbers(records.Field{Role: roleCoupon, Hi: 1, Optional: true, Absent: math.NaN(), Convert: unit})
 	maturities, err := r.maturities()
 	if err != nil {
 		return err
@@ -154,24 +155,24 @@ func (r records) readBonds(p *Portfolio) error {
 		if math.IsNaN(coupons[i]) {
 			coupons[i], p.NoCoupon = 0, append(p.NoCoupon, i)
 		}
-		positions[i].Rating, positions[i].Maturity, positions[i].Coupon = r.label(row, rating), maturities[i], coupons[i]
+		positions[i].Rating, positions[i].Maturity, positions[i].Coupon = r.Label(row, rating), maturities[i], coupons[i]
 	}
 	return nil
 }
 
-func (r records) readLoans(positions []Position, assumedLGD float64) {
+func (r sheet) readLoans(positions []Position, assumedLGD float64) {
 	loss := roleLGD
 	if !r.Has(roleLGD) && r.Has(roleRecovery) {
 		loss = roleRecovery
 		r.Say("LGD as 1 − recovery")
 	}
-	shared := r.sharedUnit(rolePD, loss)
-	pds := r.numbers(field{role: rolePD, hi: 1, convert: r.rate(rolePD, shared, pdUnits)})
-	losses := r.numbers(field{role: loss, hi: 1, absent: assumedLGD, convert: r.rate(loss, shared, lossUnits)})
+	shared := r.SharedUnit(rolePD, loss)
+	pds := r.Numbers(records.Field{Role: rolePD, Hi: 1, Convert: r.Rate(rolePD, shared, records.PDUnits)})
+	losses := r.Numbers(records.Field{Role: loss, Hi: 1, Absent: assumedLGD, Convert: r.Rate(loss, shared, lossUnits)})
 	for i := range positions {
 		positions[i].PD, positions[i].LGD = pds[i], losses[i]
 		if !r.Has(rolePD) {
-			positions[i].Rating = r.label(r.Body[i], r.Column(roles.Rating))
+			positions[i].Rating = r.Label(r.Body[i], r.Column(roles.Rating))
 		}
 		if loss == roleRecovery {
 			positions[i].LGD = math.Round((1-losses[i])*1e12) / 1e12 // the decimal that an LGD column would hold
@@ -179,37 +180,20 @@ func (r records) readLoans(positions []Position, assumedLGD float64) {
 	}
 }
 
-// HighPD is the typical PD above which unmarked numbers could as well be percent.
-const HighPD = 0.2
-
-func pdUnits(c table.Column, shared string) []string {
-	switch {
-	case c.Most > 100 && c.Typical > 5:
-		return []string{basisPoints, percent}
-	case shared == percent && c.Whole && c.Typical > 100*HighPD:
-		return []string{percent, basisPoints}
-	case shared == percent && c.Typical <= 0.1 && c.Most > 0:
-		return []string{percent, fractions}
-	case shared == fractions && c.Typical > HighPD:
-		return []string{fractions, percent}
-	}
-	return []string{shared}
-}
-
 // lossUnits does not let PDs in percent turn an LGD of 0.45 into 0.45%.
 func lossUnits(c table.Column, shared string) []string {
-	if shared == percent && c.Typical <= 1 && c.Most > 0 {
+	if shared == records.Percent && c.Typical <= 1 && c.Most > 0 {
 		if c.Most <= 1 {
-			return []string{fractions, percent}
+			return []string{records.Fractions, records.Percent}
 		}
-		return []string{percent, fractions}
+		return []string{records.Percent, records.Fractions}
 	}
 	return []string{shared}
 }
 
 func couponUnits(c table.Column, shared string) []string {
-	if shared == fractions && c.Typical >= 0.25 {
-		return []string{percent, fractions}
+	if shared == records.Fractions && c.Typical >= 0.25 {
+		return []string{records.Percent, records.Fractions}
 	}
 	return []string{shared}
 }

@@ -3,6 +3,7 @@ package portfoliodata
 import (
 	"slices"
 
+	"github.com/rhoscope/rhoscope/core/calc/internal/read/records"
 	"github.com/rhoscope/rhoscope/core/calc/internal/read/roles"
 	"github.com/rhoscope/rhoscope/core/calc/internal/read/table"
 )
@@ -16,7 +17,7 @@ type Reader struct {
 // withoutLoss returns the layout of loans that need no LGD, if the table's titles name all the rest and nothing like one.
 func withoutLoss(f *table.Frame, loans *roles.Layout) (*roles.Layout, bool) {
 	mentioned := slices.ContainsFunc(f.Columns, func(c table.Column) bool {
-		return (titled(lgdTitle, c) || titled(recoveryTitle, c)) && !f.Overridden(roles.Key(c.Index))
+		return (records.Titled(lgdTitle, c) || records.Titled(recoveryTitle, c)) && !f.Overridden(roles.Key(c.Index))
 	})
 	if f.Head == nil || mentioned || roles.Weigh(f, loans)[0].Complete() {
 		return nil, false
@@ -38,7 +39,7 @@ func withoutLoss(f *table.Frame, loans *roles.Layout) (*roles.Layout, bool) {
 func byRating(f *table.Frame, reader Reader, bonds, loans *roles.Layout) (*roles.Layout, bool) {
 	mentions := func(titles ...roles.Title) bool {
 		return slices.ContainsFunc(f.Columns, func(c table.Column) bool {
-			return !f.Overridden(roles.Key(c.Index)) && slices.ContainsFunc(titles, func(t roles.Title) bool { return titled(t, c) })
+			return !f.Overridden(roles.Key(c.Index)) && slices.ContainsFunc(titles, func(t roles.Title) bool { return records.Titled(t, c) })
 		})
 	}
 	if f.Head == nil || mentions(pdTitle, maturityTitle) || chosen(f, rolePD) || chosen(f, roleMaturity) {

@@ -21,14 +21,14 @@ const (
 )
 
 // guessed returns a role's column, if it has one that the user did not choose.
-func (r records) guessed(role string) (table.Column, bool) {
+func (r sheet) guessed(role string) (table.Column, bool) {
 	if c := r.Column(role); c >= 0 && !r.Overridden(roles.Key(c)) {
 		return r.Frame.Columns[c], true
 	}
 	return table.Column{}, false
 }
 
-func (r records) checkSense(p Portfolio) {
+func (r sheet) checkSense(p Portfolio) {
 	if c, ok := r.guessed(roles.Count); ok && surelyID(c) && c.Rising && c.Filled >= 10 {
 		r.Warn(CountLikeID, "The count in "+r.Name(c.Index)+" differs in every row and rises, as an id does.",
 			table.Set("Count each row once", roles.Key(c.Index), roles.Ignore))
@@ -46,7 +46,7 @@ func (r records) checkSense(p Portfolio) {
 		r.Warn(NotExposure, r.Name(c.Index)+" was used as the exposure at default, but its title names another amount.")
 	}
 	for _, c := range r.Frame.Columns {
-		if currencyWords.Is(c.Title) && c.Distinct > 1 && !c.Values && !baseCurrencyWords.In(r.column(roleAmount).Title) {
+		if currencyWords.Is(c.Title) && c.Distinct > 1 && !c.Values && !baseCurrencyWords.In(r.ColumnOf(roleAmount).Title) {
 			r.Warn(MixedCurrencies, r.Name(c.Index)+" holds several currencies ("+table.List(c.Levels)+
 				"), but the amounts are added as they stand.")
 		}
@@ -68,7 +68,7 @@ func repeatsNames(p Portfolio) bool {
 const baseCurrencyWords table.Vocabulary = "eur|usd|gbp|chf|jpy|base|reporting"
 
 // compareRecovery asks which to use where an LGD and a recovery do not add up to 1.
-func (r records) compareRecovery(p Portfolio, c int) {
+func (r sheet) compareRecovery(p Portfolio, c int) {
 	const rounding = 0.011
 	lgd := r.Column(roleLGD)
 	differs := slices.ContainsFunc(r.Sample(), func(row table.Row) bool {

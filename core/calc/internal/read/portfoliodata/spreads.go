@@ -1,6 +1,7 @@
 package portfoliodata
 
 import (
+	"github.com/rhoscope/rhoscope/core/calc/internal/read/records"
 	"github.com/rhoscope/rhoscope/core/calc/internal/read/roles"
 	"github.com/rhoscope/rhoscope/core/calc/internal/read/scale"
 	"github.com/rhoscope/rhoscope/core/calc/internal/read/table"
@@ -10,19 +11,6 @@ const (
 	roleSpread                  = "spread"
 	yieldWords table.Vocabulary = "yield*|ytm|ytw|rendite|rendement|rendimiento|rentabilidad|rendimento"
 )
-
-// labelRole is the role that names each row of a small table. In two columns, a number can do so.
-func labelRole(f *table.Frame, name string, title roles.Title) roles.Role {
-	return roles.Role{Name: name, Needed: true, Title: title, Values: func(c table.Column) roles.Score {
-		switch {
-		case !c.Values && c.Unique():
-			return roles.Telling
-		case !c.Values || titled(title, c):
-			return roles.Suits
-		}
-		return when(len(f.Columns) == 2 && c.Index == 0, roles.Suits)
-	}}
-}
 
 // sameGrades reports whether two columns spell the same grades, as two agencies' scales do.
 func sameGrades(f *table.Frame, a, b int) bool {
@@ -35,16 +23,16 @@ func sameGrades(f *table.Frame, a, b int) bool {
 }
 
 func spreadLayout(f *table.Frame) *roles.Layout {
-	rating := favour(labelRole(f, roles.Rating, ratingTitle), roles.Telling, agencyRated)
+	rating := favour(records.LabelRole(f, roles.Rating, ratingTitle), roles.Telling, agencyRated)
 	rating.Same = sameGrades
 	title := roles.Title{Names: "spread*|oas|aufschlag|risikoaufschlag|ecart|diferencial|differenziale",
-		Hints: basisPointWords + "|margin|marge|margen|premium|prime|prima", Better: nowWords + "|mid",
+		Hints: records.BasisPointWords + "|margin|marge|margen|premium|prime|prima", Better: nowWords + "|mid",
 		Worse: pastWords + "|change|duration|min|max|sd|stress*"}
 	spread := roles.Role{Name: roleSpread, Needed: true, Title: title, Values: numeric(title, func(c table.Column) roles.Score {
 		if yieldWords.In(c.Title) {
 			return 0.5
 		}
-		return when(!c.Counter, 2)
+		return records.When(!c.Counter, 2)
 	})}
 	return &roles.Layout{Name: "a row a rating", Roles: []roles.Role{spread, rating}}
 }
@@ -53,11 +41,11 @@ func spreadLayout(f *table.Frame) *roles.Layout {
 func spreadUnits(c table.Column, shared string) []string {
 	switch {
 	case c.Typical > 20 || c.Most > 100 && c.Typical > 5:
-		return []string{basisPoints}
+		return []string{records.BasisPoints}
 	case c.Typical > 10:
-		return []string{percent, basisPoints}
-	case shared == fractions && c.Typical > 0.2:
-		return []string{percent, fractions}
+		return []string{records.Percent, records.BasisPoints}
+	case shared == records.Fractions && c.Typical > 0.2:
+		return []string{records.Percent, records.Fractions}
 	}
 	return []string{shared}
 }
@@ -93,12 +81,12 @@ func ReadSpreads(t *table.Table) (map[string]float64, error) {
 	if err != nil {
 		return nil, err
 	}
-	r, rating := records{f, m}, m.Column(roles.Rating)
+	r, rating := newSheet(f, m), m.Column(roles.Rating)
 	t.DecideDecimal(f.Body, m.Columns(roleSpread), nil)
-	values := r.numbers(field{role: roleSpread, lo: -0.1, hi: 1, convert: r.rate(roleSpread, r.sharedUnit(roleSpread), spreadUnits)})
+	values := r.Numbers(records.Field{Role: roleSpread, Lo: -0.1, Hi: 1, Convert: r.Rate(roleSpread, r.SharedUnit(roleSpread), spreadUnits)})
 	spreads := map[string]float64{}
 	for i, row := range f.Body {
-		key := scale.GradeKey(r.label(row, rating))
+		key := scale.GradeKey(r.Label(row, rating))
 		if _, repeated := spreads[key]; repeated && key != "" {
 			t.Bad(t.Fault(row, rating, "the rating "+table.Quote(row.Cell(rating))+" appears twice"))
 		}
@@ -112,7 +100,7 @@ func ReadSpreads(t *table.Table) (map[string]float64, error) {
 	return spreads, nil
 }
 
-func (r records) checkSpreads(values []float64) {
+func (r sheet) checkSpreads(values []float64) {
 	if c, ok := r.guessed(roleSpread); ok && yieldWords.In(c.Title) && !table.Vocabulary("spread*").In(c.Title) {
 		r.Warn(YieldAsSpread, r.Name(c.Index)+" was used as the spread. A yield includes the risk-free rate, which is then counted twice.")
 	}

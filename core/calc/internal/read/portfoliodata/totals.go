@@ -21,7 +21,7 @@ func (s sum) is(amount float64) bool {
 }
 
 // findTotals lists the rows whose amount adds up others: those labelled like "Total Energy", and an unlabelled first or last one.
-func (r records) findTotals() (labelled, suspected []int) {
+func (r sheet) findTotals() (labelled, suspected []int) {
 	const fewest = 4 // below this, a sum by chance is common
 	isLabelled := func(i int) bool { return slices.ContainsFunc(r.Body[i].Cells, table.TotalWords.In) }
 	var all, run sum
@@ -57,7 +57,7 @@ func (r records) findTotals() (labelled, suspected []int) {
 }
 
 // settleTotals asks about rows that would count the portfolio twice. Labelled ones are left out, and others kept.
-func (r records) settleTotals() {
+func (r sheet) settleTotals() {
 	const key, kept, leftOut = "total", "kept", "left out"
 	found, suspected := r.findTotals()
 	guess, other := leftOut, kept

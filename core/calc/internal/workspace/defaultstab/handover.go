@@ -23,6 +23,7 @@ const illustrativeLoans = 1000
 // handOver brings the follow-ups in other workspaces up to date with resampling.
 func (c calculation) handOver() {
 	r := c.out
+	c.toPDs()
 	r.ToStudy = make([]*report.Action, len(r.Names))
 	calibration, usable := c.ForStress(r.sectorRhos(), func(sector int, s *stresstab.CalibratedSector) (pds []*figure.Figure) {
 		for _, g := range r.Grades[sector] {

@@ -104,6 +104,9 @@ func (r *Result) answer() report.Section {
 	}
 	blocks := []report.Block{r.Basis(r.Lead.fit != nil), r.LeadTable(t), draw.Chart(chart),
 		draw.Paragraph(estimation.Headline(noun, rhos))}
+	if r.ToBounds != nil {
+		blocks = append(blocks, report.Block{Action: r.ToBounds})
+	}
 	blocks = append(blocks, r.BesideBlocks()...)
 	classical := report.Section{Blocks: r.BesideClassical()}
 	inCard := classical.Card()

@@ -39,8 +39,10 @@ type Result struct {
 	ShockedPDs, LikelihoodPDs []float64
 	MacroTails                []MacroTail
 
-	ToStress *report.Action   // nil where no group has a usable ρ
-	ToStudy  []*report.Action // by group; nil where there is none
+	ToStress *report.Action // nil where no group has a usable ρ
+	// ToPDs is nil where no group has a PD, and ToBounds where every group has defaults.
+	ToPDs, ToBounds *report.Action
+	ToStudy         []*report.Action // by group; nil where there is none
 }
 
 // calculation is a result under construction.

@@ -34,6 +34,9 @@ func (r *Result) stressSection() report.Section {
 	if r.ToStress != nil {
 		s.Blocks = append(s.Blocks, report.Block{Action: r.ToStress})
 	}
+	if r.ToPDs != nil {
+		s.Blocks = append(s.Blocks, report.Block{Action: r.ToPDs})
+	}
 	for g, action := range r.ToStudy {
 		if action != nil {
 			s.Blocks = append(s.Blocks, r.GroupView().Choice(r.Names[g], report.Block{Action: action})...)

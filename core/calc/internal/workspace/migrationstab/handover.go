@@ -17,8 +17,9 @@ func (c calculation) forStress() (stresstab.Calibration, bool) {
 	return calibration, usable
 }
 
-// handOver brings the follow-up in Stress up to date with resampling.
+// handOver brings the follow-ups up to date with resampling.
 func (c calculation) handOver() {
+	c.toPDs()
 	if calibration, usable := c.forStress(); usable {
 		c.out.ToStress = calibration.Action(counts.OpenInStress)
 	}

@@ -141,5 +141,10 @@ func (r *Result) stressSection() report.Section {
 	if r.ToStress != nil {
 		s.Blocks = append(s.Blocks, report.Block{Action: r.ToStress})
 	}
+	for _, action := range r.ToPDs {
+		if action != nil {
+			s.Blocks = append(s.Blocks, report.Block{Action: action})
+		}
+	}
 	return s
 }

@@ -27,6 +27,7 @@ type Result struct {
 	Transitions []Transitions     // by sector
 	Downgrades  []Downgrades      // nil unless the parameters are uncertain
 	Sample      *stresstab.Result // of an evenly rated portfolio; nil if there is none
+	ToPDs       []*report.Action  // by sector; nil where it has no usable ρ
 	ToStress    *report.Action    // nil where no sector has a usable ρ
 }
 

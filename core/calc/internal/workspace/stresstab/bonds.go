@@ -2,13 +2,10 @@ package stresstab
 
 import (
 	"fmt"
-	"math"
 	"slices"
 	"strings"
 
-	"github.com/rhoscope/rhoscope/core/calc/internal/draw"
 	"github.com/rhoscope/rhoscope/core/calc/internal/read/migrationdata"
-	"github.com/rhoscope/rhoscope/core/calc/internal/read/panel"
 	"github.com/rhoscope/rhoscope/core/calc/internal/read/portfoliodata"
 	"github.com/rhoscope/rhoscope/core/calc/internal/read/scale"
 	"github.com/rhoscope/rhoscope/core/calc/internal/read/table"
@@ -18,39 +15,9 @@ import (
 	"github.com/rhoscope/rhoscope/core/stress"
 )
 
-// maxRowMiss is how far a row of probabilities may miss 100% by rounding alone.
-const maxRowMiss = 0.005
-
-// transitions are the matrices as read, with the rows that had to be rescaled.
-type transitions struct {
-	migrationdata.Data
-	rescaled []string
-}
-
-func readTransitions(t *table.Table) (transitions, error) {
-	data, err := migrationdata.Read(t, panel.Range{})
-	read := transitions{Data: data}
-	if !data.Shares {
-		return read, err
-	}
-	for _, row := range data.Sums {
-		if len(data.Sectors) > 1 {
-			row.Grade += " in " + table.Quote(row.Sector)
-		}
-		switch miss := math.Abs(row.Sum - 1); {
-		case miss > maxRowMiss+1e-12:
-			return read, &report.Problem{Line: row.Line, Message: "the probabilities from " + row.Grade + " add up to " +
-				draw.Percent(row.Sum) + ", which is more than rounding away from 100%"}
-		case miss > 1e-6:
-			read.rescaled = append(read.rescaled, row.Grade+" ("+report.Decimal.Show(100*row.Sum)+"%)")
-		}
-	}
-	return read, err
-}
-
 // readBonds adds the bonds to the model, with the matrices that move them and the spreads that value them.
 func (b *builder) readBonds() error {
-	work.Seek(b.w, matrixInput, readTransitions)
+	work.Seek(b.w, matrixInput, migrationdata.ReadTransitions)
 	work.Seek(b.w, spreadsInput, portfoliodata.ReadSpreads)
 	missing := slices.DeleteFunc([]string{matrixInput, spreadsInput}, b.w.Given)
 	if !b.w.Given(matrixInput) {
@@ -82,16 +49,16 @@ func (b *builder) readBonds() error {
 	return b.placeBonds()
 }
 
-func (b *builder) readMatrix() (transitions, error) {
-	moves, err := work.Read(b.w, matrixInput, readTransitions)
-	if err == nil && moves.rescaled != nil {
-		b.w.Find(rowsRescaled(moves.rescaled))
+func (b *builder) readMatrix() (migrationdata.Transitions, error) {
+	moves, err := work.Read(b.w, matrixInput, migrationdata.ReadTransitions)
+	if err == nil && moves.Rescaled != nil {
+		b.w.Find(rowsRescaled(moves.Rescaled))
 	}
 	return moves, err
 }
 
 // sectorMatrices returns the probabilities that serve each sector of the portfolio.
-func (b *builder) sectorMatrices(moves transitions) (matrices []migrations.Matrix, err error) {
+func (b *builder) sectorMatrices(moves migrationdata.Transitions) (matrices []migrations.Matrix, err error) {
 	borrowing := make([]bool, len(b.model.Sectors))
 	for i := range b.model.Sectors {
 		var at int

@@ -166,7 +166,7 @@ func (b *builder) offerRows(rows []portfoliodata.SectorParameters, listed []stri
 		}
 	}
 	fill := report.Fill{Label: "Fill in a row for each sector",
-		Inputs: map[string]string{parametersInput: tabbed(records)}, Answers: MissingRho}
+		Inputs: map[string]string{parametersInput: draw.Tabbed(records)}, Answers: MissingRho}
 	if b.settings.Gaps.Like != "" {
 		fill.Answers = BorrowedRow
 	}

@@ -1,7 +1,6 @@
 package stresstab
 
 import (
-	"encoding/csv"
 	"math"
 	"slices"
 	"strconv"
@@ -10,7 +9,7 @@ import (
 	"github.com/rhoscope/rhoscope/core/calc/internal/draw"
 	"github.com/rhoscope/rhoscope/core/calc/internal/figure"
 	"github.com/rhoscope/rhoscope/core/calc/internal/option"
-	"github.com/rhoscope/rhoscope/core/calc/internal/read/portfoliodata"
+	"github.com/rhoscope/rhoscope/core/calc/internal/read/records"
 	"github.com/rhoscope/rhoscope/core/calc/internal/scenario"
 	"github.com/rhoscope/rhoscope/core/corrmatrix"
 	"github.com/rhoscope/rhoscope/core/migrations"
@@ -109,7 +108,7 @@ func (c Calibration) options() map[string]string {
 	case m == nil:
 		return map[string]string{option.OneInKey: draw.Exact(c.OneIn)}
 	}
-	shock := strings.Join(exact(m.Shocks), "; ")
+	shock := strings.Join(draw.Exacts(m.Shocks...), "; ")
 	if m.Observed {
 		shock = worstShock
 	}
@@ -117,10 +116,10 @@ func (c Calibration) options() map[string]string {
 }
 
 func (c Calibration) parameters() string {
-	records := [][]string{{"sector", "rho", "adjusted", "upper", "macro loading"}}
+	rows := [][]string{{"sector", "rho", "adjusted", "upper", "macro loading"}}
 	persistent := slices.ContainsFunc(c.Sectors, func(s CalibratedSector) bool { return s.Phi != 0 })
 	if persistent {
-		records[0] = append(records[0], "persistence")
+		rows[0] = append(rows[0], "persistence")
 	}
 	for _, s := range c.Sectors {
 		loading := math.NaN()
@@ -134,32 +133,32 @@ func (c Calibration) parameters() string {
 		if persistent {
 			values = append(values, s.Phi)
 		}
-		records = append(records, append([]string{s.Rho.Group}, exact(values)...))
+		rows = append(rows, append([]string{s.Rho.Group}, draw.Exacts(values...)...))
 	}
-	return tabbed(records)
+	return draw.Tabbed(rows)
 }
 
 func (c Calibration) gamma() string {
-	records := [][]string{{"sector"}}
+	rows := [][]string{{"sector"}}
 	for i, s := range c.Sectors {
-		records[0] = append(records[0], s.Rho.Group)
-		records = append(records, append([]string{s.Rho.Group}, exact(c.Gamma[i])...))
+		rows[0] = append(rows[0], s.Rho.Group)
+		rows = append(rows, append([]string{s.Rho.Group}, draw.Exacts(c.Gamma[i]...)...))
 	}
-	return tabbed(records)
+	return draw.Tabbed(rows)
 }
 
 func (c Calibration) loans() string {
-	records := [][]string{{"sector", "count", "exposure", "LGD", "PD"}}
+	rows := [][]string{{"sector", "count", "exposure", "LGD", "PD"}}
 	for _, s := range c.Sectors {
 		for _, l := range s.Loans {
-			if l.PD > portfoliodata.HighPD {
-				records[0][4] = "PD (fraction)"
+			if l.PD > records.HighPD {
+				rows[0][4] = "PD (fraction)"
 			}
 			count := strconv.FormatFloat(l.Count, 'f', 0, 64)
-			records = append(records, []string{s.Rho.Group, count, "100", draw.Exact(c.LGD), draw.Exact(l.PD)})
+			rows = append(rows, []string{s.Rho.Group, count, "100", draw.Exact(c.LGD), draw.Exact(l.PD)})
 		}
 	}
-	return tabbed(records)
+	return draw.Tabbed(rows)
 }
 
 // bonds writes an evenly rated portfolio that outlives the stress, and the matrices that move it.
@@ -176,33 +175,18 @@ func (c Calibration) bonds() (portfolio, matrix string) {
 				continue
 			}
 			positions = append(positions, []string{s.Rho.Group, c.Grades[grade], strconv.Itoa(count), "100", strconv.Itoa(years + 1), "0%"})
-			rows = append(rows, append([]string{s.Rho.Group, c.Grades[grade]}, exact(shares)...))
+			rows = append(rows, append([]string{s.Rho.Group, c.Grades[grade]}, draw.Exacts(shares...)...))
 		}
 	}
-	return tabbed(positions), tabbed(rows)
+	return draw.Tabbed(positions), draw.Tabbed(rows)
 }
 
 // spreads writes a geometric ladder from 0.4% to 14%, which suits any scale as a starting point.
 func (c Calibration) spreads() string {
-	records := [][]string{{"rating", "spread"}}
+	rows := [][]string{{"rating", "spread"}}
 	for grade, name := range c.Grades {
 		spread := 0.4 * math.Pow(35, float64(grade)/float64(max(1, len(c.Grades)-1)))
-		records = append(records, []string{name, strconv.FormatFloat(spread, 'f', 2, 64) + "%"})
+		rows = append(rows, []string{name, strconv.FormatFloat(spread, 'f', 2, 64) + "%"})
 	}
-	return tabbed(records)
-}
-
-func exact(values []float64) (texts []string) {
-	for _, v := range values {
-		texts = append(texts, draw.Exact(v))
-	}
-	return texts
-}
-
-func tabbed(records [][]string) string {
-	var text strings.Builder
-	writer := csv.NewWriter(&text)
-	writer.Comma = '\t'
-	writer.WriteAll(records) // a Builder does not fail
-	return text.String()
+	return draw.Tabbed(rows)
 }

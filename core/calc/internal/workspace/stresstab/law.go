@@ -40,7 +40,7 @@ func (c Calibration) law() string {
 	if len(records) == 1 {
 		return ""
 	}
-	return tabbed(records)
+	return draw.Tabbed(records)
 }
 
 // StaleLaw is the kind of finding on a law that was made for other ρs than those in use.

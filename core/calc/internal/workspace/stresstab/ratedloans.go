@@ -4,6 +4,7 @@ import (
 	"math"
 	"slices"
 
+	"github.com/rhoscope/rhoscope/core/calc/internal/read/migrationdata"
 	"github.com/rhoscope/rhoscope/core/calc/internal/read/table"
 	"github.com/rhoscope/rhoscope/core/calc/internal/work"
 	"github.com/rhoscope/rhoscope/core/report"
@@ -14,7 +15,7 @@ const PDFromMatrix report.FindingKind = "pd-from-matrix"
 
 // takePDs gives each loan its rating's one-year probability of default in the transition matrix.
 func (b *builder) takePDs() error {
-	work.Seek(b.w, matrixInput, readTransitions)
+	work.Seek(b.w, matrixInput, migrationdata.ReadTransitions)
 	if !b.w.Given(matrixInput) {
 		b.w.Needs.Missing = []string{matrixInput}
 		return &report.Problem{Input: matrixInput, Message: "the portfolio has ratings but no PDs; add a PD column, or a maturity column " +
