@@ -30,7 +30,8 @@ func TestRealCountsFromDisk(t *testing.T) {
 	w.expect("#caption", "Simulated")
 	w.paste("textarea", data)
 	w.settle()
-	if rho, classical := w.cells("rho")[1], w.cells("classical")[1]; rho[0] != "All grades" || classical[1] != rho[1] || classical[4] != "5.53%" {
+	if rho, classical := w.cells("rho")[1], w.cells("classical")[1]; rho[0] != "All grades" || classical[1] != rho[1] ||
+		classical[4] != "5.53%" {
 		t.Errorf("the grades share %q, beside %q", rho, classical)
 	}
 	w.waitFor("[data-chart=factor-band] svg")

@@ -45,9 +45,10 @@ func TestALinkFromEveryTabRestoresItsDigits(t *testing.T) {
 	for _, workspace := range calc.Workspaces() {
 		w.tab(string(workspace))
 		w.unfoldAll()
-		w.paste("#option-seed", "77")
-		if workspace != calc.Stress && workspace != calc.Study {
-			w.paste("#option-bootstrap", "200")
+		for _, o := range workspace.Options() {
+			if o.Key == "seed" || o.Key == "bootstrap" && workspace != calc.Study {
+				w.paste("#option-"+o.Key, "77")
+			}
 		}
 		w.settle()
 		w.unfoldAll()

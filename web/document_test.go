@@ -19,9 +19,7 @@ const filedCounts = "year;sector;obligors;defaults\n2001;Öl;500;3\n2002;Öl;510
 
 func computed(t *testing.T, r calc.Request) *report.Report {
 	r = r.Clone()
-	if r.Workspace != calc.Study && r.Workspace != calc.Stress {
-		r.Options["bootstrap"] = "0"
-	}
+	r.Options["bootstrap"] = "0"
 	out, err := calc.Run(t.Context(), r)
 	if err != nil {
 		t.Fatal(err)
@@ -71,7 +69,6 @@ func TestEveryCitedWorkHasItsReference(t *testing.T) {
 		if w == calc.Defaults || w == calc.Returns {
 			request.Options["method"] = "all"
 		}
-		request.Options["seed"] = "1"
 		for _, m := range calc.Start(request).Report().Methods {
 			works := view.References(&report.Report{Methods: []report.Method{{Source: m.Source}}})
 			if len(works) != len(year.FindAllString(m.Source, -1)) {

@@ -9,6 +9,7 @@ import (
 	"strings"
 	"testing"
 
+	"github.com/rhoscope/rhoscope/core/calc/form"
 	"github.com/rhoscope/rhoscope/core/calc/internal/example"
 	"github.com/rhoscope/rhoscope/core/internal/numeric"
 	"github.com/rhoscope/rhoscope/core/report"
@@ -37,7 +38,7 @@ func with(r Request, changes ...string) Request {
 // quick is a workspace's example with little resampling.
 func quick(w Workspace, changes ...string) Request {
 	r, _ := w.Example()
-	small := map[Workspace]string{Stress: "paths=5000", Study: "trials=40"}[w]
+	small := map[Workspace]string{Stress: "paths=5000", Study: "trials=40", PDs: "horizon=4"}[w]
 	if small == "" {
 		small = "bootstrap=40"
 	}
@@ -138,7 +139,8 @@ func TestResultsDoNotDependOnWhoComputesWhat(t *testing.T) {
 		if !lead.Done() || rowsOf(lead.Report()) != rowsOf(results(t, r)) {
 			t.Errorf("%s differs", w)
 		}
-		if rowsOf(results(t, with(r, "seed=2"))) == rowsOf(lead.Report()) {
+		random := slices.ContainsFunc(w.Options(), func(o Option) bool { return o.Role == form.Seed })
+		if random && rowsOf(results(t, with(r, "seed=2"))) == rowsOf(lead.Report()) {
 			t.Errorf("%s ignores the seed", w)
 		}
 	}
@@ -238,7 +240,7 @@ func TestActionsLeadSomewhere(t *testing.T) {
 					continue
 				}
 				next := with(Request{Workspace: Workspace(b.Action.Workspace), Options: b.Action.Options},
-					map[string]string{"stress": "paths=1000", "study": "trials=10"}[b.Action.Workspace])
+					map[string]string{"stress": "paths=1000", "study": "trials=10", "pd": "missing-rho=basel"}[b.Action.Workspace])
 				for name, text := range b.Action.Inputs {
 					next.Inputs[name] = Input{Text: text}
 				}

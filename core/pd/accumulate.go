@@ -109,7 +109,8 @@ func spread(from *[clusters]cluster, weights []float64, to [][clusters]cluster) 
 	}
 }
 
-// regroup sorts the clusters of every node anew, evenly in the logarithm of x plus a third of its mean. It returns their sum over the nodes.
+// regroup sorts the clusters of every node anew, evenly in the logarithm of x plus a
+// third of its mean. It returns their sum over the nodes.
 func regroup(from, to [][clusters]cluster) (law [clusters]cluster) {
 	lowest, highest, mean := math.Inf(1), 0.0, 0.0
 	for j := range from {

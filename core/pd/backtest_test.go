@@ -9,7 +9,7 @@ import (
 	"github.com/rhoscope/rhoscope/internal/testenv"
 )
 
-// The critical values are those of BCBS (2005), Working Paper 14, for a PD of 1%, 1,000 obligors and 99%.
+// With ρ above 0, the critical values are those of BCBS (2005), Working Paper 14, for a PD of 1%, 1,000 obligors and 99%.
 func TestOnePeriodAgainstPublishedValues(t *testing.T) {
 	for rho, want := range map[float64][2]float64{0: {19, 1.558665053e-05}, 0.05: {35, 0.03709349934}, 0.2: {77, 0.09969914311}} {
 		got := testenv.Must(Model{Rho: rho}.Test(0.01, Cohort{1000, 26}, 0.99))
@@ -52,13 +52,15 @@ func simulate(m Model, pd, obligors float64, periods, trial int) []Cohort {
 	return h
 }
 
-// With equal cohorts each result depends on a count alone, so it is computed once for each. docs/validation.md has the table that -v prints.
+// With equal cohorts each result depends on a count alone, so it is computed once for
+// each. docs/validation.md has the table that -v prints.
 func TestSizesAndCoverageBySimulation(t *testing.T) {
 	const trials, periods = 4000, 10
 	for _, c := range []struct {
 		m            Model
 		pd, obligors float64
-	}{{Model{}, 0.01, 1000}, {Model{Rho: 0.12}, 0.01, 1000}, {Model{Rho: 0.12, Phi: 0.6}, 0.01, 1000}, {Model{Rho: 0.2, Phi: 0.6}, 0.001, 300}} {
+	}{{Model{}, 0.01, 1000}, {Model{Rho: 0.12}, 0.01, 1000}, {Model{Rho: 0.12, Phi: 0.6}, 0.01, 1000}, {Model{Rho: 0.2, Phi: 0.6},
+		0.001, 300}} {
 		var binomial, jeffreys, correlated, all, covered float64
 		singles, sums := map[Cohort]Backtest{}, map[float64][2]float64{}
 		for trial := range trials {
@@ -71,7 +73,8 @@ func TestSizesAndCoverageBySimulation(t *testing.T) {
 			}
 			if _, known := sums[defaults]; !known { // the interval covers where the true PD is in neither tail
 				sum, l := newTotal(h, c.m.Phi, func(c Cohort) float64 { return 1 / c.Obligors }), c.m.line(c.pd)
-				sums[defaults] = [2]float64{testenv.Must(c.m.TestAll(numeric.Filled(periods, c.pd), h)), sum.reaches(func(int) line { return l }, 1)}
+				sums[defaults] = [2]float64{testenv.Must(c.m.TestAll(numeric.Filled(periods, c.pd), h)),
+					sum.reaches(func(int) line { return l }, 1)}
 			}
 			count := func(share *float64, happened bool) {
 				if happened {

@@ -12,10 +12,13 @@ import (
 // labelCandidates lists the columns that could name groups: those with a fitting title, and the others.
 func (s *survey) labelCandidates() (named, others []int) {
 	dating := s.dating()
+	onePeriod := len(dating) == 1 && s.Columns[dating[0]].Distinct == 1 && s.caller.Each != nil
 	for c, column := range s.Columns {
 		few := column.Whole && 2*column.Distinct <= len(s.Body)
 		numeric := slices.Contains(s.numeric, c)
 		switch {
+		case onePeriod && column.Whole && s.measures[c].Kind == "" && !slices.Contains(dating, c) && terms.NamesLabel(column.Title):
+			named = append(named, c) // there, numbered grades do not repeat
 		case column.Empty || column.Counter || slices.Contains(dating, c) || numeric && s.measures[c].Kind != "":
 		case c == s.measured, s.events[c] > roles.Telling:
 		case terms.NamesLabel(column.Title) && (!column.Values || few):

@@ -29,7 +29,8 @@ func ReadGrades(t *table.Table) ([]Grade, error) {
 	m, err := roles.Resolve(f, &roles.Layout{Name: "a row a grade", Roles: []roles.Role{
 		records.LabelRole(f, roles.Rating, roles.Title{Names: "grade*|rating*|group|sector|segment|class", Hints: roles.RatingWords}),
 		records.ByTitle(roleGradePD, pdTitle),
-		records.ByTitle(roleRho, roles.Title{Names: "rho|ρ|correlation|korrelation", Worse: "upper|lower|adjusted|basel", Never: "auto*|serial"}),
+		records.ByTitle(roleRho, roles.Title{Names: "rho|ρ|correlation|korrelation", Worse: "upper|lower|adjusted|basel",
+			Never: "auto*|serial"}),
 		records.ByTitle(rolePhi, roles.Title{Names: "persisten*|phi|φ|autocorrelation"}),
 		records.ByTitle(roleLoading, roles.Title{Names: "macro|makro*|macro loading"}),
 		records.ByTitle(roleFactor, roles.Title{Names: "factor|last factor", Never: errorWords + "|loading"}),

@@ -26,7 +26,8 @@ func TestAssignedPDsFollowTheirRowsAndAreNoObservedRate(t *testing.T) {
 
 func TestATableWithoutPeriodsIsOnePeriod(t *testing.T) {
 	for _, text := range []string{
-		"grade,obligors,defaults\n1,100,0\n2,400,2\n3,300,1", "Backtest\n\nRating;Kunden;Ausfälle\nA;100;0\nBBB;400;2\nBB;300;1\nSumme;800;3",
+		"grade,obligors,defaults\n1,100,0\n2,400,2\n3,300,1",
+		"Backtest\n\nRating;Kunden;Ausfälle\nA;100;0\nBBB;400;2\nBB;300;1\nSumme;800;3",
 	} {
 		c, _, err := readCounts(text)
 		if err != nil || len(c.Periods) != 1 || len(c.Groups) != 3 || c.Series[1][0].Defaults != 2 {

@@ -85,7 +85,8 @@ func pdRole() roles.Role {
 		if c.Most <= 1 && !c.Percent {
 			return records.When(c.Least >= 0 && !c.Whole && !otherNumberWords.In(c.Title), 2.5-4*roles.Score(min(c.Typical, 0.5)))
 		}
-		return records.When(c.Least >= 0 && c.Most <= 100 && c.Typical < 15 && (c.Percent || !c.Whole) && !otherNumberWords.In(c.Title), 1.5)
+		return records.When(c.Least >= 0 && c.Most <= 100 && c.Typical < 15 && (c.Percent || !c.Whole) &&
+			!otherNumberWords.In(c.Title), 1.5)
 	}
 	role := roles.Role{Name: rolePD, Needed: true, Title: pdTitle, Values: numeric(pdTitle, func(c table.Column) roles.Score {
 		if records.Titled(pdTitle, c) {

@@ -34,7 +34,8 @@ func parameterLayout(f *table.Frame) *roles.Layout {
 	})}
 	return &roles.Layout{Name: "a row a sector", Roles: []roles.Role{
 		records.LabelRole(f, roles.Sector, sectorTitle), rho, records.ByTitle(roleAdjusted, roles.Title{Names: adjusted}),
-		records.ByTitle(roleUpper, roles.Title{Names: upper}), records.ByTitle(roleLoading, loading), records.ByTitle(rolePhi, roles.Title{Names: phi}),
+		records.ByTitle(roleUpper, roles.Title{Names: upper}), records.ByTitle(roleLoading, loading),
+		records.ByTitle(rolePhi, roles.Title{Names: phi}),
 	}}
 }
 
@@ -63,7 +64,8 @@ func ReadParameters(t *table.Table) ([]SectorParameters, error) {
 	read := func(role string, lo float64, rule records.UnitRule) []float64 {
 		return r.Numbers(records.Field{Role: role, Lo: lo, Hi: 1, Absent: math.NaN(), Optional: true, Convert: r.Rate(role, shared, rule)})
 	}
-	rho, adjusted, upper := read(roleRho, 0, records.AsShared), read(roleAdjusted, 0, records.AsShared), read(roleUpper, 0, records.AsShared)
+	rho, adjusted, upper := read(roleRho, 0, records.AsShared), read(roleAdjusted, 0, records.AsShared),
+		read(roleUpper, 0, records.AsShared)
 	loading := read(roleLoading, -1, loadingUnits)
 	phi := read(rolePhi, 0, loadingUnits)
 	var sectors []SectorParameters

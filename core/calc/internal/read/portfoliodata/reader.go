@@ -39,7 +39,9 @@ func withoutLoss(f *table.Frame, loans *roles.Layout) (*roles.Layout, bool) {
 func byRating(f *table.Frame, reader Reader, bonds, loans *roles.Layout) (*roles.Layout, bool) {
 	mentions := func(titles ...roles.Title) bool {
 		return slices.ContainsFunc(f.Columns, func(c table.Column) bool {
-			return !f.Overridden(roles.Key(c.Index)) && slices.ContainsFunc(titles, func(t roles.Title) bool { return records.Titled(t, c) })
+			return !f.Overridden(roles.Key(c.Index)) && slices.ContainsFunc(titles, func(t roles.Title) bool {
+				return records.Titled(t, c)
+			})
 		})
 	}
 	if f.Head == nil || mentions(pdTitle, maturityTitle) || chosen(f, rolePD) || chosen(f, roleMaturity) {

@@ -83,7 +83,8 @@ func ReadSpreads(t *table.Table) (map[string]float64, error) {
 	}
 	r, rating := newSheet(f, m), m.Column(roles.Rating)
 	t.DecideDecimal(f.Body, m.Columns(roleSpread), nil)
-	values := r.Numbers(records.Field{Role: roleSpread, Lo: -0.1, Hi: 1, Convert: r.Rate(roleSpread, r.SharedUnit(roleSpread), spreadUnits)})
+	values := r.Numbers(records.Field{Role: roleSpread, Lo: -0.1, Hi: 1, Convert: r.Rate(roleSpread, r.SharedUnit(roleSpread),
+		spreadUnits)})
 	spreads := map[string]float64{}
 	for i, row := range f.Body {
 		key := scale.GradeKey(r.Label(row, rating))

@@ -19,7 +19,8 @@ func gradedWithASpotlessOne() string {
 }
 
 func TestACalibrationArrivesInPDsWithItsLastFactor(t *testing.T) {
-	r, _ := tabtest.Run(t, Tab, tabtest.Texts{Tab.Inputs[0].Name: gradedWithASpotlessOne()}, tabtest.Texts{"model": "recommended", "bootstrap": "0"})
+	r, _ := tabtest.Run(t, Tab, tabtest.Texts{Tab.Inputs[0].Name: gradedWithASpotlessOne()}, tabtest.Texts{"model": "recommended",
+		"bootstrap": "0"})
 	pds, out := tabtest.Run(t, pdtab.Tab, r.ToPDs.Inputs, r.ToPDs.Options)
 	next := testenv.Must(r.Calibration.Lead.Fits[0].NextPD(1))
 	testenv.Near(t, "next year's PD", pds.Outlook.Curves[0][0].Cumulative[0].Value, next, 0.002*next)
@@ -28,7 +29,8 @@ func TestACalibrationArrivesInPDsWithItsLastFactor(t *testing.T) {
 	}
 	bounds, _ := tabtest.Run(t, pdtab.Tab, r.ToBounds.Inputs, r.ToBounds.Options)
 	g := bounds.Grades[0]
-	if testenv.Near(t, "ρ", g.Rho, r.sectorRhos()[0].Value, 1e-7); !slices.Equal(g.PooledWith, []string{"Oil / B"}) || !(g.LongRun.Upper > 0) {
+	if testenv.Near(t, "ρ", g.Rho, r.sectorRhos()[0].Value, 1e-7); !slices.Equal(g.PooledWith, []string{"Oil / B"}) ||
+		!(g.LongRun.Upper > 0) {
 		t.Errorf("%+v", g)
 	}
 }

@@ -100,7 +100,8 @@ func (c *calculation) later(label string, key figure.Key, compute func() (estima
 	f := c.PutValue(key, math.NaN(), figure.ErrPending)
 	c.Collect(label, 1, 1e5, func(int) []float64 {
 		e, err := compute()
-		return []float64{e.Value, e.Lower, e.Upper, float64(slices.IndexFunc(reasons, func(reason error) bool { return errors.Is(err, reason) }))}
+		return []float64{e.Value, e.Lower, e.Upper, float64(slices.IndexFunc(reasons,
+			func(reason error) bool { return errors.Is(err, reason) }))}
 	}, func(results [][]float64) {
 		v := results[0]
 		e := estimate.Estimate{Value: v[0], SE: math.NaN(), Lower: v[1], Upper: v[2]}
@@ -132,7 +133,8 @@ func (c *calculation) backtest() {
 				continue
 			}
 			key := figure.Key{Quantity: pValue, Group: g.Name, Period: r.Data.Periods[t].String()}
-			g.Tests[t] = &Test{Binomial: c.PutValue(key.By(binomial), b.Binomial, nil), Jeffreys: c.PutValue(key.By(jeffreys), b.Jeffreys, nil),
+			g.Tests[t] = &Test{Binomial: c.PutValue(key.By(binomial), b.Binomial, nil), Jeffreys: c.PutValue(key.By(jeffreys),
+				b.Jeffreys, nil),
 				Correlated: c.PutValue(key.By(correlated), b.Correlated, nil),
 				Critical:   c.PutValue(key.By(correlated).Of(criticalDefaults), b.Critical, nil), Lower: b.Lower, Upper: b.Upper}
 			tested[t], some = cohort, true

@@ -71,7 +71,8 @@ func (r *Result) modelText() string {
 
 func (r *Result) parameterTable() report.Block {
 	t := draw.NewTable("parameters", "Parameters used",
-		draw.Titles("Grade", "Asset correlation ρ", "Persistence φ", "Macro loading b", "Last factor (negative is bad)", "Its error", "ρ from"))
+		draw.Titles("Grade", "Asset correlation ρ", "Persistence φ", "Macro loading b", "Last factor (negative is bad)", "Its error",
+			"ρ from"))
 	for _, p := range r.Parameters {
 		rho, last := draw.Number(report.Percent, p.Rho), cmp.Or(p.Last, &history.Normal{Mean: math.NaN(), SD: math.NaN()})
 		if p.Curve != nil {

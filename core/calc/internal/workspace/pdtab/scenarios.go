@@ -42,7 +42,8 @@ func (c *calculation) readScenarios(o *Outlook) (err error) {
 			o.Scenarios = append(o.Scenarios, Scenario{Name: p.Name, Weight: p.Weight, Path: p.Values})
 		}
 	}
-	if o.macro, err = scenario.Read(c.Work, s.Series, scenario.Use{Years: s.Horizon, MostYears: pddata.MaxYears, Concerns: termScope}); err != nil {
+	if o.macro, err = scenario.Read(c.Work, s.Series, scenario.Use{Years: s.Horizon, MostYears: pddata.MaxYears,
+		Concerns: termScope}); err != nil {
 		return err
 	}
 	if o.macro != nil {

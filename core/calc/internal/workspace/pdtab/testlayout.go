@@ -72,7 +72,8 @@ func (r *Result) verdictTable() report.Block {
 	t.Roles[4] = report.PointEstimate
 	for _, g := range r.Grades {
 		if s := g.tally(r.Options.Level); g.Together != nil {
-			t.Row(g.Name, count(s.periods), draw.Number(report.Fine, s.expected/s.obligors), draw.Number(report.Fine, s.defaults/s.obligors),
+			t.Row(g.Name, count(s.periods), draw.Number(report.Fine, s.expected/s.obligors),
+				draw.Number(report.Fine, s.defaults/s.obligors),
 				g.Together.Cell(), count(s.rejected[2]), count(s.rejected[0]), count(s.rejected[1]))
 		}
 	}
@@ -102,7 +103,8 @@ func (r *Result) backtests() (blocks []report.Block) {
 			continue
 		}
 		t := draw.NewTable("backtest-periods", "By period: "+g.Name, draw.Titles(figure.Capital(table.PeriodNoun(r.Data.Periods)),
-			"Obligors", "Defaults", "Assigned PD", "Binomial p-value", "Jeffreys p-value", "p-value, allowing for ρ", criticalDefaults.Name))
+			"Obligors", "Defaults", "Assigned PD", "Binomial p-value", "Jeffreys p-value", "p-value, allowing for ρ",
+			criticalDefaults.Name))
 		t.Roles[6] = report.PointEstimate
 		for period, test := range g.Tests {
 			if c := g.History[period]; test != nil {

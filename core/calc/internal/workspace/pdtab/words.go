@@ -127,7 +127,8 @@ func notYears(noun string) report.Finding {
 }
 
 func notTestable(grades []string) report.Finding {
-	return report.Finding{Kind: NotTestable, Severity: report.Caution, Concerns: report.Scope{Groups: grades, Quantities: testScope.Quantities},
+	return report.Finding{Kind: NotTestable, Severity: report.Caution, Concerns: report.Scope{Groups: grades,
+		Quantities: testScope.Quantities},
 		Text: "An assigned PD of 0 or 100% cannot be tested, so those periods of " + table.List(grades) + " are left out."}
 }
 
