@@ -106,7 +106,7 @@ func TestDigitsDoNotDependOnTheNumberOfWorkers(t *testing.T) {
 	one.do(view.DownloadRows, "", "")
 	five.do(view.DownloadRows, "", "")
 	if rows := one.downloads["rhoscope-defaults.csv"]; rows == "" || rows != five.downloads["rhoscope-defaults.csv"] ||
-		one.spawned != 1 || five.spawned < 4 {
+		one.spawned != 1 || five.spawned < 2 {
 		t.Errorf("%d and %d workers disagree", one.spawned, five.spawned)
 	}
 }

@@ -2,6 +2,7 @@ package pool
 
 import (
 	"slices"
+	"time"
 
 	"github.com/rhoscope/rhoscope/core/calc"
 	"github.com/rhoscope/rhoscope/core/report"
@@ -29,6 +30,7 @@ type Listener struct {
 type Pool struct {
 	spawn   Spawn
 	cores   int
+	now     func() time.Time
 	workers []*worker
 	run     *run
 }
@@ -45,12 +47,15 @@ type run struct {
 	workers    int
 	stages     []stage
 	next, done int
-	samples    int
-	kept       []message // the results of those parts, which outlive a worker that is ended
+	pace
+	samples int
+	kept    []message // the results of those parts, which outlive a worker that is ended
 }
 
 // New returns a pool of at most so many workers, started when needed.
-func New(spawn Spawn, cores int) *Pool { return &Pool{spawn: spawn, cores: max(1, cores)} }
+func New(spawn Spawn, cores int) *Pool {
+	return &Pool{spawn: spawn, cores: max(1, cores), now: time.Now}
+}
 
 // Start runs a request, superseding any that is under way.
 func (p *Pool) Start(r calc.Request, l Listener) {
@@ -140,13 +145,16 @@ func (p *Pool) receive(w *worker, data []byte) {
 		if u.Ready && len(w.pending) == 0 {
 			w.send(message{kind: resume})
 		}
-		for i := 1; asked == startLead && i < min(r.workers, r.parts()); i++ {
-			p.enlist(i, startHelper)
+		if asked == startLead {
+			p.grow(max(firstWorkers, len(p.workers))) // those that are there cost nothing more
 		}
 		p.dispatch()
 		r.Report(u.Report, false)
 	}
 	if p.run == r {
+		if r.short(p.now()) {
+			p.grow(2 * r.enlisted)
+		}
 		p.dispatch()
 		at := slices.IndexFunc(r.stages, func(s stage) bool { return s.End > min(r.done, r.parts()-1) })
 		r.Progress(r.stages[at].Label, r.done, r.parts())

@@ -57,11 +57,11 @@ func (r Reader) Read(t *table.Table, selection panel.Range) (Data, error) {
 		return Data{}, err
 	}
 	pivot.Flatten(f)
-	s, err := newSurvey(f)
+	s, err := newSurvey(f, r)
 	if err != nil {
 		return Data{}, err
 	}
-	s.crossTab, s.caller = crossTab, r
+	s.crossTab = crossTab
 	if s.holdsRatings() && !ownRolesChosen(t) {
 		single := s.kinds(terms.RoleObligors, true) == nil
 		restore()

@@ -32,8 +32,8 @@ type survey struct {
 // mostColumns of numbers leave each of the most groups its counts, rates and a few more.
 const mostColumns = 8 * panel.MaxGroups
 
-func newSurvey(f *table.Frame) (*survey, error) {
-	s := &survey{Frame: f, measures: make([]terms.Measure, len(f.Columns)), rival: -1}
+func newSurvey(f *table.Frame, caller Reader) (*survey, error) {
+	s := &survey{Frame: f, caller: caller, measures: make([]terms.Measure, len(f.Columns)), rival: -1}
 	numbers, groups := 0, map[string]bool{}
 	for _, column := range f.Columns {
 		if column.Values {

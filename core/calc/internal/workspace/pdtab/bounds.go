@@ -29,6 +29,10 @@ func (c *calculation) bound() {
 			g.PooledWith = names[i+1:]
 			g.Bound = c.later("Bounding the PDs", key,
 				func() (estimate.Estimate, error) { return point(g.UpperBound(spaced(periods, pooled), level)) })
+			if len(g.PooledWith) > 0 {
+				g.Alone = c.later("Bounding the PDs", key.By(unpooled),
+					func() (estimate.Estimate, error) { return point(g.UpperBound(spaced(periods, g.History), level)) })
+			}
 			if key.Period = periods[last].String(); last > 0 {
 				bound, err := g.UpperBound(pooled[last:], level)
 				g.Latest = c.PutValue(key, bound, err)

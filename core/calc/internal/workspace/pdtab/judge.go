@@ -27,7 +27,8 @@ type Grade struct {
 	LongRun *figure.Figure
 	// Bound is the most prudent one from all periods, and Latest from the last alone. That is nil for one period.
 	Bound, Latest *figure.Figure
-	PooledWith    []string // the worse grades
+	Alone         *figure.Figure // the same as Bound from its own counts; nil if it is pooled with none
+	PooledWith    []string       // the worse grades
 }
 
 // Test is one period's backtest.

@@ -9,6 +9,7 @@ import (
 	"github.com/rhoscope/rhoscope/core/calc/internal/scenario"
 	"github.com/rhoscope/rhoscope/core/calc/internal/workspace/tabtest"
 	"github.com/rhoscope/rhoscope/core/internal/numeric"
+	"github.com/rhoscope/rhoscope/core/pd"
 	"github.com/rhoscope/rhoscope/core/stress"
 	"github.com/rhoscope/rhoscope/internal/testenv"
 )
@@ -40,6 +41,8 @@ func TestGradesArePooledInTheirOwnOrder(t *testing.T) {
 	for name, want := range map[string]float64{"A": 0.02490958279, "BBB": 0.02761689576, "BB": 0.03181330648} {
 		near(t, name, bounds(r)[name], want, 1e-6)
 	}
+	near(t, "the best grade alone", r.Grades[1].Alone.Value, testenv.Must(pd.Model{Rho: 0.12}.UpperBound([]pd.Cohort{{Obligors: 100}},
+		0.9)), 0)
 	unnamed := texts{dataInput: "year,grade,obligors,defaults\n2024,Weak,300,1\n2024,Fair,400,2\n2024,Strong,100,0"}
 	_, out := tabtest.Run(t, Tab, unnamed, options)
 	f, _ := tabtest.Finding(out, GradeOrder)

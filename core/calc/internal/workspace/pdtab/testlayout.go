@@ -1,7 +1,9 @@
 package pdtab
 
 import (
+	"cmp"
 	"math"
+	"slices"
 
 	"github.com/rhoscope/rhoscope/core/calc/internal/draw"
 	"github.com/rhoscope/rhoscope/core/calc/internal/figure"
@@ -22,8 +24,12 @@ func count(n float64) report.Cell { return draw.Number(report.Count, n) }
 func (r *Result) boundTable() report.Block {
 	level, several := draw.Level(r.Options.Level).String(), len(r.Data.Periods) > 1
 	titles := []string{"Grade", "Obligor-periods", "Defaults", "Most prudent bound"}
+	pooled := slices.ContainsFunc(r.Grades, func(g *Grade) bool { return g.Alone != nil })
+	if pooled {
+		titles = append(titles, "From the grade alone")
+	}
 	if several {
-		titles = append(titles, "From the last period alone")
+		titles = append(titles, "From the last period")
 	}
 	t := draw.NewTable("bounds", "Bounds on the PD, at "+level, draw.Titles(titles...),
 		draw.Titles(longRunPD.Name, level+" lower", level+" upper", "Margin"))
@@ -34,6 +40,9 @@ func (r *Result) boundTable() report.Block {
 			obligors += c.Obligors
 		}
 		cells, mean := []report.Cell{count(obligors), count(g.defaults()), g.Bound.Cell()}, g.LongRun
+		if pooled {
+			cells = append(cells, cmp.Or(g.Alone, g.Bound).Cell())
+		}
 		if several {
 			cells = append(cells, g.Latest.Cell())
 		}

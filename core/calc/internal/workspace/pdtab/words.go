@@ -52,6 +52,7 @@ var (
 		Assumes: "The grades are in the right order, and defaults are few.",
 		Use:     "For a PD where there are few defaults or none. Levels of 50% to 75% are usual for that.",
 	}
+	unpooled = &figure.Method{Code: "alone", Name: "the bound of the grade alone"}
 	meanRate = &figure.Method{
 		Code: "mean", Name: "the mean default rate", Heading: "pd-long-run/mean", Source: "Clopper and Pearson (1934)",
 		Formula: "The mean of the periods' default rates. Its interval holds the PDs under which that mean lies in neither tail, allowing for ρ and φ.",
@@ -133,10 +134,10 @@ func notTestable(grades []string) report.Finding {
 }
 
 func notLowDefault(grades []string) report.Finding {
-	return report.Finding{Kind: NotLowDefault, Severity: report.Remark,
-		Concerns: report.Scope{Groups: grades, Quantities: boundScope.Quantities, WholeSpan: true},
-		Text: "With their worse grades, " + table.List(grades) +
-			" have too many defaults for the bound over several periods, which then runs high. The interval of the long-run PD has no such limit."}
+	return report.Finding{Kind: NotLowDefault, Severity: report.Caution,
+		Concerns: report.Scope{Groups: grades, Quantities: boundScope.Quantities, Methods: []string{mostPrudent.Code}, WholeSpan: true},
+		Text: "The most prudent bound runs high for " + table.List(grades) +
+			": with the worse grades there are too many defaults for its method. The interval of the long-run PD has no such limit."}
 }
 
 func orderAssumed(best, worst string) report.Finding {
