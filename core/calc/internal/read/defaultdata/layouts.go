@@ -58,7 +58,6 @@ func (s *survey) layouts() []*roles.Layout {
 	}
 	sizes, events := s.sizeEvidence(), s.outcomeEvidence(terms.RoleDefaults)
 	counts := layout(layoutCounts, withCounts, events.sole(terms.RoleDefaults), sizes.sole(terms.RoleObligors))
-	counts.Roles = append(counts.Roles, s.caller.Extra...)
 	counts.Coherence = func(m roles.Mapping) roles.Score {
 		n, d := m.Column(terms.RoleObligors), m.Column(terms.RoleDefaults)
 		switch {
@@ -77,6 +76,9 @@ func (s *survey) layouts() []*roles.Layout {
 		layout(layoutRateSize, withSizes, s.outcomeEvidence(terms.RoleRate).sole(terms.RoleRate), sizes.sole(terms.RoleObligors)),
 		layout(layoutRates, roles.Neutral, rates),
 		s.loanLayout(),
+	}
+	for _, sized := range list[:3] {
+		sized.Roles = append(sized.Roles, s.caller.Extra...)
 	}
 	if wide := s.wideRoles(); wide != nil {
 		list = append(list, layout(layoutWide, proven, wide...))

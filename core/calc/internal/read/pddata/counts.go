@@ -49,7 +49,7 @@ func ReadCounts(t *table.Table, selection panel.Range) (Counts, error) {
 		return counts, err
 	}
 	byLine := map[int]float64{}
-	for i, pd := range readPDs(found, rolePD) {
+	for i, pd := range readPDs(found, rolePD, meanRate(data)) {
 		byLine[found.Body[i].Line] = pd
 	}
 	for _, group := range data.Groups {
@@ -64,9 +64,29 @@ func ReadCounts(t *table.Table, selection panel.Range) (Counts, error) {
 	return counts, t.BadCells()
 }
 
-func readPDs(r records.Records, role string) []float64 {
-	return r.Numbers(records.Field{Role: role, Hi: 1, Absent: math.NaN(), Optional: true,
-		Convert: r.Rate(role, r.SharedUnit(role), records.PDUnits)})
+// meanRate is that of all cohorts, plus five defaults so that it is not too low by chance.
+func meanRate(data defaultdata.Data) float64 {
+	rates := 0.0
+	for _, series := range data.Series {
+		_, obligors, defaults := series.Totals()
+		rates += min(1, (defaults+5)/obligors)
+	}
+	return rates / float64(len(data.Series))
+}
+
+// readPDs reads a column of PDs. Unmarked fractions may be percent where one is high, and probably are where they dwarf the observed rate.
+func readPDs(r records.Records, role string, observed float64) []float64 {
+	const high, dwarfs = 0.35, 8
+	units := func(c table.Column, shared string) []string {
+		switch {
+		case shared == records.Fractions && c.Typical > dwarfs*observed:
+			return []string{records.Percent, records.Fractions}
+		case shared == records.Fractions && c.Most > high && c.Most < 1:
+			return []string{records.Fractions, records.Percent}
+		}
+		return records.PDUnits(c, shared)
+	}
+	return r.Numbers(records.Field{Role: role, Hi: 1, Absent: math.NaN(), Optional: true, Convert: r.Rate(role, r.SharedUnit(role), units)})
 }
 
 // addPeriod gives a column of periods to a headed table of counts that has none.

@@ -50,7 +50,7 @@ func ReadGrades(t *table.Table) ([]Grade, error) {
 	share := func(role string, lo, hi float64) []float64 {
 		return read(role, lo, hi, r.Rate(role, r.SharedUnit(role), records.AsShared))
 	}
-	pds, rhos, phis := readPDs(r, roleGradePD), share(roleRho, 0, pd.MaxCorrelation), share(rolePhi, 0, pd.MaxCorrelation)
+	pds, rhos, phis := readPDs(r, roleGradePD, math.NaN()), share(roleRho, 0, pd.MaxCorrelation), share(rolePhi, 0, pd.MaxCorrelation)
 	loadings, factors, errs := share(roleLoading, -1, 1), read(roleFactor, -MaxFactor, MaxFactor, nil), read(roleError, 0, 2, nil)
 	var grades []Grade
 	var seen panel.Names

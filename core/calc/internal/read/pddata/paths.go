@@ -3,6 +3,9 @@ package pddata
 import (
 	"fmt"
 	"math"
+	"regexp"
+	"slices"
+	"strconv"
 	"strings"
 
 	"github.com/rhoscope/rhoscope/core/calc/internal/read/panel"
@@ -19,7 +22,14 @@ type Path struct {
 // The limits of scenarios: their factor in standard deviations, their number and their years.
 const MaxFactor, MaxPaths, MaxYears = 10, 12, 50
 
-const weightWords table.Vocabulary = "weight*|probab*|prob|gewicht*|wahrscheinlich*|poids|peso|likelihood"
+const (
+	weightWords table.Vocabulary = "weight*|wt|share|probab*|prob|gewicht*|wahrscheinlich*|poids|peso|likelihood"
+	nameWords   table.Vocabulary = "scenari*|szenari*|escenario*|name|case|path"
+
+	headerExample = "scenario, weight, year 1, year 2"
+)
+
+var yearTitle = regexp.MustCompile(`(?i)^(year|yr|y|fy|t\+?|jahr|ann[eé]e|an|a[nñ]o|anno)?[ _]?(\d{1,4})$`)
 
 // ReadPaths reads a header, and a row for each scenario: its name, perhaps its weight, and the factor in each year.
 func ReadPaths(t *table.Table) ([]Path, error) {
@@ -27,15 +37,26 @@ func ReadPaths(t *table.Table) ([]Path, error) {
 	if len(t.Rows) < 2 || len(t.Rows) > MaxPaths+1 || len(header.Cells) > MaxYears+2 {
 		return nil, fmt.Errorf("scenarios need a header and 1 to %d rows, of up to %d years", MaxPaths, MaxYears)
 	}
-	for c, title := range header.Cells[1:] {
-		if n, ok := table.ParseTyped(title, false); weightWords.In(title) {
-			weights = c + 1
-		} else if ok && (n < 1 || n != math.Floor(n)) {
-			return nil, t.Fault(header, c+1, "the first row must be a header, such as scenario, weight, year 1, year 2")
-		}
+	if first := header.Cell(0); first != "" && !nameWords.In(first) {
+		return nil, t.Fault(header, 0, "the first row must be a header, such as "+headerExample)
 	}
-	if table.Vocabulary("year|jahr|annee|date|period").Is(header.Cell(0)) {
-		return nil, t.Fault(header, 0, "scenarios go down and years across; turn the table round")
+	before := -1
+	for c := 1; c < len(header.Cells); c++ {
+		title := header.Cell(c)
+		parts := yearTitle.FindStringSubmatch(title)
+		switch {
+		case title == "" && !slices.ContainsFunc(t.Rows, func(row table.Row) bool { return row.Cell(c) != "" }):
+		case weightWords.In(title) && weights < 0:
+			weights = c
+		case parts == nil:
+			return nil, t.Fault(header, c, table.Quote(title)+" is neither the weight nor a year; the header must be like "+headerExample)
+		default:
+			year, _ := strconv.Atoi(parts[2]) // four digits at most
+			if before >= 0 && year != before+1 || before < 0 && year != 1 && year < 1900 {
+				return nil, t.Fault(header, c, "the years must follow one another, from year 1 or a calendar year")
+			}
+			before = year
+		}
 	}
 	var paths []Path
 	var seen panel.Names
@@ -43,6 +64,9 @@ func ReadPaths(t *table.Table) ([]Path, error) {
 	for _, row := range t.Rows[1:] {
 		if known := len(seen.List); row.Cell(0) == "" || seen.Add(row.Cell(0)) < known {
 			t.Bad(t.Fault(row, 0, "each scenario needs a name of its own"))
+		}
+		if slices.ContainsFunc(row.Cells[min(len(row.Cells), len(header.Cells)):], func(cell string) bool { return cell != "" }) {
+			t.Bad(t.Fault(row, len(header.Cells), "this column has no title"))
 		}
 		p := readPath(t, row, weights)
 		paths, sum = append(paths, p), sum+p.Weight

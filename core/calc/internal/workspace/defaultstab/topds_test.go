@@ -2,11 +2,13 @@ package defaultstab
 
 import (
 	"fmt"
+	"math"
 	"slices"
 	"testing"
 
 	"github.com/rhoscope/rhoscope/core/calc/internal/workspace/pdtab"
 	"github.com/rhoscope/rhoscope/core/calc/internal/workspace/tabtest"
+	"github.com/rhoscope/rhoscope/core/internal/numeric"
 	"github.com/rhoscope/rhoscope/internal/testenv"
 )
 
@@ -33,4 +35,37 @@ func TestACalibrationArrivesInPDsWithItsLastFactor(t *testing.T) {
 		!(g.LongRun.Upper > 0) {
 		t.Errorf("%+v", g)
 	}
+}
+
+func TestDataWithoutAnyRhoStillLeadToBounds(t *testing.T) {
+	for _, data := range []string{"year,obligors,defaults\n2020,100,0\n2021,100,0\n2022,100,0", gradedWithASpotlessOne()} {
+		r, _ := tabtest.Run(t, Tab, tabtest.Texts{Tab.Inputs[0].Name: data}, tabtest.Texts{"bootstrap": "0"})
+		if bounds, _ := tabtest.Run(t, pdtab.Tab, r.ToBounds.Inputs,
+			tabtest.Texts{"missing-rho": "basel"}); !(bounds.Grades[0].Bound.Value > 0) {
+			t.Errorf("%+v", bounds.Grades[0])
+		}
+	}
+}
+
+// The history ends in a boom. The oracle simulates the next four quarters from its last factor.
+func TestAQuarterlyCalibrationKeepsItsLastFactor(t *testing.T) {
+	data := "quarter,obligors,defaults\n"
+	for q := range 44 {
+		data += fmt.Sprintf("%dQ%d,20000,%.0f\n", 2010+q/4, 1+q%4, 100*math.Exp(0.7*math.Sin(float64(q)/4)+0.2*math.Sin(float64(q*q))))
+	}
+	r, _ := tabtest.Run(t, Tab, tabtest.Texts{Tab.Inputs[0].Name: data}, tabtest.Texts{"model": "recommended", "bootstrap": "0"})
+	fit, last, rng, want := r.Calibration.Lead.Fits[0], r.Diagnoses[0].Band[43], numeric.Stream(1, "quarters", 0), 0.0
+	const draws = 40_000
+	for range draws {
+		f, alive := last.Mean+last.SD*rng.NormFloat64(), 1.0
+		for range 4 {
+			f = fit.Phi*f + math.Sqrt(1-fit.Phi*fit.Phi)*rng.NormFloat64()
+			alive *= 1 - numeric.CDF((fit.Cutoffs[0].Down-math.Sqrt(fit.Rho)*f)/math.Sqrt(1-fit.Rho))
+		}
+		want += (1 - alive) / draws
+	}
+	pds, _ := tabtest.Run(t, pdtab.Tab, r.ToPDs.Inputs, nil)
+	got := pds.Outlook.Curves[0][0].Cumulative[0].Value
+	t.Logf("%.5f for %.5f; the long-run PD is %.5f", got, want, r.Capital[0].Year.PD)
+	testenv.Near(t, "next year's PD", got, want, 0.03*want)
 }

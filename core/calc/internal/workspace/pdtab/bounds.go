@@ -1,7 +1,9 @@
 package pdtab
 
 import (
+	"regexp"
 	"slices"
+	"strconv"
 
 	"github.com/rhoscope/rhoscope/core/calc/internal/figure"
 	"github.com/rhoscope/rhoscope/core/calc/internal/read/scale"
@@ -74,6 +76,7 @@ func (c *calculation) ladders() (ladders [][]*Grade) {
 		ladders[at], ranks[g], ranked = append(ladders[at], g), rank, ranked && agency
 	}
 	for _, ladder := range ladders {
+		sortNumbered(ladder)
 		switch {
 		case pooling == WorstFirst:
 			slices.Reverse(ladder)
@@ -88,4 +91,19 @@ func (c *calculation) ladders() (ladders [][]*Grade) {
 		c.Find(orderAssumed(ladders[0][0].Name, ladders[0][len(ladders[0])-1].Name))
 	}
 	return ladders
+}
+
+var gradeNumber = regexp.MustCompile(`^(\D*)(\d{1,3})$`)
+
+// sortNumbered puts grades that differ only in a number in its order, so that 10 does not come before 2.
+func sortNumbered(ladder []*Grade) {
+	numbers, first := map[*Grade]int{}, gradeNumber.FindStringSubmatch(ladder[0].Name)
+	for _, g := range ladder {
+		parts := gradeNumber.FindStringSubmatch(g.Name)
+		if parts == nil || parts[1] != first[1] {
+			return
+		}
+		numbers[g], _ = strconv.Atoi(parts[2]) // it is digits
+	}
+	slices.SortStableFunc(ladder, func(a, b *Grade) int { return numbers[a] - numbers[b] })
 }

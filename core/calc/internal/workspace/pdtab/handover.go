@@ -10,6 +10,7 @@ import (
 	"github.com/rhoscope/rhoscope/core/calc/internal/read/table"
 	"github.com/rhoscope/rhoscope/core/calc/internal/read/terms"
 	"github.com/rhoscope/rhoscope/core/calc/internal/scenario"
+	"github.com/rhoscope/rhoscope/core/internal/numeric"
 	"github.com/rhoscope/rhoscope/core/migrations"
 	"github.com/rhoscope/rhoscope/core/pd"
 	"github.com/rhoscope/rhoscope/core/report"
@@ -39,14 +40,18 @@ func (c Calibration) Action(label string) *report.Action {
 		if g.Rho > pd.MaxCorrelation {
 			g.Rho = math.NaN()
 		}
-		rows = append(rows, append([]string{g.Name}, draw.Exacts(g.PD, g.Rho, g.Phi, g.Loading, g.Factor, g.FactorError)...))
+		if values := []float64{g.PD, g.Rho, g.Phi, g.Loading, g.Factor, g.FactorError}; len(numeric.Defined(values)) > 0 {
+			rows = append(rows, append([]string{g.Name}, draw.Exacts(values...)...))
+		}
 		for t := 0; c.Histories != nil && t < len(c.Periods); t++ {
 			if cohort := c.Histories[i][t]; cohort.Obligors > 0 {
 				counts = append(counts, []string{c.Periods[t].String(), g.Name, whole(cohort.Obligors), whole(cohort.Defaults)})
 			}
 		}
 	}
-	a.Inputs[parametersInput] = draw.Tabbed(withoutBlankColumns(rows))
+	if len(rows) > 1 {
+		a.Inputs[parametersInput] = draw.Tabbed(withoutBlankColumns(rows))
+	}
 	if len(counts) > 1 {
 		a.Inputs[dataInput] = draw.Tabbed(c.labelled(counts))
 	}

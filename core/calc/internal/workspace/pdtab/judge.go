@@ -150,8 +150,37 @@ func (c *calculation) backtest() {
 	if untestable != nil {
 		c.Find(notTestable(slices.Compact(untestable)))
 	}
+	c.checkAssigned()
 	if r.tested() && r.Options.PDs == nil && r.Data.Assigned == nil && c.HandedOver(parametersInput) && c.HandedOver(dataInput) {
 		c.Find(ownFit)
+	}
+}
+
+// checkAssigned names what the backtests leave out, and PDs so high that their unit is in doubt.
+func (c *calculation) checkAssigned() {
+	const dwarfs, chance = 10, 3
+	var lacking, high []string
+	for _, g := range c.out.Grades {
+		missed := 0
+		for t, cohort := range g.History {
+			if cohort.Obligors > 0 && math.IsNaN(g.Assigned[t]) {
+				missed++
+			}
+		}
+		if g.Together == nil && missed > 0 {
+			lacking = append(lacking, g.Name)
+		} else if missed > 0 {
+			lacking = append(lacking, table.Several(missed, "period")+" of "+g.Name)
+		}
+		if sum := g.tally(c.out.Options.Level); sum.expected > dwarfs*(sum.defaults+chance) {
+			high = append(high, g.Name)
+		}
+	}
+	if lacking != nil && c.out.tested() {
+		c.Find(noPD(lacking))
+	}
+	if high != nil {
+		c.Find(farTooHigh(high))
 	}
 }
 

@@ -89,11 +89,24 @@ func (c *calculation) readMatrix(o *Outlook) ([]ladder, error) {
 	l := ladder{matrix: moves.Histories[0].Pooled().Probabilities()}
 	o.Grades = moves.Grades
 	l.Parameters, err = c.parameters(c.matrixRow())
+	var unused []string
+	for _, g := range c.table {
+		used := c.row(l.Name)
+		if differ(g.Rho, used.Rho) || differ(g.Phi, used.Phi) || differ(g.Loading, used.Loading) || differ(g.Factor, used.Factor) {
+			unused = append(unused, g.Name)
+		}
+	}
+	if unused != nil {
+		c.Find(oneForMatrix(l.Name, unused))
+	}
 	if c.out.Options.PDs != nil && c.out.Data == nil {
 		c.Unused("The matrix has its own PDs, so those entered were not used.")
 	}
 	return []ladder{l}, err
 }
+
+// differ reports whether a value is given and is not the one used.
+func differ(given, used float64) bool { return !math.IsNaN(given) && given != used }
 
 // matrixRow names the parameters that move a matrix: the row of all, or else the first if every row has the same ρ.
 func (c *calculation) matrixRow() string {

@@ -86,17 +86,23 @@ func (c *calculation) readCounts() error {
 	}
 	c.out.Data = &data
 	c.Cover(data.Periods, 0, c.out.Options.Level)
-	if unit := data.Periods[0].Unit; unit != table.Year && unit != table.Index && len(data.Periods) > 1 {
+	if unit := data.Periods[0].Unit; unit != table.Year && unit != table.Index &&
+		(len(data.Periods) > 1 || unit != table.Day) {
 		c.Find(notYears(table.PeriodNoun(data.Periods)))
 	}
 	return nil
 }
 
-// row returns a grade's row of the parameters, with what it lacks from the row of all.
+// row returns a grade's row of the parameters, with what it lacks from those of its bare grade, its sector and all.
 func (c *calculation) row(name string) pddata.Grade {
 	nan := math.NaN()
 	found := pddata.Grade{PD: nan, Rho: nan, Phi: nan, Loading: nan, Factor: nan, FactorError: nan}
-	for _, wanted := range []string{name, report.WholeGroup} {
+	names := []string{name}
+	if data := c.out.Data; data != nil && slices.Contains(data.Groups, name) {
+		label := data.Labels[slices.Index(data.Groups, name)]
+		names = append(names, label.Grade, label.Sector)
+	}
+	for _, wanted := range append(names, report.WholeGroup) {
 		at := slices.IndexFunc(c.table, func(g pddata.Grade) bool { return table.NameKey(g.Name) == table.NameKey(wanted) })
 		if at < 0 {
 			at = slices.IndexFunc(c.table, func(g pddata.Grade) bool { return scale.GradeKey(g.Name) == scale.GradeKey(wanted) })

@@ -2,6 +2,7 @@ package pdtab
 
 import (
 	"math"
+	"slices"
 	"strings"
 	"testing"
 
@@ -10,6 +11,7 @@ import (
 	"github.com/rhoscope/rhoscope/core/calc/internal/workspace/tabtest"
 	"github.com/rhoscope/rhoscope/core/internal/numeric"
 	"github.com/rhoscope/rhoscope/core/pd"
+	"github.com/rhoscope/rhoscope/core/report"
 	"github.com/rhoscope/rhoscope/core/stress"
 	"github.com/rhoscope/rhoscope/internal/testenv"
 )
@@ -67,6 +69,35 @@ func TestAssignedPDsComeFromAColumnAnOptionOrTheParameters(t *testing.T) {
 		if out.Questions() != nil {
 			t.Errorf("%s: %v", name, out.Questions())
 		}
+	}
+}
+
+func TestNothingIsLeftOutOrMisreadInSilence(t *testing.T) {
+	const head = "year,grade,obligors,defaults,PD\n"
+	for kind, inputs := range map[report.FindingKind]texts{
+		NoPD:            {dataInput: head + "2024,A,1000,1,0.1%\n2024,BB,1000,90,"},
+		NotYears:        {dataInput: head + "2024Q4,A,1000,12,1%"},
+		report.Question: {dataInput: head + "2024,A,2000,9,0.05\n2024,BBB,2000,20,0.2\n2024,BB,2000,60,0.9"},
+		FarTooHigh:      {dataInput: "year,grade,obligors,defaults\n2024,A,2000,1", parametersInput: "grade,PD\nA,0.05"},
+		OneForMatrix:    {matrixInput: matrix, parametersInput: "grade,rho\nall,12%\nB,40%"},
+	} {
+		_, out := tabtest.Run(t, Tab, inputs, texts{missingRhoKey: "basel"})
+		if _, found := tabtest.Finding(out, kind); !found {
+			t.Errorf("no finding %s among %+v", kind, out.Findings)
+		}
+	}
+}
+
+func TestGradesFindTheirRowsAndTheirOrder(t *testing.T) {
+	r, _ := tabtest.Run(t, Tab, texts{dataInput: "year,sector,grade,obligors,defaults\n2024,Oil,A,100,0\n2024,Oil,B,100,2\n2024,Gas,A,90,0",
+		parametersInput: "grade,PD,rho\nall,1%,10%\nA,0.1%,30%"}, nil)
+	if a, b := r.Grades[0], r.Grades[1]; a.Rho != 0.3 || a.Assigned[0] != 0.001 || b.Rho != 0.1 {
+		t.Errorf("%+v, %+v", a, b)
+	}
+	r, _ = tabtest.Run(t, Tab, texts{dataInput: "year,grade,obligors,default rate,PD\n2024,1,100,0%,0.1%\n2024,10,100,9%,8%\n2024,2,100,1%,0.5%"},
+		texts{rhoKey: "10%"})
+	if g := r.Grades[0]; !slices.Equal(g.PooledWith, []string{"2", "10"}) || g.Assigned[0] != 0.001 || r.Grades[1].defaults() != 9 {
+		t.Errorf("%+v", g)
 	}
 }
 
@@ -142,6 +173,12 @@ func TestRefusalsNameTheirPlaceAndCause(t *testing.T) {
 		{inputs: texts{matrixInput: matrix, pathsInput: "name,weight,1\nA,50%,1\nB,30%,0"}, place: pathsInput, says: "add up to 80.00%"},
 		{inputs: texts{matrixInput: matrix, pathsInput: "Bad,0.5,-1\nGood,0.5,1"}, place: pathsInput, says: "must be a header"},
 		{inputs: texts{matrixInput: matrix, pathsInput: "name,weight,1,2\nA,1,,1"}, place: pathsInput, says: "line 2, column 4"},
+		{inputs: texts{matrixInput: matrix, pathsInput: "scenario,weight,year,factor\nA,1,1,-1"}, place: pathsInput,
+			says: "neither the weight nor"},
+		{inputs: texts{matrixInput: matrix, pathsInput: "scenario,2025Q1,2025Q2\nA,1,1"}, place: pathsInput,
+			says: "neither the weight nor"},
+		{inputs: texts{matrixInput: matrix, pathsInput: "scenario,2026,2025\nA,1,1"}, place: pathsInput, says: "must follow one another"},
+		{inputs: texts{matrixInput: matrix, pathsInput: ",Base,Bad\nyear 1,0,-1"}, place: pathsInput, says: "neither the weight nor"},
 		{inputs: texts{parametersInput: "grade,PD\nA,1%\nA,2%"}, place: parametersInput, says: "appears twice"},
 	} {
 		p := tabtest.Refusal(t, Tab, c.inputs, tabtest.With(c.options, texts{rhoKey: "10%"}))

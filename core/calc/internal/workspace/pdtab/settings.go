@@ -86,8 +86,8 @@ func options(s *Settings) []option.Option {
 		tests.About("to", "To", "The last period to use.").Text(&s.Range.To).As(form.Span),
 		tests.About("level", "Confidence level", "Of the bounds, intervals and critical counts.").Number("95%", 0.5, 0.9999, &s.Level).Keep(),
 		option.OneOf(tests.About(poolKey, "Order of the grades", "The most prudent bound pools a grade with all worse ones."), &s.Pooling,
-			option.Is(WhereGraded, "By their names"), option.Is(BestFirst, "As given, best first"),
-			option.Is(WorstFirst, "As given, worst first"), option.Is(Alone, "None: each group alone")),
+			option.Is(WhereGraded, "By their names"), option.Is(BestFirst, "First or lowest number is best"),
+			option.Is(WorstFirst, "First or lowest number is worst"), option.Is(Alone, "None: each group alone")),
 		missing,
 	}, option.Group{Title: missing.Group}.Basel(&s.Exposure), s.Series.Options())
 }

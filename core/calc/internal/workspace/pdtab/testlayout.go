@@ -99,7 +99,7 @@ func (r *Result) verdictText() string {
 		}
 	}
 	size := draw.Level(1 - r.Options.Level).String()
-	text := "At the " + size + " level, no grade has more defaults than its PD and ρ allow."
+	text := "At the " + size + " level, no grade that was tested has more defaults than its PD and ρ allow."
 	if rejected != nil {
 		text = "At the " + size + " level, there are more defaults than the PD and ρ allow in " + table.List(rejected) + "."
 	}

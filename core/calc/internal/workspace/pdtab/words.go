@@ -72,6 +72,9 @@ const (
 	NotLowDefault    report.FindingKind = "not-low-default"
 	GradeOrder       report.FindingKind = "grade-order"
 	EqualWeights     report.FindingKind = "equal-weights"
+	OneForMatrix     report.FindingKind = "one-model-for-matrix"
+	NoPD             report.FindingKind = "no-pd"
+	FarTooHigh       report.FindingKind = "pd-far-too-high"
 	NoMigration      report.FindingKind = "no-migration"
 	KnownPath        report.FindingKind = "known-path"
 	NothingToProject report.FindingKind = "nothing-to-project"
@@ -121,6 +124,22 @@ func noPersistence(grades []string) report.Finding {
 		Text: "No persistence φ is given, so years are taken as independent. Where bad years come in runs, bounds over several are too low, and a bad year lasts longer."}
 }
 
+func oneForMatrix(used string, unused []string) report.Finding {
+	return report.Finding{Kind: OneForMatrix, Severity: report.Caution, Concerns: termScope,
+		Text: "One set of parameters moves the whole matrix, that of " + table.Quote(used) + ". The term structures do not use those of " +
+			table.List(unused) + "."}
+}
+
+func noPD(cohorts []string) report.Finding {
+	return report.Finding{Kind: NoPD, Severity: report.Caution, Concerns: testScope,
+		Text: "Left out for want of an assigned PD: " + table.List(cohorts) + "."}
+}
+
+func farTooHigh(grades []string) report.Finding {
+	return report.Finding{Kind: FarTooHigh, Severity: report.Grave, Concerns: report.Scope{Groups: grades},
+		Text: "The PDs of " + table.List(grades) + " expect over ten times the defaults that occurred. Check that percentages were not read as fractions."}
+}
+
 func notYears(noun string) report.Finding {
 	return report.Finding{Kind: NotYears, Severity: report.Grave,
 		Text: "The counts are by " + noun + ". Bounds and backtests take the PDs, ρ and φ as those of one " + noun +
@@ -142,8 +161,8 @@ func notLowDefault(grades []string) report.Finding {
 
 func orderAssumed(best, worst string) report.Finding {
 	return report.Finding{Kind: GradeOrder, Severity: report.Caution, Concerns: boundScope,
-		Text:     "The bounds take the grades in the order given, with " + table.Quote(best) + " best and " + table.Quote(worst) + " worst.",
-		Remedies: []report.Remedy{pooling("That is right", BestFirst), pooling("The worst comes first", WorstFirst)}}
+		Text:     "The bounds take the grades in their order, with " + table.Quote(best) + " best and " + table.Quote(worst) + " worst.",
+		Remedies: []report.Remedy{pooling("That is right", BestFirst), pooling("It is the other way round", WorstFirst)}}
 }
 
 func rowsRescaled(rows []string) report.Finding {
