@@ -79,7 +79,7 @@ func (a *App) tab(w calc.Workspace) *tab {
 		example, caption := w.Example()
 		t.example, t.exampleCaption = fresh(example), caption
 		t.request = t.example.Clone()
-		if saved, err := calc.ParseFile([]byte(a.host.Recall(string(w)))); err == nil && saved.Workspace == w {
+		if saved, found := a.recall(w); found {
 			t.request = saved.Clone()
 		}
 		t.pinned = a.recallPin(w)
@@ -169,19 +169,6 @@ func (a *App) ended() {
 		a.afterRun = nil
 		due()
 		a.render()
-	}
-}
-
-// maxRemembered keeps within the browsers' quota for session storage.
-const maxRemembered = 2 << 20
-
-func (a *App) remember(t *tab) {
-	key := string(t.request.Workspace)
-	if t.request.Size() > maxRemembered || !a.host.Remember(key, string(t.request.File())) {
-		// Otherwise a reload would bring back older work as if it were the latest.
-		if a.host.Recall(key) != "" && a.host.Remember(key, "") {
-			a.toast("This much data will not survive a reload. Use Save file to keep it.")
-		}
 	}
 }
 

@@ -38,11 +38,24 @@ func (a *App) render() {
 	a.renders++
 	latest := a.renders
 	a.host.After(0, func() {
-		if a.renders == latest {
-			a.renderResults()
+		if a.renders != latest {
+			return
 		}
+		markup, sections := a.resultsMarkup()
+		if len(markup) < longMarkup {
+			a.showResults(markup, sections)
+			return
+		}
+		a.host.After(0, func() {
+			if a.renders == latest {
+				a.showResults(markup, sections)
+			}
+		})
 	})
 }
+
+// longMarkup takes so long to parse that this gets a task of its own too.
+const longMarkup = 150_000
 
 // renderControls is enough after a keystroke, which leaves the results as they were.
 func (a *App) renderControls() {
@@ -71,20 +84,27 @@ func (a *App) renderStatus() {
 }
 
 func (a *App) renderResults() {
-	var sections []report.Section
+	a.renders++ // what is on its way is older
+	a.showResults(a.resultsMarkup())
+}
+
+func (a *App) resultsMarkup() (markup string, sections []report.Section) {
 	t := a.active
 	switch {
 	case t.report == nil:
-		a.showMarkup("results", "")
+		return "", nil
 	case t.report.Problem != nil:
-		a.showNode("results", g.Group{view.Questions(t.request.Workspace, t.report, false), view.Refusal(t.reported, t.report),
-			view.WaysOut(t.report, a.offers()), view.Stale(a.staleFinding()), view.Mappings(t.request, t.report, t.folds)})
-	default:
-		results := a.results(t)
-		sections = results.Report.Sections
-		a.showNode("results", g.Group{view.Questions(t.request.Workspace, t.report, false), view.Mappings(t.request, t.report, t.folds),
-			view.ModelNote(t.request), view.Stale(a.staleFinding()), results.Node()})
+		return view.Render(g.Group{view.Questions(t.request.Workspace, t.report, false), view.Refusal(t.reported, t.report),
+			view.WaysOut(t.report, a.offers()), view.Stale(a.staleFinding()), view.Mappings(t.request, t.report, t.folds)}), nil
 	}
+	results := a.results(t)
+	return view.Render(g.Group{view.Questions(t.request.Workspace, t.report, false), view.Mappings(t.request, t.report, t.folds),
+		view.ModelNote(t.request), view.Stale(a.staleFinding()), results.Node()}), results.Report.Sections
+}
+
+func (a *App) showResults(markup string, sections []report.Section) {
+	t := a.active
+	a.showMarkup("results", markup)
 	a.showNode("contents", view.Contents(sections, t.request.Workspace.Slots() != nil))
 	a.renderStatus()
 	a.host.SetAttribute("results", "aria-busy", strconv.FormatBool(a.active.outdated))
