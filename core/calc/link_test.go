@@ -5,6 +5,7 @@ import (
 	"os"
 	"path/filepath"
 	"reflect"
+	"slices"
 	"strconv"
 	"strings"
 	"testing"
@@ -55,12 +56,14 @@ func TestForeignLinksAndFiles(t *testing.T) {
 }
 
 // testdata/frozen holds a link, a saved file and the rows of each workspace, as
-// made by the release that introduced each format. They are never regenerated:
+// made by each release. They are never regenerated:
 // every later release must open them and give the same numbers, apart from the named corrections.
 func TestFrozenLinksStillGiveTheirNumbers(t *testing.T) {
 	links := testenv.Must(filepath.Glob("testdata/frozen/*.link"))
-	if len(links) < len(Workspaces()) {
-		t.Fatal("frozen links are missing")
+	for _, w := range Workspaces() {
+		if !slices.Contains(links, filepath.FromSlash("testdata/frozen/1.1.0-"+string(w)+".link")) {
+			t.Errorf("%s has no frozen link", w)
+		}
 	}
 	for _, path := range links {
 		read := func(extension string) []byte {
@@ -74,16 +77,18 @@ func TestFrozenLinksStillGiveTheirNumbers(t *testing.T) {
 		for _, row := range testenv.Must(csv.NewReader(strings.NewReader(rowsOf(results(t, r)))).ReadAll()) {
 			now[strings.Join(row[:5], ",")] = row
 		}
+		first := strings.HasPrefix(filepath.Base(path), "v1-") // of release 1.0.0, to which alone the corrections apply
 		frozen := testenv.Must(csv.NewReader(strings.NewReader(string(read("csv")))).ReadAll())
 		for _, row := range frozen {
 			key := strings.Join(row[:5], ",")
 			for c := 5; c < 10; c++ {
-				if profiledCapital(row, c) {
+				if first && profiledCapital(row, c) {
 					continue
 				}
 				if want, err := strconv.ParseFloat(row[c], 64); now[key] == nil {
 					t.Fatalf("%s no longer gives %s", path, key)
-				} else if got, _ := strconv.ParseFloat(now[key][c], 64); err == nil && !corrected(r.Workspace, row, frozen[0][c]) {
+				} else if got, _ := strconv.ParseFloat(now[key][c], 64); err == nil &&
+					!(first && corrected(r.Workspace, row, frozen[0][c])) {
 					testenv.Near(t, path+" "+key, got, want, 2e-5*max(1, want))
 				}
 			}
@@ -101,9 +106,10 @@ func profiledCapital(row []string, column int) bool {
 // A link leaves out what is at its default, so a changed default would change old links.
 func TestDefaultsAreFrozen(t *testing.T) {
 	for line := range strings.Lines(string(testenv.Must(os.ReadFile("testdata/frozen/defaults.txt")))) {
+		line, implied, recommended := strings.Cut(strings.TrimSpace(line), " | ") // after a bar stands the recommended model's value
 		fields, found := append(strings.Fields(line), ""), false
 		for _, o := range Workspace(fields[0]).Options() {
-			found = found || o.Key == fields[1] && o.Default == fields[2]
+			found = found || o.Key == fields[1] && o.Default == fields[2] && (!recommended || o.Implied.Value == implied)
 		}
 		if !found {
 			t.Errorf("this option is gone or has another default: %s", line)

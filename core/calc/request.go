@@ -14,7 +14,7 @@ import (
 )
 
 // Version is the release of Rhoscope.
-const Version = "1.0.0"
+const Version = "1.1.0"
 
 // MaxInputBytes limits the inputs of a request, also after unpacking.
 const MaxInputBytes = table.MaxBytes

@@ -1,6 +1,7 @@
 package pdtab
 
 import (
+	"cmp"
 	"errors"
 	"math"
 	"slices"
@@ -15,6 +16,7 @@ import (
 	"github.com/rhoscope/rhoscope/core/internal/numeric"
 	"github.com/rhoscope/rhoscope/core/migrations"
 	"github.com/rhoscope/rhoscope/core/pd"
+	"github.com/rhoscope/rhoscope/core/report"
 )
 
 // Outlook is the term structures.
@@ -130,15 +132,12 @@ func (curve *Curve) fan(l ladder, grade int, terms pd.Terms, level float64) {
 
 // matrices enters the conditional matrices of a path's years, or of the first year.
 func (c *calculation) matrices(o *Outlook, s Scenario, terms pd.Terms) []migrations.Matrix {
-	shown, prefix := terms.Matrices[:max(1, min(len(s.Path), o.Years, usualYears))], o.other(s)
-	if prefix != "" {
-		prefix += "@"
-	}
-	targets := append(slices.Clip(o.Grades), defaultName)
+	shown, group := terms.Matrices[:max(1, min(len(s.Path), o.Years, usualYears))], cmp.Or(o.other(s), report.WholeGroup)
+	targets := append(slices.Clip(o.Grades), "D")
 	for year, matrix := range shown {
 		for from, row := range matrix {
 			for to := 0; to < len(row) && !math.IsNaN(row[0]); to++ {
-				c.PutValue(figure.Key{Quantity: transition, Method: underScenario, Group: o.Grades[from], Other: prefix + targets[to],
+				c.PutValue(figure.Key{Quantity: transition, Method: underScenario, Group: group, Other: o.Grades[from] + ">" + targets[to],
 					Period: strconv.Itoa(year + 1)}, row[to], nil)
 			}
 		}

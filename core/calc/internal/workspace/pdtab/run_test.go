@@ -94,8 +94,8 @@ func TestGradesFindTheirRowsAndTheirOrder(t *testing.T) {
 	if a, b := r.Grades[0], r.Grades[1]; a.Rho != 0.3 || a.Assigned[0] != 0.001 || b.Rho != 0.1 {
 		t.Errorf("%+v, %+v", a, b)
 	}
-	r, _ = tabtest.Run(t, Tab, texts{dataInput: "year,grade,obligors,default rate,PD\n2024,1,100,0%,0.1%\n2024,10,100,9%,8%\n2024,2,100,1%,0.5%"},
-		texts{rhoKey: "10%"})
+	const numbered = "year,grade,obligors,default rate,PD\n2024,1,100,0%,0.1%\n2024,10,100,9%,8%\n2024,2,100,1%,0.5%"
+	r, _ = tabtest.Run(t, Tab, texts{dataInput: numbered}, texts{rhoKey: "10%"})
 	if g := r.Grades[0]; !slices.Equal(g.PooledWith, []string{"2", "10"}) || g.Assigned[0] != 0.001 || r.Grades[1].defaults() != 9 {
 		t.Errorf("%+v", g)
 	}
