@@ -3,13 +3,20 @@
 const newGo = () => Object.assign(new Go(), { env: { GODEBUG: "gcstoptheworld=1" } });
 if (typeof document === "undefined") {
   addEventListener("message", ({ data: module }) => {
+    if (module instanceof Uint8Array) { // the polyfill's modules cannot be posted
+      Object.assign(globalThis, { WebAssembly: polyfill(), rhoscope: { slow: true } });
+      module = new WebAssembly.Module(module);
+    }
     const go = newGo();
     go.run(new WebAssembly.Instance(module, go.importObject)).finally(() => postMessage(null));
   }, { once: true });
 } else {
   // Taken before anything changes the page, for "Download offline copy".
   const pristine = "<!DOCTYPE html>" + document.documentElement.outerHTML;
-  globalThis.rhoscope = {};
+  // Only the fallback file has the polyfill, and it is used only where it must be.
+  const fallback = typeof polyfill === "function", slow = fallback && typeof WebAssembly === "undefined";
+  if (slow) globalThis.WebAssembly = polyfill();
+  globalThis.rhoscope = { fallback, slow };
   const script = document.currentScript.textContent;
   const say = (text) => {
     Object.assign(document.getElementById("boot"), { textContent: text, hidden: false });
@@ -40,19 +47,20 @@ if (typeof document === "undefined") {
       first.onerror = () => { first = rhoscope.first = undefined; };
     } catch {}
     const packed = fromBase85(document.getElementById("module").textContent);
-    const module = await WebAssembly.compile(joinModule(await gunzip(packed)));
+    const bytes = joinModule(await gunzip(packed)), module = slow ? bytes : await WebAssembly.compile(bytes);
     first?.postMessage(module);
     Object.assign(rhoscope, { module, pristine, worker, first });
     const go = newGo();
-    await go.run(await WebAssembly.instantiate(module, go.importObject));
+    await go.run(await WebAssembly.instantiate(slow ? new WebAssembly.Module(bytes) : module, go.importObject));
     say("Rhoscope has stopped, probably for lack of memory. Copy any text you need from its box, then reload.");
   };
   if (typeof WebAssembly === "undefined") {
     say("Rhoscope needs WebAssembly, which is switched off in this browser. That is usually a policy that disables " +
-      "JavaScript's JIT compiler. Ask your IT department to allow it for this page (in Chrome and Edge, the policy " +
-      "JavaScriptJitAllowedForSites), or try another browser. The page makes no network requests.");
+      "JavaScript's JIT compiler. The file rhoscope-fallback.html gives the same results without it, though slowly: " +
+      "ask whoever gave you this page for it. For full speed, ask your IT department to allow WebAssembly for this page " +
+      "(in Chrome and Edge, the policy JavaScriptJitAllowedForSites), or try another browser. Neither file makes network requests.");
   } else {
-    say("Starting…");
+    say(slow ? "Starting without WebAssembly, which is switched off in this browser. This is slow…" : "Starting…");
     start().catch((error) => say("Rhoscope could not start (" + error.message + "). It needs a browser from mid-2023 or later, " +
       "with WebAssembly allowed, and an undamaged copy of this file."));
   }

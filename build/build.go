@@ -26,42 +26,71 @@ var join string
 // Page compiles the module and returns the page. It needs the go command, and
 // must run inside the repository.
 func Page() ([]byte, error) {
-	root, err := goCommand("", "list", "-m", "-f", "{{.Dir}}", "github.com/rhoscope/rhoscope")
+	p, err := gather()
 	if err != nil {
 		return nil, err
 	}
+	return p.page(addition{}), nil
+}
+
+// Pages is Page, and also returns the fallback file, which runs where WebAssembly is switched off. It needs npm too.
+func Pages() (page, fallback []byte, err error) {
+	archive, err := fetchPolyfill()
+	if err != nil {
+		return nil, nil, err
+	}
+	extra, err := polyfill(archive, polyfillIntegrity)
+	if err != nil {
+		return nil, nil, err
+	}
+	p, err := gather()
+	if err != nil {
+		return nil, nil, err
+	}
+	return p.page(addition{}), p.page(extra), nil
+}
+
+// parts is what every page is made of.
+type parts struct{ shell, style, loader, module, notices string }
+
+func gather() (p parts, err error) {
+	root, err := goCommand("", "list", "-m", "-f", "{{.Dir}}", "github.com/rhoscope/rhoscope")
+	if err != nil {
+		return p, err
+	}
 	goroot, err := goCommand(root, "env", "GOROOT")
 	if err != nil {
-		return nil, err
+		return p, err
 	}
 	var texts [3]string
 	for i, pattern := range [][2]string{{root, "index.html"}, {root, "web/internal/view/style/*.css"}, {goroot, "lib/wasm/wasm_exec.js"}} {
 		if texts[i], err = readAll(pattern[0], pattern[1]); err != nil {
-			return nil, err
+			return p, err
 		}
 	}
+	p.shell, p.style, p.loader = texts[0], texts[1], texts[2]
 	module, err := compile(root)
 	if err != nil {
-		return nil, err
+		return p, err
 	}
-	packed, err := pack(module)
-	if err != nil {
-		return nil, err
+	if p.module, err = pack(module); err != nil {
+		return p, err
 	}
-	notices, err := licences(root, goroot)
-	if err != nil {
-		return nil, err
-	}
+	p.notices, err = licences(root, goroot)
+	return p, err
+}
+
+func (p parts) page(extra addition) []byte {
 	// Browsers hash text after turning CRLF into LF, which a Windows checkout has.
 	unix := strings.NewReplacer("\r\n", "\n").Replace
-	shell, style, script := strings.TrimSpace(unix(texts[0])), unix(texts[1]), unix(texts[2]+"\n"+join+boot)
-	policy := fmt.Sprintf("default-src 'none'; script-src %s 'wasm-unsafe-eval'; style-src %s; "+
-		"worker-src blob:; img-src data:; base-uri 'none'; form-action 'none'", hash(script), hash(style))
+	shell, style, script := strings.TrimSpace(unix(p.shell)), unix(p.style), unix(p.loader+"\n"+extra.script+join+boot)
+	policy := fmt.Sprintf("default-src 'none'; script-src %s 'wasm-unsafe-eval'%s; style-src %s; "+
+		"worker-src blob:; img-src data:; base-uri 'none'; form-action 'none'", hash(script), extra.sources, hash(style))
 	// Escaped as a browser writes it back, so that the offline copy is this very file.
-	notices = strings.NewReplacer("&", "&amp;", "<", "&lt;", ">", "&gt;", "\r", "").Replace(notices)
+	notices := strings.NewReplacer("&", "&amp;", "<", "&lt;", ">", "&gt;", "\r", "").Replace(p.notices + extra.notice)
 	fill := strings.NewReplacer("{{policy}}", policy, "{{style}}", style, "{{script}}", script,
-		"{{module}}", packed, "{{licences}}", notices)
-	return []byte(fill.Replace(shell)), nil
+		"{{module}}", p.module, "{{licences}}", notices)
+	return []byte(fill.Replace(shell))
 }
 
 // readAll joins the files of a folder that match a pattern, in the order of their names.

@@ -37,6 +37,7 @@ func mount() {
 		cores = n.Int()
 	}
 	p.app = web.Start(p.host, web.Setting{Address: address, Fragment: takeFragment(), Cores: cores, Decimal: decimal,
+		Fallback: p.host.boot.Get("fallback").Truthy(), Slow: slow(),
 		Licences: element("licences").Get("content").Get("textContent").String()})
 	p.app.Resize(columnWidth()) // this forces a layout, so it waits until the calculation is under way
 	for event, handle := range map[string]func(js.Value){

@@ -23,6 +23,9 @@ func main() {
 	// large heap. Untouched ballast, which costs no real memory, spares it from
 	// running after every few megabytes of a small one.
 	debug.SetGCPercent(18)
+	if slow() {
+		debug.SetGCPercent(200) // there a collection takes seconds, and large data are out of reach anyway
+	}
 	ballast := make([]byte, 22<<20)
 	calc.UseDecoder(decodeText)
 	if document.IsUndefined() {
@@ -33,6 +36,12 @@ func main() {
 	}
 	<-make(chan struct{})
 	runtime.KeepAlive(ballast)
+}
+
+// slow reports whether the module runs as JavaScript, for want of WebAssembly.
+func slow() bool {
+	boot := global.Get("rhoscope")
+	return boot.Truthy() && boot.Get("slow").Truthy()
 }
 
 // callback wraps f for JavaScript, passing it the first argument.

@@ -55,10 +55,15 @@ type tab struct {
 // reload, or the first example.
 func Start(host Host, s Setting) *App {
 	a := &App{host: host, setting: s, tabs: map[calc.Workspace]*tab{}, shown: map[string]string{}}
-	a.pool = pool.New(func(receive func([]byte)) pool.Port {
-		post, end := host.Spawn(receive)
-		return port{post, end}
-	}, s.Cores)
+	if s.Slow {
+		a.pool = pool.New((&keeper{host: host}).spawn, 1)
+		a.showNode("slow", view.SlowNote())
+	} else {
+		a.pool = pool.New(func(receive func([]byte)) pool.Port {
+			post, end := host.Spawn(receive)
+			return port{post, end}
+		}, s.Cores)
+	}
 	a.setting.Decimal = cmp.Or(host.Recall("decimal"), s.Decimal)
 	first := calc.Workspace(host.Recall("tab"))
 	if !slices.Contains(calc.Workspaces(), first) {
@@ -75,14 +80,14 @@ func Start(host Host, s Setting) *App {
 // tab returns a workspace's state, which is made when first needed.
 func (a *App) tab(w calc.Workspace) *tab {
 	if a.tabs[w] == nil {
-		t := &tab{folds: view.Folds{}, choices: map[string]string{}, status: view.Status{Phase: view.Waiting}}
+		t := &tab{folds: view.Folds{}, choices: map[string]string{}}
 		example, caption := w.Example()
 		t.example, t.exampleCaption = fresh(example), caption
 		t.request = t.example.Clone()
 		if saved, found := a.recall(w); found {
 			t.request = saved.Clone()
 		}
-		t.pinned = a.recallPin(w)
+		t.status.Phase, t.pinned = a.resting(t), a.recallPin(w)
 		a.tabs[w] = t
 	}
 	return a.tabs[w]
@@ -121,17 +126,24 @@ func (a *App) changed() {
 	a.edits++
 	a.afterRun = nil
 	a.active.outdated, a.active.status = true, view.Status{Phase: view.Running, Stage: "Computing"}
-	edit := a.edits
-	a.host.After(typingPause, func() {
+	edit, pause := a.edits, typingPause
+	if a.setting.Slow {
+		pause = slowTypingPause
+	}
+	a.host.After(pause, func() {
 		if a.edits == edit {
 			a.run()
 		}
 	})
 }
 
-func (a *App) run() {
+func (a *App) run() { a.compute(!a.setting.Slow) }
+
+// compute runs the active tab's request: the whole of it, or up to its first report.
+func (a *App) compute(whole bool) {
 	t := a.active
-	t.outdated, t.status = true, view.Status{Phase: view.Running, Stage: "Computing"}
+	// What a pause has left on show is of this very request.
+	t.outdated, t.status = t.status.Phase != view.Paused, view.Status{Phase: view.Running, Stage: "Computing"}
 	request := t.request.Clone()
 	if request.Size() > largeData {
 		runtime.GC()
@@ -140,10 +152,16 @@ func (a *App) run() {
 		Report: func(r *report.Report, final bool) {
 			t.heed(r)
 			t.report, t.reported, t.outdated, t.partial = r, request, false, !final
-			if r.Problem != nil {
+			if t.partial && a.setting.Slow {
+				markIncomplete(r, unfinished)
+			}
+			switch {
+			case r.Problem != nil:
 				t.status.Phase = view.Refused
-			} else if final {
+			case final:
 				t.status.Phase = view.Finished
+			case !whole && a.afterRun == nil:
+				a.pause(t)
 			}
 			if final {
 				a.announce(t)
@@ -187,6 +205,8 @@ func (a *App) announce(t *tab) {
 				}
 			}
 		}
+	case view.Paused:
+		text = []string{"Paused. The rest is computed on request."}
 	case view.Failed:
 		text = []string{"A worker stopped. Your data is still here."}
 	default:

@@ -37,22 +37,35 @@ func (a *App) stop(phase view.Phase) {
 	if t.outdated {
 		t.report, t.outdated = nil, false
 	} else if t.partial {
-		markIncomplete(t.report)
+		markIncomplete(t.report, stopped)
 	}
 	a.remember(t)
 	a.announce(t)
 }
 
-// markIncomplete says that a run was stopped: in the answer, and on every row that can be taken away.
-func markIncomplete(r *report.Report) {
-	f := report.Finding{Kind: "incomplete", Severity: report.Grave,
-		Text: "Incomplete: the calculation was stopped. What was still being computed is missing, and so are any warnings on it."}
+// Why a report is incomplete.
+const (
+	stopped    = "Incomplete: the calculation was stopped. What was still being computed is missing, and so are any warnings on it."
+	unfinished = "Incomplete: the slower steps have not been computed. Their numbers are missing, and so are any warnings on them."
+)
+
+// markIncomplete says so once: in the answer, and on every row and calibration that can be taken away.
+func markIncomplete(r *report.Report, why string) {
+	f := report.Finding{Kind: "incomplete", Severity: report.Grave, Text: why}
+	if slices.ContainsFunc(r.Findings, func(other report.Finding) bool { return other.Kind == f.Kind }) {
+		return
+	}
+	handed := report.Finding{Kind: "incomplete-calibration", Severity: report.Caution,
+		Text: "The calibration was handed over before its calculation had finished, so warnings on it may be missing."}
 	r.Findings = slices.Insert(r.Findings, 0, f)
 	for i, row := range r.Rows {
 		r.Rows[i].Note = strings.TrimSpace(row.Note + " " + f.Text)
 	}
 	for i, s := range r.Sections {
 		for _, b := range s.Blocks {
+			if b.Action != nil && b.Action.Source != nil {
+				b.Action.Source.Findings = slices.Insert(b.Action.Source.Findings, 0, handed)
+			}
 			if b.Chart != nil {
 				b.Chart.Title += " (incomplete run)"
 			}

@@ -80,6 +80,8 @@ func (a *App) Handle(e Event) {
 		a.cancel()
 	case view.Restart:
 		a.run()
+	case view.Resume:
+		a.compute(true)
 	case view.Fold:
 		a.fold(e.Key, e.Value == "true")
 	case view.Choose:

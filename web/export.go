@@ -43,7 +43,10 @@ func (a *App) export(action view.Action, key string) {
 	case action == view.CopyLink, action == view.SaveFile:
 		a.share(action, key)
 	case action == view.DownloadPage:
-		a.host.Download("rhoscope.html", "text/html", a.host.Pristine())
+		if name = "rhoscope.html"; a.setting.Fallback {
+			name = "rhoscope-fallback.html"
+		}
+		a.host.Download(name, "text/html", a.host.Pristine())
 	case action == view.CopyTemplate:
 		slot, number, _ := strings.Cut(key, "/")
 		i, _ := strconv.Atoi(number)

@@ -151,7 +151,7 @@ func (a *App) move(to calc.Workspace) {
 	in := from.request.Inputs[slot]
 	in.Overrides = nil
 	from.set(from.before(slot), "")
-	from.report, from.status.Phase = nil, view.Waiting
+	from.report, from.status.Phase = nil, a.resting(from)
 	a.remember(from)
 	from.stamp = ""
 	a.active = target

@@ -41,6 +41,8 @@ type Setting struct {
 	Width    int    // of the results' column, in pixels
 	Decimal  string // the user's decimal mark
 	Licences string
+	Fallback bool // the page is the file that can run without WebAssembly
+	Slow     bool // and it does
 }
 
 // Event is the use of a control, which names its action and key in its

@@ -35,6 +35,7 @@ const (
 	KeepModel     Action = "keep-model"
 	Cancel        Action = "cancel"
 	Restart       Action = "restart"
+	Resume        Action = "resume"
 	Fold          Action = "fold"   // key: what is opened or closed
 	Choose        Action = "choose" // key: the view
 	Follow        Action = "follow" // key: workspace/section/block

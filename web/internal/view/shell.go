@@ -54,6 +54,8 @@ type Phase string
 // The phases.
 const (
 	Waiting   Phase = "waiting" // for its tab to be shown
+	Unasked   Phase = "unasked" // an example, where computing is slow
+	Paused    Phase = "paused"  // at the first report, likewise
 	Running   Phase = "running"
 	Finished  Phase = "done"
 	Refused   Phase = "refused"
@@ -72,6 +74,12 @@ func (s Status) Node(r calc.Request) g.Node {
 			h.Progress(h.Aria("label", "Progress"),
 				g.If(s.Total > 0, g.Group{h.Max("100"), h.Value(strconv.Itoa(100 * s.Done / max(1, s.Total)))})),
 			button("Cancel", Cancel, "", h.ID("run"))}
+	case Unasked:
+		content = g.Group{h.Span(h.Class("stage"), g.Text("The example is not computed. You can paste your own data over it.")),
+			button("Compute the example", Restart, "", h.ID("run"))}
+	case Paused:
+		content = g.Group{h.Span(h.Class("stage"), g.Text("Paused. "), h.Span(h.Class("provisional"), g.Text("Incomplete"))),
+			button("Compute the rest", Resume, "", h.ID("run"), h.Class("primary")), g.If(s.Pinned, button("Unpin", Pin, "")), downloads}
 	case Cancelled:
 		content = g.Group{h.Span(h.Class("stage"), g.Text("Cancelled. "),
 			g.If(s.Results, h.Span(h.Class("provisional"), g.Text("Incomplete")))),
