@@ -65,6 +65,13 @@ func MaximiseHeld(p Panel, held []Cutoffs) (*Fit, error) {
 	}
 	f := newFit(p, m, !m.unconditional)
 	f.surface.Free = append(f.surface.Free, m.spreadVariable())
+	if m.cuts() == 1 && !m.limit {
+		m.lattices = borrowLattices(len(m.curves))
+		defer func() {
+			spareLattices.Put(m.lattices)
+			m.lattices = nil
+		}()
+	}
 	atZero, slope, variance := m.atZero(cutoffs)
 	f.surface.Climb(m.point(cutoffs, numeric.Clamp(math.Sqrt(variance), 0.1, 1.5), 0))
 	if f.surface.X == nil || math.Abs(f.surface.X[m.cuts()]) < doubtfulSpread && m.unevenCohorts() {

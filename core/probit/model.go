@@ -27,6 +27,7 @@ type model struct {
 	unconditional bool
 
 	quadrature     integrator
+	lattices       *lattices // only during the search for a maximum with one cutoff
 	products       []product
 	native, fitted numeric.Jet
 }
@@ -174,13 +175,16 @@ func (m *model) evaluate(x []float64, from, to int) *numeric.Jet {
 			jet.Value, to = math.Inf(-1), from
 		}
 	}
-	var sum marginal
+	var sum, p marginal
+	onLattices := m.lattices != nil && math.Abs(sigma) >= latticeSpread
 	for t := from; t < to; t++ {
 		if m.curves[t].absent() {
 			continue
 		}
 		z := m.macroAt(t)
-		p := m.quadrature.integrate(&m.curves[t], centre-beta*z, sigma)
+		if !onLattices || !m.lattices.integrate(&p, t, &m.curves[t], centre-beta*z, sigma) {
+			p = m.quadrature.integrate(&m.curves[t], centre-beta*z, sigma)
+		}
 		sum = marginal{sum.value + p.value, sum.mu + p.mu, sum.sigma + p.sigma,
 			sum.muMu + p.muMu, sum.muSigma + p.muSigma, sum.sigmaSigma + p.sigmaSigma}
 		if z != 0 {

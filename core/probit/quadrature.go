@@ -91,22 +91,13 @@ func (q *integrator) integrate(c *curve, mu, sigma float64) marginal {
 			s = floor
 		}
 	}
-	start := s * (c.slope + c.information*(c.at-mu)) / (1 + s*s*c.information)
-	mode, curvature := findMode(func(g float64) (slope, information float64) {
-		c.expandAt(mu + s*g)
-		return s * c.slope, s * s * c.information
-	}, start)
+	mode, curvature := c.mode(mu, s)
 	if !numeric.Finite(mode + curvature) {
 		c.at, c.slope, c.information = 0, 0, 0
 		return marginal{value: math.NaN()}
 	}
 
-	// The less the period says about the factor, the smaller the moments that
-	// carry the derivatives, and the more digits they need.
-	digits := q.digits
-	for share := 1 - 1/curvature; share < 0.4 && digits < maxDigits; share *= math.E {
-		digits += 2
-	}
+	digits := digitsFor(q.digits, curvature)
 	step := gridStep(curvature, wallFrequency(c.steepness*s, q.digits), digits)
 	side := min(int(math.Sqrt(2*digits/curvature)/step)+1, maxNodes)
 	first := mode - float64(side)*step
@@ -144,6 +135,24 @@ func (q *integrator) integrate(c *curve, mu, sigma float64) marginal {
 		q.offsets.finish(&sums, s, scale)
 	}
 	return m
+}
+
+// mode returns the g at which the integrand peaks for w = μ + s·g, and the curvature there.
+func (c *curve) mode(mu, s float64) (mode, curvature float64) {
+	start := s * (c.slope + c.information*(c.at-mu)) / (1 + s*s*c.information)
+	return findMode(func(g float64) (slope, information float64) {
+		c.expandAt(mu + s*g)
+		return s * c.slope, s * s * c.information
+	}, start)
+}
+
+// digitsFor raises a precision for a period that says little about the factor:
+// the smaller the moments that carry the derivatives, the more digits they need.
+func digitsFor(digits, curvature float64) float64 {
+	for share := 1 - 1/curvature; share < 0.4 && digits < maxDigits; share *= math.E {
+		digits += 2
+	}
+	return digits
 }
 
 func (c *curve) expandAt(w float64) {

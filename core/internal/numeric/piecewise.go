@@ -29,6 +29,8 @@ const (
 	perUnit     = 16
 	expPerUnit  = 64
 	logPieces   = 128
+	// FinePerUnit is the number of points of Fine in a unit.
+	FinePerUnit = 128
 )
 
 var (
@@ -36,6 +38,9 @@ var (
 	expGrid      [(ExpCeiling-ExpFloor)*expPerUnit + 1]float64
 	logGrid      [logPieces]struct{ inverse, log float64 }
 )
+
+// Fine holds ln Φ(x) and ln Φ(−x) at x = i/FinePerUnit − NormalReach, for grids that can keep to those points.
+var Fine [2*NormalReach*FinePerUnit + 1]struct{ LogCDF, LogTail float64 }
 
 func init() {
 	for i := range normalPieces {
@@ -45,6 +50,10 @@ func init() {
 		for k, c := range normalPieces[len(normalPieces)-1-i].LogCDF {
 			normalPieces[i].LogTail[k] = c * float64(1-2*(k%2))
 		}
+	}
+	for i := range Fine {
+		p, d := NormalAt(float64(i)/FinePerUnit - NormalReach)
+		Fine[i].LogCDF, Fine[i].LogTail = p.LogCDF.At(d), p.LogTail.At(d)
 	}
 	for i := range expGrid {
 		expGrid[i] = math.Exp(float64(i)/expPerUnit + ExpFloor)
@@ -122,4 +131,12 @@ func LogAboveHalf(p float64) float64 {
 	g := &logGrid[int(p*(2*logPieces)-(logPieces+0.5))]
 	d := p*g.inverse - 1
 	return g.log + d*(1-d*(1.0/2-d*(1.0/3-d*(1.0/4-d*(1.0/5-d*(1.0/6))))))
+}
+
+// TabulatedLog is ln x to an absolute error near that of rounding, for a finite x that is positive and not subnormal.
+func TabulatedLog(x float64) float64 {
+	bits := math.Float64bits(x)
+	g := &logGrid[bits>>45%logPieces]
+	d := math.Float64frombits(bits&(1<<52-1)|1022<<52)*g.inverse - 1
+	return float64(int(bits>>52)-1022)*math.Ln2 + g.log + d*(1-d*(1.0/2-d*(1.0/3-d*(1.0/4-d*(1.0/5-d*(1.0/6))))))
 }

@@ -1,16 +1,15 @@
 // Command bench serves the benchmarks in e2e. It writes simulated inputs, and,
-// compiled to WebAssembly, times single fits on one thread.
+// compiled to WebAssembly, repeats fits for them to time.
 //
-//	bench defaults|migrations|prices|output SECTORS SIZE PERIODS   writes an input
-//	bench refit|persistent|migration|two-factor|pairs TABLE        prints milliseconds a fit
+//	bench defaults|migrations|prices|output SECTORS SIZE PERIODS             writes an input
+//	bench panel PERIODS SIZE PD RHO                                          writes one group's default counts
+//	bench refit|replicate|persistent|migration|two-factor|pairs COUNT TABLE  fits COUNT times and prints the result
 package main
 
 import (
 	"fmt"
 	"os"
-	"slices"
 	"strconv"
-	"time"
 
 	"github.com/rhoscope/rhoscope/core/calc/internal/example"
 	"github.com/rhoscope/rhoscope/core/calc/internal/read/defaultdata"
@@ -32,10 +31,20 @@ func must[T any](value T, err error) T {
 }
 
 func main() {
-	if args := os.Args[1:]; len(args) == 4 {
-		fmt.Print(simulate(args[0], must(strconv.Atoi(args[1])), must(strconv.Atoi(args[2])), must(strconv.Atoi(args[3]))))
-	} else {
-		measure(fitOf(args[0], args[1]))
+	args := os.Args[1:]
+	whole := func(i int) int { return must(strconv.Atoi(args[i])) }
+	number := func(i int) float64 { return must(strconv.ParseFloat(args[i], 64)) }
+	switch {
+	case args[0] == "panel":
+		fmt.Print(drawPanel(whole(1), number(2), number(3), number(4)))
+	case len(args) == 4:
+		fmt.Print(simulate(args[0], whole(1), whole(2), whole(3)))
+	default:
+		fit, result := fitOf(args[0], args[2]), 0.0
+		for range whole(1) {
+			result = fit()
+		}
+		fmt.Println(result)
 	}
 }
 
@@ -61,6 +70,13 @@ func simulate(kind string, sectors, size, periods int) string {
 	return writers[kind](1, list, economy)
 }
 
+func readSeries(text string) []defaults.Series {
+	data, _, err := table.Read(table.Source{Text: text}, func(t *table.Table) (defaultdata.Data, error) {
+		return defaultdata.Read(t, panel.Range{})
+	})
+	return must(data, err).Series
+}
+
 // fitOf returns a function that fits the table from scratch and gives one result.
 func fitOf(kind, text string) func() float64 {
 	if kind == "migration" {
@@ -70,11 +86,10 @@ func fitOf(kind, text string) func() float64 {
 		moves := must(data, err).Histories[0]
 		return func() float64 { return must(migrations.MLE(moves.Panel())).Rho }
 	}
-	data, _, err := table.Read(table.Source{Text: text}, func(t *table.Table) (defaultdata.Data, error) {
-		return defaultdata.Read(t, panel.Range{})
-	})
-	series := must(data, err).Series
+	series := readSeries(text)
 	switch kind {
+	case "replicate":
+		return replicates(series[0])
 	case "persistent":
 		return func() float64 {
 			return must(defaults.History(series, history.Model{MaxPhi: history.MaxPhi(1), Restricted: true})).Rho
@@ -95,19 +110,4 @@ func fitOf(kind, text string) func() float64 {
 		}
 	}
 	return func() float64 { return must(defaults.MLE(series[0])).Rho }
-}
-
-// measure prints the result and the median of seven timed rounds.
-func measure(fit func() float64) {
-	var rounds []float64
-	var result float64
-	for range 7 {
-		start, count := time.Now(), 0
-		for ; time.Since(start) < 250*time.Millisecond; count++ {
-			result = fit()
-		}
-		rounds = append(rounds, time.Since(start).Seconds()*1000/float64(count))
-	}
-	slices.Sort(rounds)
-	fmt.Println(result, rounds[len(rounds)/2])
 }
