@@ -107,7 +107,11 @@ func (s *survey) readColumns(m roles.Mapping, selection panel.Range) (Data, erro
 		return Data{}, err
 	}
 	counts := m.Columns(terms.RoleObligors, terms.RoleSurvivors, terms.RoleDefaults)
-	s.DecideDecimal(s.Body, slices.Concat(counts, m.Columns(terms.RoleRate)), counts)
+	numbers := slices.Concat(counts, m.Columns(terms.RoleRate))
+	for _, role := range s.caller.Extra {
+		numbers = append(numbers, m.Columns(role.Name)...)
+	}
+	s.DecideDecimal(s.Body, numbers, counts)
 	r, periods, err := s.newReader(m, selection, sources[0].name != "")
 	if err != nil {
 		return Data{}, err

@@ -2,6 +2,7 @@ package pddata
 
 import (
 	"fmt"
+	"strings"
 	"testing"
 
 	"github.com/rhoscope/rhoscope/core/calc/internal/read/panel"
@@ -21,6 +22,16 @@ func TestAssignedPDsFollowTheirRowsAndAreNoObservedRate(t *testing.T) {
 	}
 	if got := fmt.Sprint(c.Groups, c.Assigned); got != "[B A] [[0.06 0.05] [0.001 NaN]]" {
 		t.Error(got)
+	}
+}
+
+func TestAssignedPDsCanShowTheDecimalMark(t *testing.T) {
+	for _, separator := range []string{"\t", ";"} {
+		text := strings.ReplaceAll("grade|obligors|defaults|PD\nA|1000|2|0,003\nB|500|9|0,02", "|", separator)
+		c, _, err := readCounts(text)
+		if got := fmt.Sprint(c.Assigned); err != nil || got != "[[0.003] [0.02]]" {
+			t.Errorf("%q: %s, %v", text, got, err)
+		}
 	}
 }
 

@@ -22,12 +22,18 @@ func (c *calculation) readLadders(o *Outlook) (ladders []ladder, err error) {
 		return c.readMatrix(o)
 	}
 	names, pds, err := c.gradePDs()
+	var without []string
 	for i := 0; err == nil && i < len(names); i++ {
-		if !math.IsNaN(pds[i]) {
-			l := ladder{matrix: migrations.Matrix{{1 - pds[i], pds[i]}}}
-			l.Parameters, err = c.parameters(names[i])
-			o.Grades, ladders = append(o.Grades, names[i]), append(ladders, l)
+		if math.IsNaN(pds[i]) {
+			without = append(without, names[i])
+			continue
 		}
+		l := ladder{matrix: migrations.Matrix{{1 - pds[i], pds[i]}}}
+		l.Parameters, err = c.parameters(names[i])
+		o.Grades, ladders = append(o.Grades, names[i]), append(ladders, l)
+	}
+	if ladders != nil && without != nil {
+		c.Find(noCurve(without))
 	}
 	return ladders, err
 }

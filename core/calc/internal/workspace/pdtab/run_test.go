@@ -76,6 +76,7 @@ func TestNothingIsLeftOutOrMisreadInSilence(t *testing.T) {
 	const head = "year,grade,obligors,defaults,PD\n"
 	for kind, inputs := range map[report.FindingKind]texts{
 		NoPD:            {dataInput: head + "2024,A,1000,1,0.1%\n2024,BB,1000,90,"},
+		NoCurve:         {parametersInput: "grade,PD,rho\nA,0.1%,12%\nB,,12%"},
 		NotYears:        {dataInput: head + "2024Q4,A,1000,12,1%"},
 		report.Question: {dataInput: head + "2024,A,2000,9,0.05\n2024,BBB,2000,20,0.2\n2024,BB,2000,60,0.9"},
 		FarTooHigh:      {dataInput: "year,grade,obligors,defaults\n2024,A,2000,1", parametersInput: "grade,PD\nA,0.05"},

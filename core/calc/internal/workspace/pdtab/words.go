@@ -74,6 +74,7 @@ const (
 	EqualWeights     report.FindingKind = "equal-weights"
 	OneForMatrix     report.FindingKind = "one-model-for-matrix"
 	NoPD             report.FindingKind = "no-pd"
+	NoCurve          report.FindingKind = "no-term-structure"
 	FarTooHigh       report.FindingKind = "pd-far-too-high"
 	NoMigration      report.FindingKind = "no-migration"
 	KnownPath        report.FindingKind = "known-path"
@@ -128,6 +129,11 @@ func oneForMatrix(used string, unused []string) report.Finding {
 	return report.Finding{Kind: OneForMatrix, Severity: report.Caution, Concerns: termScope,
 		Text: "One set of parameters moves the whole matrix, that of " + table.Quote(used) + ". The term structures do not use those of " +
 			table.List(unused) + "."}
+}
+
+func noCurve(grades []string) report.Finding {
+	return report.Finding{Kind: NoCurve, Severity: report.Caution, Concerns: termScope,
+		Text: "Without a PD there is no term structure for " + table.List(grades) + "."}
 }
 
 func noPD(cohorts []string) report.Finding {
