@@ -52,6 +52,9 @@ func TestTheFedsFilesFromHistoryToStress(t *testing.T) {
 		if rows := w.cells("scenario"); len(rows) != 4 || !slices.Equal(rows[1][:3], []string{"1", c.year, c.mean}) {
 			t.Errorf("%s: %v", c.file, rows)
 		}
+		if rows := w.cells("years"); len(rows) != 5 || rows[1][0] != c.year {
+			t.Errorf("%s: losses by year: %v", c.file, rows)
+		}
 		if eval[bool](w, `Boolean(document.querySelector("#scenario, #option-one-in, #questions"))`) {
 			t.Errorf("%s: a question is open, or the page still offers another stress", c.file)
 		}

@@ -24,7 +24,7 @@ func (p *Path) Blocks() []report.Block {
 	for year, shock := range p.figures {
 		from := p.start + year*h.PerYear
 		mean := stat.Mean(values[from-h.Lag:][:h.PerYear], nil)
-		t.Row(shock.Period, draw.Text(h.span(from, from+h.PerYear-1)), draw.Number(report.Amount, mean), shock.Cell())
+		t.Row(shock.Period, draw.Text(p.Years[year]), draw.Number(report.Amount, mean), shock.Cell())
 	}
 	return []report.Block{t.Block(), draw.Paragraph(p.account()), draw.Chart(p.chart())}
 }

@@ -31,6 +31,7 @@ type Use struct {
 // Path is a scenario as yearly shocks.
 type Path struct {
 	Shocks []float64 // in standard deviations, by year
+	Years  []string  // the periods of each shock
 
 	history       *history
 	given, series macrodata.Series // in the history's units: as read, and at the calibration's frequency
@@ -61,6 +62,8 @@ func Read(w *work.Work, s Settings, use Use) (*Path, error) {
 	for year, shock := range p.Shocks {
 		key := figure.Key{Quantity: yearlyShock, Method: throughCalibration, Period: strconv.Itoa(year + 1)}
 		p.figures = append(p.figures, w.PutValue(key, shock, nil))
+		from := p.start + year*h.PerYear
+		p.Years = append(p.Years, h.span(from, from+h.PerYear-1))
 	}
 	for _, f := range p.findings(s, whole) {
 		if slices.ContainsFunc(use.Inherited, func(old report.Finding) bool { return old.Kind == f.Kind }) {

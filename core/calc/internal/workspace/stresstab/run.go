@@ -31,6 +31,9 @@ func run(w *work.Work, s Settings) (*Result, error) {
 		return nil, err
 	}
 	book := losses.Book{Model: b.model, Portfolio: b.portfolio, Grades: b.grades, Basel: s.Exposure.Correlation, Scenario: b.scenarioText()}
+	if b.path != nil {
+		book.YearNames = b.path.Years
+	}
 	if err := b.calibrate(&book); err != nil {
 		return nil, err
 	}
