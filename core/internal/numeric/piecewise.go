@@ -106,10 +106,28 @@ func QuickCDF(x float64) float64 {
 // derivative is −slope·(x + slope).
 func LogCDF(x float64) (value, slope float64) {
 	if !(math.Abs(x) < NormalReach) {
-		return exactLogCDF(x)
+		return farLogCDF(x)
 	}
 	p, d := NormalAt(x)
 	return p.LogCDF.At(d), p.Hazard.At(d)
+}
+
+// farLogCDF is LogCDF beyond the table, where the asymptotic series of Mills' ratio is exact to rounding.
+func farLogCDF(x float64) (value, slope float64) {
+	if x > 39 {
+		return 0, 0 // the density underflows
+	} else if !(x > -1e100) {
+		return exactLogCDF(x)
+	}
+	r := 1 / (x * x)
+	series := 1 - 15*r*(1-17*r*(1-19*r*(1-21*r*(1-23*r*(1-25*r*(1-27*r))))))
+	series = 1 - r*(1-3*r*(1-5*r*(1-7*r*(1-9*r*(1-11*r*(1-13*r*series))))))
+	if x > 0 {
+		density := PDF(x)
+		return -density * series / x, density
+	}
+	slope = -x / series
+	return -x*x/2 - LogSqrt2Pi - TabulatedLog(slope), slope
 }
 
 // The arguments that TabulatedExp accepts: ExpFloor < x < ExpCeiling.

@@ -13,3 +13,16 @@ func TestTabulatedLogMatchesTheLibrary(t *testing.T) {
 		}
 	}
 }
+
+func TestLogCDFBeyondTheTableMatchesTheLibrary(t *testing.T) {
+	for x := float64(NormalReach); x < 37; x += 0.01 {
+		tail := CDF(-x)
+		low, lowSlope := LogCDF(-x)
+		high, highSlope := LogCDF(x)
+		for _, ratio := range []float64{low / math.Log(tail), lowSlope * tail / PDF(x), -high / tail, highSlope / PDF(x)} {
+			if !(math.Abs(ratio-1) < 1e-12) {
+				t.Fatalf("at ±%v a value is %v times the library's", x, ratio)
+			}
+		}
+	}
+}
