@@ -8,6 +8,7 @@ import (
 	"errors"
 	"fmt"
 	"math"
+	"slices"
 
 	"github.com/rhoscope/rhoscope/core/internal/numeric"
 )
@@ -163,13 +164,19 @@ func (s Sector) Rho() (float64, error) {
 	if err != nil || s.complete() {
 		return numeric.Clamp(r, 0, 1), err
 	}
+	// Dates with the same number of firms are added together.
+	type alike struct{ n, dates, squares, squaredSums float64 }
+	bySize := make([]alike, s.Firms+1)
+	for _, d := range s.days {
+		a := &bySize[int(d.n)]
+		*a = alike{d.n, a.dates + 1, a.squares + d.squares, a.squaredSums + d.sum*d.sum}
+	}
+	bySize = slices.DeleteFunc(bySize, func(a alike) bool { return a.n < 2 })
 	return numeric.Peak(func(rho float64) (sum float64) {
 		logOwn := math.Log(1 - rho)
-		for _, d := range s.days {
-			if d.n > 1 {
-				shared := 1 + (d.n-1)*rho
-				sum -= (d.n-1)*logOwn + math.Log(shared) + (d.squares-rho*d.sum*d.sum/shared)/(1-rho)
-			}
+		for _, a := range bySize {
+			shared := 1 + (a.n-1)*rho
+			sum -= a.dates*((a.n-1)*logOwn+math.Log(shared)) + (a.squares-rho*a.squaredSums/shared)/(1-rho)
 		}
 		return sum
 	}, 0, 1-1e-9, 1e-9), nil
@@ -190,19 +197,23 @@ func Gamma(a, b Sector, rhoA, rhoB float64) (float64, error) {
 	}
 	// Each date's two sector means are bivariate normal. Dates with the same
 	// numbers of firms have the same variances, and are added together.
-	type run struct{ dates, varA, varB, aa, ab, bb float64 }
-	var runs []run
-	shared := 0
+	type run struct{ firmsA, firmsB, dates, varA, varB, aa, ab, bb float64 }
+	const recent = 32 // runs among which a date looks for its own
+	runs, shared, at := make([]run, 0, 8), 0, 0
 	for t, x := range a.days {
 		y := b.days[t]
 		if x.n == 0 || y.n == 0 {
 			continue
 		}
-		varA, varB := rhoA+(1-rhoA)/x.n, rhoB+(1-rhoB)/y.n
-		if last := len(runs) - 1; last < 0 || runs[last].varA != varA || runs[last].varB != varB {
-			runs = append(runs, run{varA: varA, varB: varB})
+		if shared == 0 || runs[at].firmsA != x.n || runs[at].firmsB != y.n {
+			for at = max(0, len(runs)-recent); at < len(runs) && (runs[at].firmsA != x.n || runs[at].firmsB != y.n); {
+				at++
+			}
+			if at == len(runs) {
+				runs = append(runs, run{firmsA: x.n, firmsB: y.n, varA: rhoA + (1-rhoA)/x.n, varB: rhoB + (1-rhoB)/y.n})
+			}
 		}
-		r, u, v := &runs[len(runs)-1], x.sum/x.n, y.sum/y.n
+		r, u, v := &runs[at], x.sum/x.n, y.sum/y.n
 		r.dates, r.aa, r.ab, r.bb, shared = r.dates+1, r.aa+u*u, r.ab+u*v, r.bb+v*v, shared+1
 	}
 	scale := math.Sqrt(rhoA * rhoB)
