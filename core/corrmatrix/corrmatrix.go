@@ -43,8 +43,9 @@ func (m Matrix) SmallestEigenvalue() float64 {
 	if !m.Complete() {
 		return math.NaN()
 	}
-	values, _ := m.eigen()
-	return values[0]
+	diagonal, beside, _ := m.tridiagonal()
+	diagonalise(diagonal, beside, nil)
+	return slices.Min(diagonal)
 }
 
 // eigen returns the eigenvalues, ascending, with their vectors as columns.
@@ -54,22 +55,6 @@ func (m Matrix) eigen() ([]float64, *mat.Dense) {
 	e.Factorize(mat.NewSymDense(len(m), slices.Concat(m...)), true)
 	e.VectorsTo(&vectors)
 	return e.Values(nil), &vectors
-}
-
-// spectral applies f to the eigenvalues.
-func (m Matrix) spectral(f func(float64) float64) Matrix {
-	values, vectors := m.eigen()
-	out, scaled := Uniform(len(m), 0), make([]float64, len(m))
-	for k, v := range values {
-		values[k] = f(v)
-	}
-	for i := range m {
-		floats.MulTo(scaled, vectors.RawRowView(i), values)
-		for j := range i + 1 {
-			out.Set(i, j, floats.Dot(scaled, vectors.RawRowView(j)))
-		}
-	}
-	return out
 }
 
 // Change returns the largest and the root-mean-square difference from other,
@@ -123,9 +108,29 @@ func (m Matrix) FactorFit(k int) Matrix {
 	if m.Check() != nil {
 		return undefined(len(m))
 	}
+	values, vectors := m.meanFilled().eigen()
+	return m.factorFit(k, values, vectors)
+}
+
+// FactorFits returns FactorFit for 1 to most factors, in less time than one by one.
+func (m Matrix) FactorFits(most int) (fits []Matrix) {
+	if m.Check() != nil {
+		for range most {
+			fits = append(fits, undefined(len(m)))
+		}
+		return fits
+	}
+	values, vectors := m.meanFilled().eigen()
+	for k := range most {
+		fits = append(fits, m.factorFit(k+1, values, vectors))
+	}
+	return fits
+}
+
+// factorFit starts from the leading ones of the given eigenvectors.
+func (m Matrix) factorFit(k int, values []float64, vectors *mat.Dense) Matrix {
 	n := len(m)
 	k = max(1, min(k, n))
-	values, vectors := m.meanFilled().eigen()
 	loadings := make([][]float64, n)
 	for i := range loadings {
 		for f := n - 1; f >= n-k; f-- {
@@ -189,43 +194,6 @@ func intoUnitBall(b []float64) {
 	if length := math.Sqrt(floats.Dot(b, b)); length > radius {
 		floats.Scale(radius/length, b)
 	}
-}
-
-// Nearest returns the nearest correlation matrix in the Frobenius norm, by
-// Higham's (2002) alternating projections. Undefined entries are first filled
-// from the one-factor fit. A valid matrix is its own nearest.
-func (m Matrix) Nearest() Matrix {
-	if m.Check() != nil {
-		return undefined(len(m))
-	}
-	filled := m
-	if !m.Complete() {
-		filled = m.FactorFit(1)
-	}
-	y := m.Filled(filled)
-	if y.Valid() {
-		return y
-	}
-	// Only the diagonal is ever reset, so Dykstra's correction lives there alone.
-	var x Matrix
-	for range 1000 {
-		x = y.spectral(func(v float64) float64 { return max(v, 1e-8) })
-		miss := 0.0
-		for i := range y {
-			y[i][i] += 1 - x[i][i]
-			miss = max(miss, math.Abs(1-x[i][i]))
-		}
-		if miss < 1e-9 {
-			break
-		}
-	}
-	out := Uniform(len(m), 0)
-	for i := range out {
-		for j := range i {
-			out.Set(i, j, x[i][j]/math.Sqrt(x[i][i]*x[j][j]))
-		}
-	}
-	return out
 }
 
 // Root returns the symmetric square root, which is unique, unlike a Cholesky factor

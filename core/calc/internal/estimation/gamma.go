@@ -60,14 +60,11 @@ func (r Recorder) repair(m *GammaMatrix) *Repairs {
 	n := len(m.Names)
 	out := &Repairs{Factors: cmp.Or(min(r.Factors, n-1), min(3, (n+1)/2))}
 	out.Between.Groups, out.FactorFit.Groups, out.Nearest.Groups = n, n, n
-	var fitted corrmatrix.Matrix
-	for k := 1; k <= max(out.Factors, min(5, n-1)); k++ {
-		fit := m.Estimated.FactorFit(k)
+	fits := m.Estimated.FactorFits(max(out.Factors, min(5, n-1)))
+	for _, fit := range fits {
 		out.FitChanges = append(out.FitChanges, m.changeTo(fit))
-		if k == out.Factors {
-			fitted = fit
-		}
 	}
+	fitted := fits[out.Factors-1]
 	filled := m.Estimated.Filled(fitted)
 	out.nearest = filled.Nearest()
 	out.NearestChange = m.changeTo(out.nearest)
