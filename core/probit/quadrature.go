@@ -21,6 +21,16 @@ const (
 	maxDigits   = 36
 )
 
+// sharp is the curvature beyond which the offsets' Hessian needs more digits: a period's
+// information cancels in Louis's formula, and an error in what is left makes Newton's method crawl.
+const sharp = 1000
+
+// firstNodes bounds the nodes laid on each side at once. Beside a wall, one side needs few.
+const firstNodes = 48
+
+// longTail is the digits added where a grid has to be extended: such a tail falls slowly, and weighs in the higher moments.
+const longTail = 4
+
 // maxNodes ends a grid whose integrand never falls off, as with invalid cutoffs.
 const maxNodes = 20000
 
@@ -98,8 +108,11 @@ func (q *integrator) integrate(c *curve, mu, sigma float64) marginal {
 	}
 
 	digits := digitsFor(q.digits, curvature)
+	if q.offsets != nil && curvature > sharp {
+		digits = min(digits+math.Log(curvature/sharp), maxDigits)
+	}
 	step := gridStep(curvature, wallFrequency(c.steepness*s, q.digits), digits)
-	side := min(int(math.Sqrt(2*digits/curvature)/step)+1, maxNodes)
+	side := min(int(math.Sqrt(2*digits/curvature)/step)+1, firstNodes)
 	first := mode - float64(side)*step
 	logs := q.evaluate(c, 2*side+1, mu, s, first, step)
 	peak := logs[side] - mode*mode/2
@@ -112,11 +125,12 @@ func (q *integrator) integrate(c *curve, mu, sigma float64) marginal {
 		if direction < 0 {
 			edge = left
 		}
-		const batch = 3
-		for n := 0; edge-g*g/2 > peak-digits && n < maxNodes; n += batch {
+		for n, batch := 0, 0; edge-g*g/2 > peak-digits && n < maxNodes; n += batch {
+			batch = 3 + n/16
 			logs = q.evaluate(c, batch, mu, s, g+direction, direction)
+			edge = logs[batch-1] + longTail // before add overwrites it
 			q.add(&sums, logs, peak, g+direction, direction)
-			g, edge = g+batch*direction, logs[batch-1]
+			g += float64(batch) * direction
 		}
 	}
 

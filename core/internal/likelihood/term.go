@@ -70,6 +70,9 @@ type Expansion struct{ Value, Lo, Hi, LoLo, LoHi, HiHi float64 }
 // Expand evaluates the term with its cutoffs at lo and hi.
 func (t *Term) Expand(e *Expansion, lo, hi float64) {
 	var logDown, hazardDown, logUp, hazardUp, stay, down, up float64
+	if lo <= -numeric.NormalReach || hi >= numeric.NormalReach {
+		lo, hi = t.withinReach(lo, hi)
+	}
 	if lo > -numeric.NormalReach && hi < numeric.NormalReach && lo <= hi {
 		p, d := numeric.NormalAt(lo)
 		logDown, hazardDown, down = p.LogCDF.At(d), p.Hazard.At(d), p.CDF.At(d)
@@ -102,6 +105,19 @@ func (t *Term) Expand(e *Expansion, lo, hi float64) {
 	e.LoLo += t.Middle * atLo * (lo - atLo)
 	e.LoHi = t.Middle * atLo * atHi
 	e.HiHi -= t.Middle * atHi * (hi + atHi)
+}
+
+// withinReach moves a cutoff that no obligor has passed, and that is too far out to matter, to the end of the normal table.
+func (t *Term) withinReach(lo, hi float64) (float64, float64) {
+	const edge = numeric.NormalReach - 1e-9
+	const apart = 8 // from here to the edge, the normal tail falls by more than a float's digits
+	if t.Below == 0 && lo < -edge && (t.Middle == 0 || hi > -apart) {
+		lo, hi = -edge, max(hi, -edge)
+	}
+	if t.Above == 0 && hi > edge && (t.Middle == 0 || lo < apart) {
+		lo, hi = min(lo, edge), edge
+	}
+	return lo, hi
 }
 
 // narrowBand returns ln(Φ(hi) − Φ(lo)) and each end's density over that
