@@ -101,7 +101,8 @@ func (c *chain) smooth() float64 {
 		}
 		total += peak - pull*c.centres[t]/2
 	}
-	c.bands, c.scales, c.kernel = sized(c.bands, nodes), sized(c.scales, periods), c.kernel[:0]
+	c.layBands()
+	c.scales = sized(c.scales, periods)
 	c.alpha, c.beta = sized(c.alpha, nodes), sized(c.beta, nodes)
 	c.next, c.nextSquared = sized(c.next, nodes), sized(c.nextSquared, nodes)
 	for i := c.starts[periods-1]; i < nodes; i++ {
@@ -135,25 +136,34 @@ func dot(a, b []float64) (sum float64) {
 // not count. The posterior is log-concave, so no step is more spread than under the prior.
 const bandReach = 8.5
 
+// layBands finds each node's band, and makes room for all their densities.
+func (c *chain) layBands() {
+	c.bands = sized(c.bands, len(c.offsets))
+	reach, at := bandReach*math.Sqrt(c.innovation()), 0
+	for t := 1; t < c.periods(); t++ {
+		from, to, end := c.starts[t-1], c.starts[t-1], c.starts[t]
+		for j := end; j < c.starts[t+1]; j++ {
+			for from < end && c.offsets[j]-c.phi*c.offsets[from] > reach {
+				from++
+			}
+			for to < end && c.offsets[j]-c.phi*c.offsets[to] > -reach {
+				to++
+			}
+			c.bands[j], at = band{from, to, at}, at+to-from
+		}
+	}
+	c.kernel = sized(c.kernel, at)
+}
+
 // stepBack fills in period t−1's backward probabilities, and returns their scale.
 func (c *chain) stepBack(t int) float64 {
 	lo, hi := c.starts[t-1], c.starts[t]
 	clear(c.beta[lo:hi])
 	clear(c.next[lo:hi])
 	clear(c.nextSquared[lo:hi])
-	phi, rate, reach := c.phi, -0.5/c.innovation(), bandReach*math.Sqrt(c.innovation())
-	from, to := lo, lo
+	phi, rate := c.phi, -0.5/c.innovation()
 	for j := hi; j < c.starts[t+1]; j++ {
-		u := c.offsets[j]
-		for from < hi && u-phi*c.offsets[from] > reach {
-			from++
-		}
-		for to < hi && u-phi*c.offsets[to] > -reach {
-			to++
-		}
-		at := len(c.kernel)
-		c.bands[j] = band{from, to, at}
-		c.kernel = slices.Grow(c.kernel, to-from)[:at+to-from]
+		u, from, to, at := c.offsets[j], c.bands[j].from, c.bands[j].to, c.bands[j].at
 		offsets := c.offsets[from:to]
 		kernel, beta := c.kernel[at:][:len(offsets)], c.beta[from:][:len(offsets)]
 		next, nextSquared := c.next[from:][:len(offsets)], c.nextSquared[from:][:len(offsets)]

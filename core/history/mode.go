@@ -20,7 +20,11 @@ type laplace struct {
 func (l *laplace) findMode(c *chain, longest float64, slopes func(t int, g float64) (slope, information float64)) {
 	n, link := c.periods(), -c.phi/c.innovation()
 	l.information, l.step, l.forward = sized(l.information, n), sized(l.step, n), sized(l.forward, n)
-	for range 100 {
+	const patience = 100
+	for round := range 10 * patience {
+		if round == patience {
+			clear(c.centres) // those of a much smaller spread can be too many steps away
+		}
 		gain := 0.0
 		for t, g := range c.centres {
 			slope, information := slopes(t, g)
