@@ -53,7 +53,8 @@ type Calibration struct {
 	Book           []Holding // by which the macro shock is judged; it comes before Condition
 	BlockIntervals estimation.BlockIntervals
 
-	doubts [][]stress.Doubt // by group; nil unless they were queued
+	doubts       [][]stress.Doubt // by group; nil unless they were queued
+	pairsPending bool             // Matrices is still to come
 }
 
 // Fitter adds to a calibration step by step.
@@ -86,6 +87,8 @@ type PairMethod struct {
 	Groups   []*calibrate.Group
 	Rhos     []*figure.Figure // that go with it
 	Cost     float64          // of one pair, roughly, in microseconds
+
+	known []calibrate.Number // the pairs, where queued tasks have estimated them
 }
 
 // Between enters γ for all pairs by each method, with its repairs. The first
@@ -96,10 +99,14 @@ func (f Fitter) Between(methods []PairMethod) {
 		return
 	}
 	for _, m := range methods {
-		rng := numeric.Stream(f.Seed, string(resample.PairStream)+" "+m.Method.Code, 0)
-		recorded := f.Record(f.explained(calibrate.Between(m.Estimate, f.persisting(m.Groups), rng)), estimation.Recording{
+		result := calibrate.Result{Numbers: m.known}
+		if m.known == nil {
+			rng := numeric.Stream(f.Seed, string(resample.PairStream)+" "+m.Method.Code, 0)
+			result = calibrate.Between(m.Estimate, f.persisting(m.Groups), rng)
+		}
+		recorded := f.Record(f.explained(result), estimation.Recording{
 			Method: m.Method, Names: f.Names, Stream: resample.GammaStream, Label: gammaLabel,
-			Cost: float64(n)*f.Cost + float64(n*(n-1)/2)*m.Cost, Slow: n > estimation.ManyGroups,
+			Cost: float64(n)*f.Cost + float64(n*(n-1)/2)*m.Cost, Slow: f.Many(),
 		})
 		f.Matrices = append(f.Matrices, f.GammaMatrix(m.Method, m.Rhos, recorded.Pairs(figure.Gamma, n)))
 	}

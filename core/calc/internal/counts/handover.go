@@ -17,10 +17,10 @@ import (
 type Filler func(g int, s *stresstab.CalibratedSector) []*figure.Figure
 
 // ForStress hands over the given estimates of ρ, taken to a year, with their γ and the macro step
-// if there is one. It is false if no group has a usable ρ.
+// if there is one. It is false if no group has a usable ρ, and while the pairs are still to come.
 func (f Fitter) ForStress(rhos []*figure.Figure, fill Filler) (stresstab.Calibration, bool) {
 	groups := stresstab.Usable(rhos)
-	if groups == nil {
+	if groups == nil || f.pairsPending {
 		return stresstab.Calibration{}, false
 	}
 	c := stresstab.Calibration{Gamma: f.LeadMatrix().Usable(groups), OneIn: f.Calibration.Settings.OneIn}

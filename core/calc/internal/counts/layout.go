@@ -27,6 +27,9 @@ func (c *Calibration) Paths(axis report.Axis, values [][]float64) draw.Paths {
 
 // BetweenSection shows the leading γ matrix, if there is one.
 func (c *Calibration) BetweenSection() report.Section {
+	if c.pairsPending {
+		return estimation.AwaitedSection(c.Noun)
+	}
 	if c.Matrices == nil {
 		return report.Section{}
 	}

@@ -36,9 +36,20 @@ func (m *GammaMatrix) heatMap(id, title string, obligors bool) report.Block {
 	return draw.Chart(c)
 }
 
+func betweenSection(noun string) report.Section {
+	return report.Section{ID: "between", Title: "Correlation between " + noun + "s"}
+}
+
+// AwaitedSection keeps the place of a matrix that is still to come.
+func AwaitedSection(noun string) report.Section {
+	s := betweenSection(noun)
+	s.Blocks = []report.Block{draw.Paragraph("With so many " + noun + "s the pairs come last, and the hand-overs that need them follow.")}
+	return s
+}
+
 // Section shows the matrix at the level of factors or of obligors. noun is the word for a group.
 func (m *GammaMatrix) Section(noun string, level draw.Level) report.Section {
-	s := report.Section{ID: "between", Title: "Correlation between " + noun + "s"}
+	s := betweenSection(noun)
 	if m.Repairs == nil {
 		reason := figure.Sentence(m.Gamma.At(0, 1).Note)
 		s.Blocks = []report.Block{draw.Paragraph("No pair can be correlated by " + m.Method.Name + ". " + reason)}

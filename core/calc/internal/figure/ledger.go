@@ -34,6 +34,18 @@ func (l *Ledger) Put(k Key, e estimate.Estimate) *Figure {
 	return f
 }
 
+// Reserve keeps the present place for numbers that are entered later, by the function that is given to fill.
+// Only one place can be kept at a time.
+func (l *Ledger) Reserve() (fill func(enter func())) {
+	figures, explained := len(l.figures), len(l.explained)
+	return func(enter func()) {
+		oldFigures, oldExplained := len(l.figures), len(l.explained)
+		enter()
+		l.figures = slices.Concat(l.figures[:figures], l.figures[oldFigures:], l.figures[figures:oldFigures])
+		l.explained = slices.Concat(l.explained[:explained], l.explained[oldExplained:], l.explained[explained:oldExplained])
+	}
+}
+
 // PutValue enters a number that has no uncertainty, or the reason why it is missing.
 func (l *Ledger) PutValue(k Key, value float64, err error) *Figure {
 	if err != nil {

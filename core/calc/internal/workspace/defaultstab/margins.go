@@ -14,6 +14,7 @@ import (
 	"github.com/rhoscope/rhoscope/core/estimate"
 	"github.com/rhoscope/rhoscope/core/history"
 	"github.com/rhoscope/rhoscope/core/internal/calibrate"
+	"github.com/rhoscope/rhoscope/core/internal/numeric"
 )
 
 // Margins is one method's estimates, by group of the data. Grades that share a factor have the same figure of ρ.
@@ -166,9 +167,14 @@ func (c calculation) fitted(h *counts.Histories) Margins {
 func (c calculation) putPD(rho *figure.Figure, g int, fitOf func(g int) (*history.Fit, error)) *figure.Figure {
 	key, grade := figure.Key{Quantity: figure.PD, Method: rho.Method, Group: c.out.Data.Groups[g]}, c.out.Members[g].Grade
 	fit, err := fitOf(g)
-	e := fit.PDEstimate(grade, estimate.Inference{})
-	if err != nil {
+	var e estimate.Estimate
+	switch {
+	case err != nil:
 		e = estimate.Undefined(err)
+	case c.Many() && !rho.Aside && numeric.Finite(fit.Cutoffs[grade].Down): // its standard error can wait for the interval
+		e = estimate.Point(numeric.CDF(fit.Cutoffs[grade].Down))
+	default:
+		e = fit.PDEstimate(grade, estimate.Inference{})
 	}
 	pd := c.Put(key, e)
 	pd.Aside = rho.Aside

@@ -84,10 +84,12 @@ func run(w *work.Work, s Settings) (*Result, error) {
 	}
 	c.within()
 	c.pool()
-	c.OpenOnBestMeasured()
+	if c.OpenOnBestMeasured(); c.Many() {
+		w.Derive(c.OpenOnBestMeasured) // the standard errors are queued
+	}
 	c.Diagnose(true)
 	c.checkGrades()
-	c.Between(c.pairMethods())
+	c.BetweenOrLater(c.pairMethods())
 	r.Book = r.book()
 	if err := c.Condition(cycle, counts.Likelihood{Method: r.Method, Groups: r.Groups}); err != nil {
 		return nil, err
