@@ -37,7 +37,7 @@ func TestThePairsOfManyGroupsAreQueued(t *testing.T) {
 	}
 	job, helper := Start(groupCounts(27)), Start(groupCounts(27))
 	if first := job.Report(); len(first.Rows) == 0 || len(gammas(first)) > 0 || toStress(first) {
-		t.Fatalf("the first report has %d rows, of which %d are pairs; a hand-over to Stress: %v", len(first.Rows), len(gammas(first)), toStress(first))
+		t.Fatalf("the first report has %d rows and %d pairs; a hand-over to Stress: %v", len(first.Rows), len(gammas(first)), toStress(first))
 	}
 	results := make([]Result, job.Parts())
 	for part := range slices.Backward(results) {

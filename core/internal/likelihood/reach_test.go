@@ -23,7 +23,8 @@ func TestATermKeepsItsValueBeyondTheNormalTable(t *testing.T) {
 				}
 				var e Expansion
 				term.Expand(&e, lo, hi)
-				if want := times(term.Below, cdf(lo)) + times(term.Middle, middle) + times(term.Above, cdf(-hi)); !(math.Abs(e.Value-want) < 1e-8) {
+				want := times(term.Below, cdf(lo)) + times(term.Middle, middle) + times(term.Above, cdf(-hi))
+				if !(math.Abs(e.Value-want) < 1e-8) {
 					t.Fatalf("%+v between %v and %v gives %v, not %v", term, lo, hi, e.Value, want)
 				}
 			}
