@@ -1,14 +1,19 @@
 // Starts the Go module, in the window and, with the same text, in each worker.
 // With one thread, a collection that runs beside the program may not end for seconds, while the heap grows.
 const newGo = () => Object.assign(new Go(), { env: { GODEBUG: "gcstoptheworld=1" } });
+// The polyfill copies all memory each time it grows, so it gets 128 MB at once, which cost nothing until they are used.
+// The collector is off until the program sets its own pace.
+const runSlowly = (bytes) => {
+  const go = newGo(), instance = new WebAssembly.Instance(new WebAssembly.Module(bytes), go.importObject);
+  instance.exports.mem.grow(2048);
+  go.env.GOGC = "off";
+  return go.run(instance);
+};
 if (typeof document === "undefined") {
   addEventListener("message", ({ data: module }) => {
-    if (module instanceof Uint8Array) { // the polyfill's modules cannot be posted
-      Object.assign(globalThis, { WebAssembly: polyfill(), rhoscope: { slow: true } });
-      module = new WebAssembly.Module(module);
-    }
-    const go = newGo();
-    go.run(new WebAssembly.Instance(module, go.importObject)).finally(() => postMessage(null));
+    const slow = module instanceof Uint8Array, go = newGo(); // the polyfill's modules cannot be posted
+    if (slow) Object.assign(globalThis, { WebAssembly: polyfill(), rhoscope: { slow } });
+    (slow ? runSlowly(module) : go.run(new WebAssembly.Instance(module, go.importObject))).finally(() => postMessage(null));
   }, { once: true });
 } else {
   // Taken before anything changes the page, for "Download offline copy".
@@ -51,7 +56,7 @@ if (typeof document === "undefined") {
     first?.postMessage(module);
     Object.assign(rhoscope, { module, pristine, worker, first });
     const go = newGo();
-    await go.run(await WebAssembly.instantiate(slow ? new WebAssembly.Module(bytes) : module, go.importObject));
+    await (slow ? runSlowly(module) : go.run(await WebAssembly.instantiate(module, go.importObject)));
     say("Rhoscope has stopped, probably for lack of memory. Copy any text you need from its box, then reload.");
   };
   if (typeof WebAssembly === "undefined") {

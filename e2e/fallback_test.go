@@ -83,6 +83,7 @@ func TestFallbackGivesTheUsualDigitsWithoutWebAssembly(t *testing.T) {
 		t.Errorf("the table is %q, not %q", got, want)
 	}
 	w.expect("#section-answer", "Incomplete")
+	w.waitFor("#results [data-pending]")
 	w.waitFor("#status [data-on=resume]")
 	_, data := w.download("#status [data-on=rows]")
 	for _, row := range testenv.Must(csv.NewReader(bytes.NewReader(data)).ReadAll())[1:] {

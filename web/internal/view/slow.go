@@ -8,5 +8,5 @@ import (
 // SlowNote tells of running without WebAssembly.
 func SlowNote() g.Node {
 	return h.P(h.Class("note"), h.Strong(g.Text("Slow mode. ")),
-		g.Text("WebAssembly is switched off in this browser. The results are the same, but point estimates take seconds to minutes, and the rest, on request, can take much longer. Fewer replicates, paths or trials shorten it; an edit or another tab stops it."))
+		g.Text("WebAssembly is off in this browser. Point estimates take seconds to minutes, and the rest, on request, far longer. The digits are the same."))
 }
