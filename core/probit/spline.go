@@ -20,8 +20,8 @@ type quintic struct {
 	c     [6]float64 // in the fraction of the piece
 }
 
-// splineReach bounds the |w| that are tabulated.
-const splineReach = 40
+// splineReach bounds the |w| that are tabulated. It covers the factor at the largest ρ.
+const splineReach = 300
 
 func newSpline(c curve) *spline {
 	obligors := 1.0
