@@ -36,6 +36,8 @@ type Calibration struct {
 	Noun     string // group or sector
 	Clock    Clock
 	Shared   bool // each group holds several grades of default data
+	// Hurried queues even the leading estimates' errors and intervals. Nothing may then read them before a report does.
+	Hurried bool
 
 	YearTitle string // a title of the table that speaks of twelve months
 	Years     []Year // by group
@@ -106,7 +108,7 @@ func (f Fitter) Between(methods []PairMethod) {
 		}
 		recorded := f.Record(f.explained(result), estimation.Recording{
 			Method: m.Method, Names: f.Names, Stream: resample.GammaStream, Label: gammaLabel,
-			Cost: float64(n)*f.Cost + float64(n*(n-1)/2)*m.Cost, Slow: f.Many(),
+			Cost: float64(n)*f.Cost + float64(n*(n-1)/2)*m.Cost, Slow: f.many(),
 		})
 		f.Matrices = append(f.Matrices, f.GammaMatrix(m.Method, m.Rhos, recorded.Pairs(figure.Gamma, n)))
 	}

@@ -49,7 +49,7 @@ func (f Fitter) Diagnose(profiles bool) {
 			d.Band = f.band(rho, f.Lead.Fits[g])
 		}
 		switch {
-		case profiles && (f.Replicates > 0 || f.Many()):
+		case profiles && (f.Replicates > 0 || f.Hurried):
 			f.Later(rhoLabel, trace) // the curve stands beside the replicates' histogram, so it can wait for that
 		case profiles:
 			trace()

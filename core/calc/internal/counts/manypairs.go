@@ -13,12 +13,18 @@ import (
 
 const pairsLabel = "Correlating the pairs"
 
-// Many reports whether the groups are so many that all but their own estimates must wait.
-func (c *Calibration) Many() bool { return len(c.Names) > estimation.ManyGroups }
+// many reports whether the groups are so many that their pairs must wait.
+func (c *Calibration) many() bool { return len(c.Names) > estimation.ManyGroups }
+
+// Large reports whether the leading intervals would hold the first results up.
+func (c *Calibration) Large() bool {
+	const groupPeriods = 400
+	return c.many() || len(c.Names)*len(c.Periods) > groupPeriods
+}
 
 // BetweenOrLater is Between, except that it queues the pairs of many groups, unless those are to be resampled.
 func (f Fitter) BetweenOrLater(methods []PairMethod) {
-	if !f.Many() || len(methods) == 0 || f.AllErrors && f.Replicates > 0 {
+	if !f.many() || len(methods) == 0 || f.AllErrors && f.Replicates > 0 {
 		f.Between(methods)
 		return
 	}

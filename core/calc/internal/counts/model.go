@@ -58,7 +58,7 @@ func (c *Calibration) Model(restricted bool) history.Model {
 }
 
 // FitHistories enters each group's ρ and persistence by the plain or the
-// restricted likelihood. Only the leading method's interval of ρ is there at once, unless the groups are many.
+// restricted likelihood. Only the leading method's interval of ρ is there at once, unless the calibration is hurried.
 func (f Fitter) FitHistories(method *figure.Method, leads bool) *Histories {
 	h := &Histories{Rhos: estimation.Rhos{Method: method}}
 	model := f.Model(method == catalogue.REML)
@@ -67,7 +67,7 @@ func (f Fitter) FitHistories(method *figure.Method, leads bool) *Histories {
 		how := f.Within(method, f.Names[g], false)
 		how.Cost, how.Fixed = 40*f.Cost, !f.AllErrors
 		exact := result.Numbers[0].Exact
-		queued := exact != nil && (!leads || f.Many())
+		queued := exact != nil && (!leads || f.Hurried)
 		if queued {
 			result.Numbers[0].Exact = func(estimate.Inference) estimate.Estimate { return estimate.Point(fit.Rho) }
 		}
@@ -96,7 +96,7 @@ func (f Fitter) persistence(h *Histories, rho *figure.Figure, fit *history.Fit) 
 	if err != nil {
 		e = estimate.Undefined(err)
 	} else {
-		if e = estimate.Point(fit.Phi); !f.Many() || fit.Rho == 0 {
+		if e = estimate.Point(fit.Phi); !f.Hurried || fit.Rho == 0 {
 			e = fit.PhiEstimate(estimate.Inference{})
 		}
 		test, err = fit.PersistenceTest()

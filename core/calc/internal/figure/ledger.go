@@ -34,16 +34,22 @@ func (l *Ledger) Put(k Key, e estimate.Estimate) *Figure {
 	return f
 }
 
-// Reserve keeps the present place for numbers that are entered later, by the function that is given to fill.
+// Reserve keeps the present place for numbers and reviews that are entered later, by the function that is given to fill.
 // Only one place can be kept at a time.
 func (l *Ledger) Reserve() (fill func(enter func())) {
-	figures, explained := len(l.figures), len(l.explained)
+	place := *l
 	return func(enter func()) {
-		oldFigures, oldExplained := len(l.figures), len(l.explained)
+		old := *l
 		enter()
-		l.figures = slices.Concat(l.figures[:figures], l.figures[oldFigures:], l.figures[figures:oldFigures])
-		l.explained = slices.Concat(l.explained[:explained], l.explained[oldExplained:], l.explained[explained:oldExplained])
+		l.figures = movedUp(l.figures, len(old.figures), len(place.figures))
+		l.explained = movedUp(l.explained, len(old.explained), len(place.explained))
+		l.reviews = movedUp(l.reviews, len(old.reviews), len(place.reviews))
 	}
+}
+
+// movedUp returns the list with its tail, which starts at from, moved to an earlier place.
+func movedUp[E any](list []E, from, to int) []E {
+	return slices.Concat(list[:to], list[from:], list[to:from])
 }
 
 // PutValue enters a number that has no uncertainty, or the reason why it is missing.

@@ -171,7 +171,7 @@ func (c calculation) putPD(rho *figure.Figure, g int, fitOf func(g int) (*histor
 	switch {
 	case err != nil:
 		e = estimate.Undefined(err)
-	case c.Many() && !rho.Aside && numeric.Finite(fit.Cutoffs[grade].Down): // its standard error can wait for the interval
+	case c.Hurried && !rho.Aside && numeric.Finite(fit.Cutoffs[grade].Down): // its standard error can wait for the interval
 		e = estimate.Point(numeric.CDF(fit.Cutoffs[grade].Down))
 	default:
 		e = fit.PDEstimate(grade, estimate.Inference{})

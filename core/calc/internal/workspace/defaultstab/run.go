@@ -76,7 +76,7 @@ func run(w *work.Work, s Settings) (*Result, error) {
 	if err := r.arrange(w); err != nil {
 		return nil, err
 	}
-	r.YearTitle = title
+	r.YearTitle, r.Hurried = title, r.Large()
 	c := calculation{counts.NewFitter(w, &r.Calibration, 8*float64(len(data.Periods))), r}
 	cycle, err := c.ReadCycle()
 	if err != nil {
@@ -84,7 +84,7 @@ func run(w *work.Work, s Settings) (*Result, error) {
 	}
 	c.within()
 	c.pool()
-	if c.OpenOnBestMeasured(); c.Many() {
+	if c.OpenOnBestMeasured(); c.Hurried {
 		w.Derive(c.OpenOnBestMeasured) // the standard errors are queued
 	}
 	c.Diagnose(true)
