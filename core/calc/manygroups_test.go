@@ -32,7 +32,9 @@ func TestThePairsOfManyGroupsAreQueued(t *testing.T) {
 	}
 	toStress := func(r *report.Report) bool {
 		return slices.ContainsFunc(r.Sections, func(s report.Section) bool {
-			return slices.ContainsFunc(s.Blocks, func(b report.Block) bool { return b.Action != nil && b.Action.Workspace == string(Stress) })
+			return slices.ContainsFunc(s.Blocks, func(b report.Block) bool {
+				return b.Action != nil && b.Action.Workspace == string(Stress)
+			})
 		})
 	}
 	job, helper := Start(groupCounts(27)), Start(groupCounts(27))
