@@ -9,6 +9,8 @@ import (
 	"github.com/rhoscope/rhoscope/web"
 )
 
+var _ web.Navigator = (*browser)(nil)
+
 // Visit keeps the tab's name in the history entry's state, and leaves the URL alone.
 func (b *browser) Visit(tab string) {
 	attempt(func() {

@@ -104,7 +104,9 @@ func (a *App) show(t *tab) {
 	a.active.stamp, t.stamp, a.active.history.typing = "", "", ""
 	a.active, a.afterRun = t, nil
 	a.host.Remember("tab", string(t.request.Workspace))
-	a.host.Visit(string(t.request.Workspace))
+	if n, ok := a.host.(Navigator); ok {
+		n.Visit(string(t.request.Workspace))
+	}
 	switch {
 	case t.status.Phase != view.Waiting:
 	case t.request.Size() > largeData:
@@ -200,7 +202,7 @@ func (a *App) announce(t *tab) {
 		text = []string{"Results are complete."}
 		for _, s := range t.report.Sections {
 			for _, b := range s.Blocks {
-				if s.Role == report.Answer && b.Text != "" && b.Facts == nil && (b.Warning || len(text) == 1) {
+				if s.Role == report.Answer && b.Text != "" && b.Basis == nil && (b.Warning || len(text) == 1) {
 					text = append(text, b.Text)
 				}
 			}

@@ -127,7 +127,9 @@ func (a *App) goTo(place string) {
 	a.active.folds[place] = true
 	delete(a.shown, "contents") // its drop-down list springs back
 	a.renderResults()
-	a.host.GoTo(place)
+	if n, ok := a.host.(Navigator); ok {
+		n.GoTo(place)
+	}
 }
 
 func (a *App) toggleMethod(name string, on bool) {

@@ -16,10 +16,6 @@ type Host interface {
 	Modal(open bool)
 	// Reveal scrolls to the top and moves the focus to an element.
 	Reveal(id string)
-	// GoTo scrolls to a section of the results, or to another place in their list, and moves the focus there.
-	GoTo(place string)
-	// Visit notes that a tab is shown, so that Back can return to it.
-	Visit(tab string)
 	After(delay time.Duration, do func())
 	// Spawn starts a worker, which calls receive with each message, and with nil if it dies.
 	Spawn(receive func(message []byte)) (post func(message []byte), end func())
@@ -31,6 +27,15 @@ type Host interface {
 	Recall(key string) string
 	// Pristine returns the page's own file as it was loaded.
 	Pristine() []byte
+}
+
+// Navigator is a Host that can also move about the page.
+type Navigator interface {
+	Host
+	// GoTo scrolls to a section of the results, or to another place in their list, and moves the focus there.
+	GoTo(place string)
+	// Visit notes that a tab is shown, so that Back can return to it.
+	Visit(tab string)
 }
 
 // Setting is what the page needs to know of its surroundings.

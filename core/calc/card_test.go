@@ -90,7 +90,7 @@ func TestLabelsArePlainAndMethodsLeadToExplanations(t *testing.T) {
 
 func checkCard(t *testing.T, w Workspace, r *report.Report) {
 	card, tables := r.Sections[0].Card(), map[string]int{}
-	if len(card[0].Facts) < 2 {
+	if card[0].Basis == nil || len(card[0].Basis.Facts) < 2 {
 		t.Errorf("%s does not open with what it rests on", w)
 	}
 	for _, b := range card {

@@ -2,6 +2,9 @@ package report
 
 import "slices"
 
+// Basis is what an answer rests on. Blocks point to it, so that they can be compared with ==.
+type Basis struct{ Facts []Fact }
+
 // Fact is one thing that an answer rests on, such as its data, periods or model.
 type Fact struct{ Label, Text string }
 

@@ -79,8 +79,8 @@ type Block struct {
 	Role BlockRole
 	// Finding is the value behind a warning, whose sentence is also in Text.
 	Finding *Finding
-	// Facts say what the answer rests on. Text holds them too, as sentences.
-	Facts []Fact
+	// Basis says what the answer rests on. Text holds that too, as sentences.
+	Basis *Basis
 }
 
 // BlockRole says where a block is shown.

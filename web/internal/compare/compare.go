@@ -64,13 +64,13 @@ func (c comparison) basis() []report.Block {
 	var sides [2][]report.Fact
 	for side, s := range c.sides {
 		for _, section := range s.Report.Sections {
-			at := slices.IndexFunc(section.Blocks, func(b report.Block) bool { return b.Facts != nil })
+			at := slices.IndexFunc(section.Blocks, func(b report.Block) bool { return b.Basis != nil })
 			if section.Role == report.Answer && at >= 0 {
-				sides[side] = section.Blocks[at].Facts
+				sides[side] = section.Blocks[at].Basis.Facts
 			}
 		}
 	}
-	var b report.Block
+	b := report.Block{Basis: new(report.Basis)}
 	for side, facts := range sides {
 		for _, f := range facts {
 			if !slices.Contains(sides[1-side], f) {
@@ -78,10 +78,11 @@ func (c comparison) basis() []report.Block {
 			} else if side == 0 {
 				continue
 			}
-			b.Facts, b.Text = append(b.Facts, f), strings.TrimSpace(b.Text+" "+f.Label+": "+strings.TrimSuffix(f.Text, ".")+".")
+			b.Basis.Facts = append(b.Basis.Facts, f)
+			b.Text = strings.TrimSpace(b.Text + " " + f.Label + ": " + strings.TrimSuffix(f.Text, ".") + ".")
 		}
 	}
-	if b.Facts == nil {
+	if b.Basis.Facts == nil {
 		return nil
 	}
 	return []report.Block{b}

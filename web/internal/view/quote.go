@@ -35,7 +35,7 @@ func (r Results) Quotation(role report.SectionRole, decimal string) (text, marku
 		case b.Table != nil:
 			q.table(stopped(s.Title)+" "+b.Table.Title, b.Table)
 			methods = append(methods, r.methodsOf(b.Table)...)
-		case b.Facts != nil:
+		case b.Basis != nil:
 			basis = append(basis, b.Text)
 		case b.Text != "":
 			meaning = append(meaning, b.Text)

@@ -153,8 +153,8 @@ func (r Results) block(b report.Block, address string) g.Node {
 			g.If(b.Action.Source != nil, h.Class("primary"))))
 	case b.Finding != nil:
 		return r.finding(*b.Finding, address)
-	case b.Facts != nil:
-		return facts(b.Facts)
+	case b.Basis != nil:
+		return facts(b.Basis.Facts)
 	}
 	return h.P(g.Text(b.Text))
 }

@@ -26,10 +26,11 @@ func Workbook(request calc.Request, r *report.Report, f Filing) []byte {
 		var seen []*report.Table
 		for _, b := range section.Blocks {
 			if b.Table == nil {
-				for _, fact := range b.Facts {
-					s.Line(fact.Label + ": " + fact.Text)
-				}
-				if b.Text != "" && b.Finding == nil && b.Facts == nil {
+				if b.Basis != nil {
+					for _, fact := range b.Basis.Facts {
+						s.Line(fact.Label + ": " + fact.Text)
+					}
+				} else if b.Text != "" && b.Finding == nil {
 					s.Line(b.Text)
 				}
 				continue

@@ -9,14 +9,16 @@ import (
 )
 
 // Basis is the block that says what an answer rests on: its periods, its model and so on. The report adds the data.
-func Basis(facts ...report.Fact) report.Block { return report.Block{Facts: facts} }
+func Basis(facts ...report.Fact) report.Block {
+	return report.Block{Basis: &report.Basis{Facts: facts}}
+}
 
 // card parts an answer into its card and its sequel, which takes every chart. The card names the data, whatever else it says.
 func (w *Work) card(answer report.Section) (card, sequel []report.Block) {
 	blocks, data := answer.Card(), w.dataFact()
 	rest := answer.Blocks[len(blocks):]
-	if data != nil && !slices.ContainsFunc(blocks, func(b report.Block) bool { return b.Facts != nil }) {
-		blocks = slices.Concat([]report.Block{{Facts: []report.Fact{}}}, blocks)
+	if data != nil && !slices.ContainsFunc(blocks, func(b report.Block) bool { return b.Basis != nil }) {
+		blocks = slices.Concat([]report.Block{Basis()}, blocks)
 	}
 	for _, b := range blocks {
 		if b.Chart != nil {
@@ -24,11 +26,11 @@ func (w *Work) card(answer report.Section) (card, sequel []report.Block) {
 			sequel = append(sequel, b)
 			continue
 		}
-		if b.Facts != nil {
-			b.Facts = slices.Concat(data, slices.DeleteFunc(slices.Clone(b.Facts), func(f report.Fact) bool {
+		if b.Basis != nil {
+			facts := slices.Concat(data, slices.DeleteFunc(slices.Clone(b.Basis.Facts), func(f report.Fact) bool {
 				return data != nil && strings.Contains(data[0].Text, f.Text) // as the periods often are
 			}))
-			b.Text = sentences(b.Facts)
+			b.Basis, b.Text = &report.Basis{Facts: facts}, sentences(facts)
 		}
 		card = append(card, b)
 	}
