@@ -118,7 +118,7 @@ func newWindow(t testing.TB, flags ...chromedp.ExecAllocatorOption) *window {
 func open(t testing.TB) *window {
 	w := newWindow(t)
 	w.visit(pageFile(t))
-	w.waitFor(`[data-table=rho]`)
+	w.waitFor(`[data-drawn=true] [data-table=rho]`)
 	return w
 }
 
@@ -182,7 +182,8 @@ func (w *window) waitFor(selector string) {
 func (w *window) settle() {
 	w.t.Helper()
 	eval[bool](w, `new Promise(done => setTimeout(done, 30, true))`)
-	w.waitFor(`[data-phase=done], [data-phase=refused], [data-phase=cancelled], [data-phase=failed]`)
+	w.until(`document.querySelector("[data-drawn=true]") && document.querySelector(%s)`,
+		`[data-phase=done], [data-phase=refused], [data-phase=cancelled], [data-phase=failed]`)
 }
 
 func (w *window) text(selector string) string {
@@ -214,6 +215,7 @@ func (w *window) click(selector string) {
 		return [r.x + r.width/2, r.y + r.height/2] })(document.querySelector(%s))`, selector)
 	w.do(chromedp.MouseClickXY(at[0], at[1]))
 	eval[bool](w, `new Promise(done => setTimeout(done, 30, true))`)
+	w.until(`!document.querySelector("[data-drawn=false]")`)
 }
 
 func (w *window) tab(name string) { w.t.Helper(); w.click("#tab-" + name) }

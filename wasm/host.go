@@ -5,6 +5,8 @@ package main
 import (
 	"syscall/js"
 	"time"
+
+	"github.com/rhoscope/rhoscope/web"
 )
 
 // browser is the web.Host of a real window.
@@ -16,13 +18,24 @@ type browser struct {
 
 func element(id string) js.Value { return document.Call("getElementById", id) }
 
+var _ web.Stager = (*browser)(nil)
+
 func (b *browser) Show(id, markup string) {
-	template := document.Call("createElement", "template")
-	template.Set("innerHTML", markup)
-	morphChildren(element(id), template.Get("content"))
+	b.ShowAfter(id, 0, markup, true)
 	if id == "contents" {
 		global.Call("requestAnimationFrame", markSoon)
 	}
+}
+
+func (b *browser) ShowAfter(id string, placed int, markup string, last bool) int {
+	template := document.Call("createElement", "template")
+	template.Set("innerHTML", markup)
+	live, wanted := element(id), template.Get("content")
+	count := wanted.Get("childNodes").Length()
+	if rest := morphFrom(live, live.Get("childNodes").Call("item", placed), wanted); last {
+		removeFrom(rest)
+	}
+	return placed + count
 }
 
 func (b *browser) SetAttribute(id, name, value string) { element(id).Call("setAttribute", name, value) }

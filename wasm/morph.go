@@ -7,7 +7,11 @@ import "syscall/js"
 // morphChildren changes live's children to match wanted's. Nodes that can stay
 // do, and with them the focus, the caret and the scroll positions.
 func morphChildren(live, wanted js.Value) {
-	current := live.Get("firstChild")
+	removeFrom(morphFrom(live, live.Get("firstChild"), wanted))
+}
+
+// morphFrom makes live's children from current on begin with wanted's, and returns the first one after those.
+func morphFrom(live, current, wanted js.Value) js.Value {
 	for next := wanted.Get("firstChild"); !next.IsNull(); {
 		want := next
 		next = next.Get("nextSibling")
@@ -22,8 +26,12 @@ func morphChildren(live, wanted js.Value) {
 		current = current.Get("nextSibling")
 		morph(match, want)
 	}
-	for !current.IsNull() {
-		current = remove(current)
+	return current
+}
+
+func removeFrom(node js.Value) {
+	for !node.IsNull() {
+		node = remove(node)
 	}
 }
 

@@ -27,7 +27,8 @@ type App struct {
 	toasts  int
 	renders int
 
-	afterRun func() // is due when the run ends, unless the user moves on
+	progressDue bool   // a timer will show the status
+	afterRun    func() // is due when the run ends, unless the user moves on
 }
 
 // tab is one workspace's state.
@@ -172,15 +173,23 @@ func (a *App) compute(whole bool) {
 			a.render()
 		},
 		Progress: func(stage string, done, total int) {
-			t.status.Stage, t.status.Done, t.status.Total = stage, done, total
-			a.renderStatus()
+			same := stage == t.status.Stage
+			if t.status.Stage, t.status.Done, t.status.Total = stage, done, total; same {
+				a.renderProgress()
+			} else {
+				a.renderStatus()
+			}
 		},
 		Died: func() {
 			a.stop(view.Failed)
 			a.render()
 		},
 	})
-	a.remember(t)
+	if request.Size() <= view.LongText {
+		a.remember(t)
+	} else {
+		a.host.After(0, func() { a.remember(t) }) // storing takes a task's time by itself
+	}
 }
 
 // ended does what was waiting for the active tab's run.

@@ -3,12 +3,10 @@ package web
 import (
 	"html"
 	"slices"
-	"strconv"
+	"time"
 
 	g "maragu.dev/gomponents"
 
-	"github.com/rhoscope/rhoscope/core/report"
-	"github.com/rhoscope/rhoscope/web/internal/compare"
 	"github.com/rhoscope/rhoscope/web/internal/view"
 )
 
@@ -31,31 +29,13 @@ func (a *App) Resize(width int) {
 	}
 }
 
-// render brings the whole page up to date. The results follow in a task of
-// their own, so that no one task holds the page for long.
+// render brings the whole page up to date. The results follow in tasks of their own.
 func (a *App) render() {
 	a.renderControls()
 	a.renders++
-	latest := a.renders
-	a.host.After(0, func() {
-		if a.renders != latest {
-			return
-		}
-		markup, sections := a.resultsMarkup()
-		if len(markup) < longMarkup {
-			a.showResults(markup, sections)
-			return
-		}
-		a.host.After(0, func() {
-			if a.renders == latest {
-				a.showResults(markup, sections)
-			}
-		})
-	})
+	a.host.SetAttribute("results", "data-drawn", "false")
+	a.nextTask(a.drawResults)
 }
-
-// longMarkup takes so long to parse that this gets a task of its own too.
-const longMarkup = 150_000
 
 // renderControls is enough after a keystroke, which leaves the results as they were.
 func (a *App) renderControls() {
@@ -83,42 +63,20 @@ func (a *App) renderStatus() {
 	}
 }
 
-func (a *App) renderResults() {
-	a.renders++ // what is on its way is older
-	a.showResults(a.resultsMarkup())
-}
+// progressPause spares the page a layout for each of a run's many parts.
+const progressPause = 150 * time.Millisecond
 
-func (a *App) resultsMarkup() (markup string, sections []report.Section) {
-	t := a.active
-	switch {
-	case t.report == nil:
-		return "", nil
-	case t.report.Problem != nil:
-		return view.Render(g.Group{view.Questions(t.request.Workspace, t.report, false), view.Refusal(t.reported, t.report),
-			view.WaysOut(t.report, a.offers()), view.Stale(a.staleFinding()), view.Mappings(t.request, t.report, t.folds)}), nil
+// renderProgress shows the status soon, if the run is still going by then.
+func (a *App) renderProgress() {
+	if a.progressDue {
+		return
 	}
-	results := a.results(t)
-	return view.Render(g.Group{view.Questions(t.request.Workspace, t.report, false), view.Mappings(t.request, t.report, t.folds),
-		view.ModelNote(t.request), view.Stale(a.staleFinding()), results.Node()}), results.Report.Sections
-}
-
-func (a *App) showResults(markup string, sections []report.Section) {
-	t := a.active
-	a.showMarkup("results", markup)
-	a.showNode("contents", view.Contents(sections, t.request.Workspace.Slots() != nil))
-	a.renderStatus()
-	a.host.SetAttribute("results", "aria-busy", strconv.FormatBool(a.active.outdated))
-}
-
-// results is a tab's report as it is shown: after the comparison, if one is pinned.
-func (a *App) results(t *tab) view.Results {
-	shown := *t.report
-	if t.pinned != nil {
-		comparison := compare.Comparison(*t.pinned, compare.Calibration{Request: t.request, Report: t.report})
-		shown.Sections = slices.Insert(slices.Clone(shown.Sections), 0, comparison)
-	}
-	return view.Results{Workspace: t.request.Workspace, Report: &shown, Folds: t.folds, Choices: t.choices, Width: a.setting.Width,
-		Pending: t.partial && t.status.Phase == view.Running}
+	a.progressDue = true
+	a.host.After(progressPause, func() {
+		if a.progressDue = false; a.active.status.Phase == view.Running {
+			a.renderStatus()
+		}
+	})
 }
 
 func (a *App) side() view.Side {

@@ -38,6 +38,13 @@ type Navigator interface {
 	Visit(tab string)
 }
 
+// Stager is a Host that can fill an element in several steps.
+type Stager interface {
+	Host
+	// ShowAfter is Show for the children after those placed, and returns how many are placed then. The last step removes any others.
+	ShowAfter(id string, placed int, markup string, last bool) int
+}
+
 // Setting is what the page needs to know of its surroundings.
 type Setting struct {
 	Address  string // the page's URL without its fragment

@@ -24,28 +24,40 @@ type Results struct {
 	Print     bool              // everything at once, and no controls
 }
 
+// Part makes a piece of the results when it is asked to.
+type Part func() g.Node
+
 // Node is the results as the page shows them.
-func (r Results) Node() g.Node {
-	var nodes g.Group
-	provisional := g.If(r.Report.Questions() != nil, g.Group{g.Text(" "), provisionalMark()})
-	for i, s := range r.Report.Sections {
-		heading := h.H2(g.Text(s.Title), provisional)
-		if s.Role == report.Comparison && !r.Print {
-			heading = cardHeading(heading, s, OfComparison)
-		}
-		if s.Role == report.Answer && !r.Print {
-			nodes = append(nodes, r.answer(i, heading))
-		} else if s.Folded && !r.Print {
-			nodes = append(nodes, r.Folds.details(s.ID, "card", false, heading, func() g.Node { return r.section(i) }))
-		} else {
-			nodes = append(nodes, h.Section(h.ID("section-"+s.ID), h.Class("card"), heading, r.section(i)))
-		}
+func (r Results) Node() g.Node { return g.Map(r.Parts(), func(p Part) g.Node { return p() }) }
+
+// Parts is Node, a section at a time.
+func (r Results) Parts() (parts []Part) {
+	for i := range r.Report.Sections {
+		parts = append(parts, func() g.Node { return r.card(i) })
 	}
-	if !r.Print {
-		nodes = append(nodes, r.Folds.details(Explained, "card", false, h.H2(g.Text("The methods explained")),
-			func() g.Node { return Methods(r.Report.Methods) }))
+	if r.Print {
+		return parts
 	}
-	return nodes
+	return append(parts, func() g.Node {
+		return r.Folds.details(Explained, "card", false, h.H2(g.Text("The methods explained")),
+			func() g.Node { return Methods(r.Report.Methods) })
+	})
+}
+
+// card is a section under its heading.
+func (r Results) card(index int) g.Node {
+	s := r.Report.Sections[index]
+	heading := h.H2(g.Text(s.Title), g.If(r.Report.Questions() != nil, g.Group{g.Text(" "), provisionalMark()}))
+	if s.Role == report.Comparison && !r.Print {
+		heading = cardHeading(heading, s, OfComparison)
+	}
+	switch {
+	case s.Role == report.Answer && !r.Print:
+		return r.answer(index, heading)
+	case s.Folded && !r.Print:
+		return r.Folds.details(s.ID, "card", false, heading, func() g.Node { return r.section(index) })
+	}
+	return h.Section(h.ID("section-"+s.ID), h.Class("card"), heading, r.section(index))
 }
 
 func (r Results) section(index int) g.Node {

@@ -3,11 +3,11 @@ package pddata
 import (
 	"fmt"
 	"math"
-	"regexp"
 	"slices"
 	"strconv"
 	"strings"
 
+	"github.com/rhoscope/rhoscope/core/calc/internal/read/lex"
 	"github.com/rhoscope/rhoscope/core/calc/internal/read/panel"
 	"github.com/rhoscope/rhoscope/core/calc/internal/read/table"
 )
@@ -29,7 +29,7 @@ const (
 	headerExample = "scenario, weight, year 1, year 2"
 )
 
-var yearTitle = regexp.MustCompile(`(?i)^(year|yr|y|fy|t\+?|jahr|ann[eé]e|an|a[nñ]o|anno)?[ _]?(\d{1,4})$`)
+var yearTitle = lex.Pattern(`(?i)^(year|yr|y|fy|t\+?|jahr|ann[eé]e|an|a[nñ]o|anno)?[ _]?(\d{1,4})$`)
 
 // ReadPaths reads a header, and a row for each scenario: its name, perhaps its weight, and the factor in each year.
 func ReadPaths(t *table.Table) ([]Path, error) {
@@ -43,7 +43,7 @@ func ReadPaths(t *table.Table) ([]Path, error) {
 	before := -1
 	for c := 1; c < len(header.Cells); c++ {
 		title := header.Cell(c)
-		parts := yearTitle.FindStringSubmatch(title)
+		parts := yearTitle().FindStringSubmatch(title)
 		switch {
 		case title == "" && !slices.ContainsFunc(t.Rows, func(row table.Row) bool { return row.Cell(c) != "" }):
 		case weightWords.In(title) && weights < 0:

@@ -2,11 +2,11 @@ package portfoliodata
 
 import (
 	"math"
-	"regexp"
 	"slices"
 	"strings"
 	"time"
 
+	"github.com/rhoscope/rhoscope/core/calc/internal/read/lex"
 	"github.com/rhoscope/rhoscope/core/calc/internal/read/records"
 	"github.com/rhoscope/rhoscope/core/calc/internal/read/table"
 	"github.com/rhoscope/rhoscope/core/report"
@@ -34,11 +34,11 @@ func dated(c table.Column) bool {
 	return c.Periods && (c.Numbers < c.Filled || c.Typical >= 1900) && !termUnits[1].words.In(c.Title)
 }
 
-var tenorShape = regexp.MustCompile(`^(\d+(?:[.,]\d{1,2})?) ?(\pL+)$`)
+var tenorShape = lex.Pattern(`^(\d+(?:[.,]\d{1,2})?) ?(\pL+)$`)
 
 // parseTenor reads a term that carries its unit, such as 5Y or 18 months.
 func parseTenor(cell string) (inYears float64, ok bool) {
-	parts := tenorShape.FindStringSubmatch(cell)
+	parts := tenorShape().FindStringSubmatch(cell)
 	if parts == nil {
 		return 0, false
 	}
@@ -145,7 +145,7 @@ func lastDay(p table.Period) time.Time {
 	return table.Period{Unit: p.Unit, N: p.N + 1}.Date().AddDate(0, 0, -1)
 }
 
-var fullYear = regexp.MustCompile(`\d{4}`)
+var fullYear = lex.Pattern(`\d{4}`)
 
 // yearsToDates counts from the valuation date to each maturity. A year, quarter or month means its last day.
 func (r sheet) yearsToDates(c int) ([]float64, error) {
@@ -164,7 +164,7 @@ func (r sheet) yearsToDates(c int) ([]float64, error) {
 	terms := make([]float64, len(r.Body))
 	for i, row := range r.Body {
 		to := lastDay(periods[i])
-		if to.Year() < from.Year()-20 && !fullYear.MatchString(row.Cell(c)) {
+		if to.Year() < from.Year()-20 && !fullYear().MatchString(row.Cell(c)) {
 			to = to.AddDate(100, 0, 0) // 15-Mar-55 lies ahead
 		}
 		terms[i] = yearsBetween(from, to)

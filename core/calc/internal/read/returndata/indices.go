@@ -2,10 +2,10 @@ package returndata
 
 import (
 	"math"
-	"regexp"
 	"slices"
 	"strings"
 
+	"github.com/rhoscope/rhoscope/core/calc/internal/read/lex"
 	"github.com/rhoscope/rhoscope/core/calc/internal/read/table"
 	"github.com/rhoscope/rhoscope/core/returns"
 )
@@ -24,11 +24,11 @@ const (
 const currencies = "(EUR|USD|GBP|CHF|JPY|CAD|AUD|CNY|SEK|NOK)"
 
 // exchangeRate matches a name such as EURUSD or EUR/CHF, which is no more a firm's than an index's is.
-var exchangeRate = regexp.MustCompile("^" + currencies + "[/_.-]?" + currencies + `\b`)
+var exchangeRate = lex.Pattern("^" + currencies + "[/_.-]?" + currencies + `\b`)
 
 // namedLike reports whether a name is an index's, and whether surely so.
 func namedLike(name string) (index, sure bool) {
-	if exchangeRate.MatchString(name) {
+	if exchangeRate().MatchString(name) {
 		return true, false
 	}
 	if len(name) <= 6 && !strings.ContainsAny(name, " &^.-_") {

@@ -1,9 +1,9 @@
 package scale
 
 import (
-	"regexp"
 	"strings"
 
+	"github.com/rhoscope/rhoscope/core/calc/internal/read/lex"
 	"github.com/rhoscope/rhoscope/core/calc/internal/read/table"
 )
 
@@ -61,29 +61,29 @@ func typicalOfAgency(label string) bool {
 
 var (
 	// trailingMark is an outlook, a watch, a short-term rating or a qualifier at the end of a label.
-	trailingMark = regexp.MustCompile(`(?i)(?:[ /]*\*+ ?[-+]?|[ /]*[↑↓▲▼]|/ ?(?:[apf]-?[123]\+?|np|b|c|--)|` +
+	trailingMark = lex.Pattern(`(?i)(?:[ /]*\*+ ?[-+]?|[ /]*[↑↓▲▼]|/ ?(?:[apf]-?[123]\+?|np|b|c|--)|` +
 		`[ /,;(\[]+(?:(?:cw|rw|creditwatch|watch|outlook|ausblick|review|under|for|on|possible|rur|rwn|rwp|rwe|sta|stb|stab\pL*|estable|` +
 		`neg|n[eé]gativ\pL*|pos|positiv\pL*|dev|developing|evolving|downgrade|upgrade|exp|prelim\pL*|unsolicited|hyb)[ .:]*)+[)\]]?|` +
 		`[ (.]*(?:u|pi|sf)\)?)$`)
-	outlookWord = regexp.MustCompile(`(?i)stab|neg|pos|\*`)
-	wholeNumber = regexp.MustCompile(`^(\d+)[.,]0+$`)
+	outlookWord = lex.Pattern(`(?i)stab|neg|pos|\*`)
+	wholeNumber = lex.Pattern(`^(\d+)[.,]0+$`)
 )
 
 // Plain returns a label without the marks of outlook, watch and solicitation: BBB for "BBB *-" or "BBBu".
 func Plain(label string) string {
-	if m := wholeNumber.FindStringSubmatch(label); m != nil {
+	if m := wholeNumber().FindStringSubmatch(label); m != nil {
 		return m[1]
 	}
 	if len(label) > 60 || isAgency(label) {
 		return label
 	}
 	for rest := label; ; {
-		at := trailingMark.FindStringIndex(rest)
+		at := trailingMark().FindStringIndex(rest)
 		if at == nil || at[0] == 0 {
 			return label
 		}
 		rest = rest[:at[0]]
-		numbered := rest[0] >= '0' && rest[0] <= '9' && outlookWord.MatchString(label[len(rest):])
+		numbered := rest[0] >= '0' && rest[0] <= '9' && outlookWord().MatchString(label[len(rest):])
 		if isAgency(rest) || len(rest) <= 3 && (numbered || DefaultLabels.Is(rest) || WithdrawnLabels.Is(rest)) {
 			return rest
 		}

@@ -2,11 +2,11 @@ package scale
 
 import (
 	"cmp"
-	"regexp"
 	"slices"
 	"strconv"
 	"strings"
 
+	"github.com/rhoscope/rhoscope/core/calc/internal/read/lex"
 	"github.com/rhoscope/rhoscope/core/calc/internal/read/table"
 )
 
@@ -80,12 +80,12 @@ func (f family) sorted(labels []string) []string {
 }
 
 var (
-	stagePattern = regexp.MustCompile(
+	stagePattern = lex.Pattern(
 		`^(?:ifrs ?9?[ _-]*)?(?:stage|stufe|etape|phase|etapa|fase|stadio|s)?[ _-]*([123])([a-c]?)(?:$|[ (:-])`)
-	numberPattern   = regexp.MustCompile(`^(\D*?)(\d+(?:[.,]\d+)?)([a-z]\b)? ?(\++|-+$)?`)
-	letterPattern   = regexp.MustCompile(`^(\pL{3,}[ _-])?([a-z])(\d?) ?([+-]?)(?:$| [-(:])`)
-	digitsPattern   = regexp.MustCompile(`\d+`)
-	orderingPattern = regexp.MustCompile(`^(?:\d{1,2}|[a-z])(?:[.):_]| -) ?`)
+	numberPattern   = lex.Pattern(`^(\D*?)(\d+(?:[.,]\d+)?)([a-z]\b)? ?(\++|-+$)?`)
+	letterPattern   = lex.Pattern(`^(\pL{3,}[ _-])?([a-z])(\d?) ?([+-]?)(?:$| [-(:])`)
+	digitsPattern   = lex.Pattern(`\d+`)
+	orderingPattern = lex.Pattern(`^(?:\d{1,2}|[a-z])(?:[.):_]| -) ?`)
 )
 
 func folded(label string) string {
@@ -96,7 +96,7 @@ func stage(label string) (place, bool) {
 	if strings.EqualFold(label, "poci") {
 		return place{rank: 4000, impaired: true}, true
 	}
-	m := stagePattern.FindStringSubmatch(folded(label))
+	m := stagePattern().FindStringSubmatch(folded(label))
 	if m == nil {
 		return place{}, false
 	}
@@ -105,8 +105,8 @@ func stage(label string) (place, bool) {
 
 // arrears ranks a bucket by the fewest days that it holds. From 90 days on it is default.
 func arrears(label string) (place, bool) {
-	text := orderingPattern.ReplaceAllString(folded(label), "")
-	numbers := digitsPattern.FindAllString(text, 3)
+	text := orderingPattern().ReplaceAllString(folded(label), "")
+	numbers := digitsPattern().FindAllString(text, 3)
 	if numbers == nil {
 		grace := table.Vocabulary("grace").In(text)
 		if grace {
@@ -150,7 +150,7 @@ var supervisoryClasses = []table.Vocabulary{
 }
 
 func supervisory(label string) (place, bool) {
-	label = orderingPattern.ReplaceAllString(folded(label), "")
+	label = orderingPattern().ReplaceAllString(folded(label), "")
 	at := slices.IndexFunc(supervisoryClasses, func(v table.Vocabulary) bool { return v.Is(label) })
 	return place{rank: float64(at), impaired: at == len(supervisoryClasses)-1}, at >= 0
 }
@@ -162,7 +162,7 @@ func notch(signs string) float64 {
 
 // numbered places 7, R10, 2b, 1+ and "3 - Fair".
 func numbered(label string) (place, bool) {
-	m := numberPattern.FindStringSubmatch(folded(label))
+	m := numberPattern().FindStringSubmatch(folded(label))
 	if m == nil {
 		return place{}, false
 	}
@@ -178,7 +178,7 @@ func roman(label string) (place, bool) {
 
 // lettered places A, B+, C2 and "Class D".
 func lettered(label string) (place, bool) {
-	m := letterPattern.FindStringSubmatch(folded(label))
+	m := letterPattern().FindStringSubmatch(folded(label))
 	if m == nil {
 		return place{}, false
 	}

@@ -2,10 +2,10 @@ package terms
 
 import (
 	"cmp"
-	"regexp"
 	"slices"
 	"strings"
 
+	"github.com/rhoscope/rhoscope/core/calc/internal/read/lex"
 	"github.com/rhoscope/rhoscope/core/calc/internal/read/panel"
 	"github.com/rhoscope/rhoscope/core/calc/internal/read/roles"
 	"github.com/rhoscope/rhoscope/core/calc/internal/read/scale"
@@ -34,8 +34,8 @@ func NamesLabel(title string) bool {
 }
 
 var (
-	pdRange       = regexp.MustCompile(`^[\[(]?\d+([.,]\d+)? ?%? ?(to|bis|à|a|-|–|;|, ) ?[<≤]? ?\d+([.,]\d+)? ?%?[\])]?$`)
-	numberedGrade = regexp.MustCompile(`(?i)^(grade|rating|class|klasse|classe|clase|cqs|pd|rk|r)[ _-]?\d{1,2}[a-c+-]?$`)
+	pdRange       = lex.Pattern(`^[\[(]?\d+([.,]\d+)? ?%? ?(to|bis|à|a|-|–|;|, ) ?[<≤]? ?\d+([.,]\d+)? ?%?[\])]?$`)
+	numberedGrade = lex.Pattern(`(?i)^(grade|rating|class|klasse|classe|clase|cqs|pd|rk|r)[ _-]?\d{1,2}[a-c+-]?$`)
 )
 
 // AreGrades reports whether names are plainly rating grades: nearly all are of an agency's scale, numbered grades or ranges of PD.
@@ -44,8 +44,8 @@ func AreGrades(names []string) bool {
 	grades := 0
 	for _, name := range names {
 		_, _, agency := scale.AgencyGrade(name)
-		ranged := pdRange.MatchString(name) && strings.ContainsAny(name, ".,%<")
-		if agency || ranged || numberedGrade.MatchString(name) || broad.Is(name) {
+		ranged := pdRange().MatchString(name) && strings.ContainsAny(name, ".,%<")
+		if agency || ranged || numberedGrade().MatchString(name) || broad.Is(name) {
 			grades++
 		}
 	}

@@ -1,11 +1,11 @@
 package pdtab
 
 import (
-	"regexp"
 	"slices"
 	"strconv"
 
 	"github.com/rhoscope/rhoscope/core/calc/internal/figure"
+	"github.com/rhoscope/rhoscope/core/calc/internal/read/lex"
 	"github.com/rhoscope/rhoscope/core/calc/internal/read/scale"
 	"github.com/rhoscope/rhoscope/core/estimate"
 	"github.com/rhoscope/rhoscope/core/pd"
@@ -93,13 +93,13 @@ func (c *calculation) ladders() (ladders [][]*Grade) {
 	return ladders
 }
 
-var gradeNumber = regexp.MustCompile(`^(\D*)(\d{1,3})$`)
+var gradeNumber = lex.Pattern(`^(\D*)(\d{1,3})$`)
 
 // sortNumbered puts grades that differ only in a number in its order, so that 10 does not come before 2.
 func sortNumbered(ladder []*Grade) {
-	numbers, first := map[*Grade]int{}, gradeNumber.FindStringSubmatch(ladder[0].Name)
+	numbers, first := map[*Grade]int{}, gradeNumber().FindStringSubmatch(ladder[0].Name)
 	for _, g := range ladder {
-		parts := gradeNumber.FindStringSubmatch(g.Name)
+		parts := gradeNumber().FindStringSubmatch(g.Name)
 		if parts == nil || parts[1] != first[1] {
 			return
 		}
