@@ -215,8 +215,11 @@ func (w *window) click(selector string) {
 		return [r.x + r.width/2, r.y + r.height/2] })(document.querySelector(%s))`, selector)
 	w.do(chromedp.MouseClickXY(at[0], at[1]))
 	eval[bool](w, `new Promise(done => setTimeout(done, 30, true))`)
-	w.until(`!document.querySelector("[data-drawn=false]")`)
+	w.drawn()
 }
+
+// drawn waits for results that are on their way to the page.
+func (w *window) drawn() { w.t.Helper(); w.until(`!document.querySelector("[data-drawn=false]")`) }
 
 func (w *window) tab(name string) { w.t.Helper(); w.click("#tab-" + name) }
 
@@ -253,6 +256,7 @@ func (w *window) unfoldAll() {
 		eval[bool](w, `(async () => { for (const d of document.querySelectorAll(
 			"details:not([open]) > summary, button[aria-expanded=false]")) {
 			d.click(); await new Promise(f => setTimeout(f, 5)) } return true })()`)
+		w.drawn()
 	}
 }
 
@@ -330,6 +334,7 @@ func (w *window) theme(name string) {
 
 func (w *window) resize(width, height int64) {
 	w.do(chromedp.EmulateViewport(width, height), chromedp.Sleep(300*time.Millisecond))
+	w.drawn()
 }
 
 func (w *window) screenshot(path string, whole bool) {
