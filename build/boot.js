@@ -43,6 +43,15 @@ if (typeof document === "undefined") {
     for (let at = 0, part; !(part = await reader.read()).done; at += part.value.length) whole.set(part.value, at);
     return whole.buffer;
   };
+  // The unpacked bytes are freed at once, since the collector might leave them for as long as the page is open.
+  const unpack = async () => {
+    const streams = await gunzip(fromBase85(document.getElementById("module").textContent)), bytes = joinModule(streams);
+    streams.transfer?.(0);
+    if (slow) return bytes;
+    const module = await WebAssembly.compile(bytes);
+    bytes.buffer.transfer?.(0);
+    return module;
+  };
   const start = async () => {
     // The first worker starts while the module is unpacked. If it cannot, the page finds out and says so.
     const worker = URL.createObjectURL(new Blob([script], { type: "text/javascript" }));
@@ -51,8 +60,7 @@ if (typeof document === "undefined") {
       first = new Worker(worker);
       first.onerror = () => { first = rhoscope.first = undefined; };
     } catch {}
-    const packed = fromBase85(document.getElementById("module").textContent);
-    const bytes = joinModule(await gunzip(packed)), module = slow ? bytes : await WebAssembly.compile(bytes);
+    const module = await unpack();
     first?.postMessage(module);
     Object.assign(rhoscope, { module, pristine, worker, first });
     const go = newGo();

@@ -206,7 +206,9 @@ func (p *page) load(slot string, files js.Value) {
 				return
 			}
 			data := bytesOf(global.Get("Uint8Array").New(buffer))
-			p.app.Handle(web.Event{Action: "file", Key: slot, Value: file.Get("name").String(), File: data})
+			p.host.After(0, func() { // copying a large file has taken this task's time
+				p.app.Handle(web.Event{Action: "file", Key: slot, Value: file.Get("name").String(), File: data})
+			})
 		})
 	})
 }
