@@ -19,7 +19,7 @@ import (
 	"github.com/rhoscope/rhoscope/internal/testenv"
 )
 
-// loanRows has a row for each loan in each of twenty years, in five segments.
+// loanRows has a row for each loan in each of its four years, over twenty years and in five segments.
 func loanRows(rows int) []byte {
 	random, text := rand.New(rand.NewPCG(1, 2)), bytes.NewBufferString("loan_id,year,segment,balance,default_flag\n")
 	segments := []string{"Retail", "SME", "Corporate", "Mortgage", "Cards"}
@@ -30,7 +30,7 @@ func loanRows(rows int) []byte {
 			if random.Float64() < rate {
 				flag = 1
 			}
-			fmt.Fprintf(text, "L%07d,%d,%s,%.2f,%d\n", year*rows/20+loan, 2001+year, segments[loan%5], 1e5*random.Float64(), flag)
+			fmt.Fprintf(text, "L%07d,%d,%s,%.2f,%d\n", year*rows/80+loan, 2001+year, segments[loan%5], 1e5*random.Float64(), flag)
 		}
 	}
 	return text.Bytes()

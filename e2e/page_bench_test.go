@@ -96,6 +96,13 @@ func BenchmarkExamples(b *testing.B) {
 	}
 }
 
+// The browser only claims the cores, so the memory counts here and the times do not.
+func BenchmarkThirtyTwoCores(b *testing.B) {
+	w := timedWindow(b, 32)
+	w.visit(pageFile(b))
+	w.report(b)
+}
+
 // load opens a saved calibration in a page that has nothing else to do. Times run from choosing the file.
 func load(b *testing.B, cores int, r calc.Request) *window {
 	w := timedWindow(b, cores)

@@ -34,6 +34,7 @@ func (s *survey) readLoans(m roles.Mapping, selection panel.Range) (Data, error)
 	if len(s.Body) > panel.MaxHistoryRows {
 		return Data{}, panel.OverLimit("the table has more than the limit of 1,000,000 rows")
 	}
+	s.Economise()
 	periods, err := roles.ReadPeriods(s.Frame, m.Roles)
 	if err != nil {
 		return Data{}, err

@@ -3,6 +3,7 @@ package table
 import (
 	"errors"
 	"math"
+	"runtime"
 	"slices"
 	"strings"
 
@@ -43,6 +44,20 @@ func (f *Frame) gatherBody(rows []Row, s shape, namedTotal bool) error {
 		return errors.New("the table has a header but no rows of data")
 	}
 	return nil
+}
+
+// Economise frees the body's own list of rows if the table's ends with the same, which is a sixth of a long table's memory.
+// The body may only be read afterwards.
+func (f *Frame) Economise() {
+	same := func(a, b Row) bool {
+		return a.Line == b.Line && len(a.Cells) == len(b.Cells) && (len(a.Cells) == 0 || &a.Cells[0] == &b.Cells[0])
+	}
+	const many = 100_000
+	if tail := f.Rows[max(0, len(f.Rows)-len(f.Body)):]; slices.EqualFunc(tail, f.Body, same) {
+		if f.Body = tail; len(tail) > many {
+			runtime.GC() // WebAssembly never gives memory back, so this must be free before more is needed
+		}
+	}
 }
 
 // totalTest returns the test for a row labelled as a total. Labels repeat, so
