@@ -19,18 +19,26 @@ import (
 	"github.com/rhoscope/rhoscope/internal/testenv"
 )
 
-// loanRows has a row for each loan in each of its four years, over twenty years and in five segments.
+// loanRows has a row for each loan in each year until it defaults or is repaid, over twenty years and in five segments.
 func loanRows(rows int) []byte {
 	random, text := rand.New(rand.NewPCG(1, 2)), bytes.NewBufferString("loan_id,year,segment,balance,default_flag\n")
 	segments := []string{"Retail", "SME", "Corporate", "Mortgage", "Cards"}
+	ids, issued := make([]int, rows/20), 0 // 0 is a place for a new loan
 	for year := range 20 {
 		rate := 0.02 * math.Exp(0.5*random.NormFloat64())
-		for loan := range rows / 20 {
+		for loan := range ids {
+			if ids[loan] == 0 {
+				issued++
+				ids[loan] = issued
+			}
 			flag := 0
 			if random.Float64() < rate {
 				flag = 1
 			}
-			fmt.Fprintf(text, "L%07d,%d,%s,%.2f,%d\n", year*rows/80+loan, 2001+year, segments[loan%5], 1e5*random.Float64(), flag)
+			fmt.Fprintf(text, "L%07d,%d,%s,%.2f,%d\n", ids[loan], 2001+year, segments[loan%5], 1e5*random.Float64(), flag)
+			if flag == 1 || random.Float64() < 0.2 {
+				ids[loan] = 0
+			}
 		}
 	}
 	return text.Bytes()
