@@ -2,7 +2,6 @@
 package lex
 
 import (
-	"slices"
 	"strings"
 	"unicode"
 
@@ -57,13 +56,9 @@ type Vocabulary string
 func (v Vocabulary) Find(text string) (from, to int, found bool) {
 	words := Words(text)
 	for entry := range strings.SplitSeq(string(v), "|") {
-		if !slices.ContainsFunc(words, func(w Word) bool { return entry != "" && w.Text != "" && w.Text[0] == entry[0] }) {
-			continue
-		}
-		parts := strings.Split(entry, " ")
-		for i := 0; i+len(parts) <= len(words); i++ {
-			if matches(words[i:], parts) {
-				return words[i].From, words[i+len(parts)-1].To, true
+		for i := range words {
+			if n := leading(words[i:], entry); n > 0 {
+				return words[i].From, words[i+n-1].To, true
 			}
 		}
 	}
@@ -81,21 +76,28 @@ func (v Vocabulary) Spans(text string) bool {
 	text, _, _ = strings.Cut(strings.ReplaceAll(text, "[", "("), "(")
 	words := Words(strings.ReplaceAll(text, "%", " "))
 	for entry := range strings.SplitSeq(string(v), "|") {
-		if parts := strings.Split(entry, " "); len(parts) == len(words) && matches(words, parts) {
+		if len(words) > 0 && leading(words, entry) == len(words) {
 			return true
 		}
 	}
 	return false
 }
 
-// matches reports whether the words start with an entry's parts.
-func matches(words []Word, parts []string) bool {
-	for k, part := range parts {
-		if stem, open := strings.CutSuffix(part, "*"); words[k].Text != stem && !(open && strings.HasPrefix(words[k].Text, stem)) {
-			return false
+// leading returns the number of words in an entry if the words start with it, and otherwise 0.
+func leading(words []Word, entry string) int {
+	if entry == "" || !strings.HasPrefix(words[0].Text, entry[:1]) {
+		return 0
+	}
+	for k, w := range words {
+		part, rest, more := strings.Cut(entry, " ")
+		if stem, open := strings.CutSuffix(part, "*"); w.Text != stem && !(open && strings.HasPrefix(w.Text, stem)) {
+			return 0
+		}
+		if entry = rest; !more {
+			return k + 1
 		}
 	}
-	return true
+	return 0
 }
 
 // Is reports whether the text is an entry, apart from punctuation.

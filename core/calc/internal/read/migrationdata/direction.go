@@ -109,13 +109,14 @@ const (
 func orient(t *table.Table, rows []cohort, corner string) []cohort {
 	all, byRow, byColumn := flows{}, map[string]float64{}, map[string]float64{}
 	for _, r := range rows {
+		if countWords.Spans(r.from) {
+			continue
+		}
 		matrix := r.matrixKey()
 		for _, c := range r.cells {
-			if !countWords.Spans(r.from) {
-				all[[2]string{r.from, c.to}] += c.Value
-				byRow[matrix+r.from] += c.Value
-				byColumn[matrix+c.to] += c.Value
-			}
+			all[[2]string{r.from, c.to}] += c.Value
+			byRow[matrix+r.from] += c.Value
+			byColumn[matrix+c.to] += c.Value
 		}
 	}
 	data, title := all.direction()+sumsDirection(byRow, byColumn), cornerDirection(corner)
@@ -146,7 +147,7 @@ func orient(t *table.Table, rows []cohort, corner string) []cohort {
 func transpose(rows []cohort) (turned []cohort) {
 	index := map[string]int{}
 	for _, r := range rows {
-		matrix := r.matrixKey()
+		matrix, sizes := r.matrixKey(), countWords.Spans(r.from)
 		for _, c := range r.cells {
 			at, seen := index[matrix+c.to]
 			if !seen {
@@ -154,7 +155,7 @@ func transpose(rows []cohort) (turned []cohort) {
 				index[matrix+c.to] = at
 				turned = append(turned, cohort{place: r.place, line: r.line, from: c.to, size: math.NaN(), total: math.NaN()})
 			}
-			if countWords.Spans(r.from) {
+			if sizes {
 				turned[at].size = c.Value
 			} else {
 				turned[at].cells = append(turned[at].cells, cell{Number: c.Number, to: r.from, line: c.line})
