@@ -109,7 +109,11 @@ func (v Vocabulary) Is(text string) bool {
 	for _, w := range Words(text) {
 		phrase = append(phrase, w.Text)
 	}
-	return phrase != nil && strings.Contains("|"+string(v)+"|", "|"+strings.Join(phrase, " ")+"|")
+	joined := strings.Join(phrase, " ")
+	if phrase == nil || !strings.Contains(string(v), joined) {
+		return false
+	}
+	return strings.Contains("|"+string(v)+"|", "|"+joined+"|")
 }
 
 // NameKey is the same for spellings of a name that differ only in case, in the

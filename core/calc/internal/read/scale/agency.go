@@ -11,11 +11,13 @@ var agencyLetters = map[string]int{
 	"aaa": 0, "aa": 1, "a": 2, "bbb": 3, "baa": 3, "bb": 4, "ba": 4, "b": 5, "ccc": 6, "caa": 6, "cc": 7, "ca": 7, "c": 8,
 }
 
+var plainSigns = strings.NewReplacer("−", "-", "–", "-", "(sf)", "", "(P)", "")
+
 // AgencyGrade places a label on the S&P, Fitch and Moody's scales. rank is ten
 // times the letter grade's position, plus 1 to 3 for the notch. letters is the
 // label without its notch.
 func AgencyGrade(label string) (rank int, letters string, ok bool) {
-	label = strings.NewReplacer("−", "-", "–", "-", "(sf)", "", "(P)", "").Replace(label)
+	label = plainSigns.Replace(label)
 	label = strings.TrimSpace(strings.TrimSuffix(strings.TrimRight(label, " ."), "sf"))
 	end := strings.IndexFunc(label+" ", func(r rune) bool { return !strings.ContainsRune("aAbBcC", r) })
 	letter, ok := agencyLetters[strings.ToLower(label[:end])]
@@ -61,9 +63,10 @@ func typicalOfAgency(label string) bool {
 
 var (
 	// trailingMark is an outlook, a watch, a short-term rating or a qualifier at the end of a label.
+	// Folding the case of all letters would take long to compile, and change nothing.
 	trailingMark = lex.Pattern(`(?i)(?:[ /]*\*+ ?[-+]?|[ /]*[↑↓▲▼]|/ ?(?:[apf]-?[123]\+?|np|b|c|--)|` +
-		`[ /,;(\[]+(?:(?:cw|rw|creditwatch|watch|outlook|ausblick|review|under|for|on|possible|rur|rwn|rwp|rwe|sta|stb|stab\pL*|estable|` +
-		`neg|n[eé]gativ\pL*|pos|positiv\pL*|dev|developing|evolving|downgrade|upgrade|exp|prelim\pL*|unsolicited|hyb)[ .:]*)+[)\]]?|` +
+		`[ /,;(\[]+(?:(?:cw|rw|creditwatch|watch|outlook|ausblick|review|under|for|on|possible|rur|rwn|rwp|rwe|sta|stb|estable|neg|pos|` +
+		`(?:stab|n[eé]gativ|positiv|prelim)(?-i:\pL*)|dev|developing|evolving|downgrade|upgrade|exp|unsolicited|hyb)[ .:]*)+[)\]]?|` +
 		`[ (.]*(?:u|pi|sf)\)?)$`)
 	outlookWord = lex.Pattern(`(?i)stab|neg|pos|\*`)
 	wholeNumber = lex.Pattern(`^(\d+)[.,]0+$`)
@@ -71,10 +74,13 @@ var (
 
 // Plain returns a label without the marks of outlook, watch and solicitation: BBB for "BBB *-" or "BBBu".
 func Plain(label string) string {
+	if isAgency(label) {
+		return label
+	}
 	if m := wholeNumber().FindStringSubmatch(label); m != nil {
 		return m[1]
 	}
-	if len(label) > 60 || isAgency(label) {
+	if len(label) > 60 {
 		return label
 	}
 	for rest := label; ; {

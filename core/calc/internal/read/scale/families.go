@@ -85,11 +85,12 @@ var (
 	numberPattern   = lex.Pattern(`^(\D*?)(\d+(?:[.,]\d+)?)([a-z]\b)? ?(\++|-+$)?`)
 	letterPattern   = lex.Pattern(`^(\pL{3,}[ _-])?([a-z])(\d?) ?([+-]?)(?:$| [-(:])`)
 	digitsPattern   = lex.Pattern(`\d+`)
+	plainDashes     = strings.NewReplacer("−", "-", "–", "-")
 	orderingPattern = lex.Pattern(`^(?:\d{1,2}|[a-z])(?:[.):_]| -) ?`)
 )
 
 func folded(label string) string {
-	return strings.NewReplacer("−", "-", "–", "-").Replace(table.Fold(label))
+	return plainDashes.Replace(table.Fold(label))
 }
 
 func stage(label string) (place, bool) {
