@@ -7,7 +7,6 @@ import (
 	"encoding/json"
 	"fmt"
 	"os"
-	"os/exec"
 	"path/filepath"
 	"slices"
 	"strings"
@@ -16,6 +15,7 @@ import (
 	"time"
 
 	"github.com/chromedp/cdproto/browser"
+	"github.com/chromedp/cdproto/cdp"
 	"github.com/chromedp/cdproto/emulation"
 	"github.com/chromedp/cdproto/input"
 	"github.com/chromedp/cdproto/network"
@@ -60,28 +60,22 @@ type window struct {
 	allowed []string
 }
 
-func newWindow(t testing.TB, flags ...chromedp.ExecAllocatorOption) *window {
-	path := os.Getenv("RHOSCOPE_CHROMIUM")
-	for _, name := range []string{"chromium", "chromium-browser", "google-chrome"} {
-		if path == "" {
-			path, _ = exec.LookPath(name)
-		}
-	}
-	if path == "" {
-		testenv.Missing(t, "Chromium")
-	}
-	flags = append(append(chromedp.DefaultExecAllocatorOptions[:], chromedp.ExecPath(path), chromedp.DisableGPU,
-		chromedp.WindowSize(1440, 1000), chromedp.Flag("hide-scrollbars", true),
-		chromedp.Flag("disable-quic", true), chromedp.Flag("disable-component-update", true)), flags...)
-	if os.Geteuid() == 0 {
-		flags = append(flags, chromedp.NoSandbox) // Chromium does not start as root otherwise
-	}
-	allocator, stop := chromedp.NewExecAllocator(context.Background(), flags...)
-	ctx, cancel := chromedp.NewContext(allocator)
+// newWindow opens a window of the browser that tests share.
+func newWindow(t testing.TB) *window {
+	ctx, cancel := chromedp.NewContext(sharedBrowser(t), chromedp.WithNewBrowserContext())
+	return attach(t, ctx, cancel)
+}
+
+// newBrowser opens a window in a browser of its own, for other flags or to measure its processes.
+func newBrowser(t testing.TB, flags ...chromedp.ExecAllocatorOption) *window {
+	ctx, stop := launch(t, flags...)
+	return attach(t, ctx, stop)
+}
+
+func attach(t testing.TB, ctx context.Context, closeWindow func()) *window {
 	w := &window{t: t, ctx: ctx, downloads: t.TempDir()}
 	t.Cleanup(func() {
-		cancel()
-		stop()
+		closeWindow()
 		w.lock.Lock()
 		defer w.lock.Unlock()
 		for _, fault := range w.faults {
@@ -90,6 +84,7 @@ func newWindow(t testing.TB, flags ...chromedp.ExecAllocatorOption) *window {
 			}
 		}
 	})
+	w.must(chromedp.Do(ctx))
 	messages, requests := chromedp.Console(ctx), chromedp.Events(ctx, network.RequestWillBeSent)
 	go func() {
 		for m, err := range messages {
@@ -107,7 +102,7 @@ func newWindow(t testing.TB, flags ...chromedp.ExecAllocatorOption) *window {
 		}
 	}()
 	_, err := chromedp.CallBrowser(ctx, browser.SetDownloadBehavior,
-		browser.SetDownloadBehaviorParams{Behavior: "allow", DownloadPath: w.downloads})
+		browser.SetDownloadBehaviorParams{Behavior: "allow", DownloadPath: w.downloads, BrowserContextID: w.profile()})
 	w.must(err)
 	_, err = chromedp.Call(ctx, emulation.SetFocusEmulationEnabled, emulation.SetFocusEmulationEnabledParams{Enabled: true})
 	w.must(err)
@@ -120,6 +115,16 @@ func open(t testing.TB) *window {
 	w.visit(pageFile(t))
 	w.waitFor(`[data-drawn=true] [data-table=rho]`)
 	return w
+}
+
+func (w *window) profile() cdp.BrowserContextID { return chromedp.FromContext(w.ctx).BrowserContextID }
+
+func (w *window) allowClipboard() {
+	for _, name := range []string{"clipboard-read", "clipboard-write"} {
+		_, err := chromedp.CallBrowser(w.ctx, browser.SetPermission, browser.SetPermissionParams{
+			Permission: &browser.PermissionDescriptor{Name: name}, Setting: "granted", BrowserContextID: w.profile()})
+		w.must(err)
+	}
 }
 
 func (w *window) fault(text string) {

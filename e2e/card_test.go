@@ -9,9 +9,6 @@ import (
 	"strings"
 	"testing"
 
-	"github.com/chromedp/cdproto/browser"
-	"github.com/chromedp/chromedp"
-
 	"github.com/rhoscope/rhoscope/core/calc"
 	"github.com/rhoscope/rhoscope/internal/testenv"
 )
@@ -74,11 +71,7 @@ func TestTheCardKeepsItsWarningsInView(t *testing.T) {
 
 func TestFindingsGoWhereTheNumbersGo(t *testing.T) {
 	w := open(t)
-	for _, name := range []string{"clipboard-read", "clipboard-write"} {
-		_, err := chromedp.CallBrowser(w.ctx, browser.SetPermission,
-			browser.SetPermissionParams{Permission: &browser.PermissionDescriptor{Name: name}, Setting: "granted"})
-		w.must(err)
-	}
+	w.allowClipboard()
 	w.paste("textarea", sparseGroups(1))
 	w.waitFor("#answer-card .warning")
 	w.settle()

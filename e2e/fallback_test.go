@@ -42,7 +42,7 @@ func fallbackFile(t testing.TB) string {
 
 // lockedDown is a browser whose policy has switched off the JIT.
 func lockedDown(t testing.TB) *window {
-	w := newWindow(t, chromedp.Flag("js-flags", "--jitless"))
+	w := newBrowser(t, chromedp.Flag("js-flags", "--jitless"))
 	w.beforeLoad(`delete globalThis.WebAssembly`) // some builds keep an interpreter under --jitless
 	return w
 }

@@ -48,7 +48,7 @@ func benchWindow(b *testing.B) *window {
 	loader := testenv.Must(os.ReadFile(filepath.Join(strings.TrimSpace(output(b, nil, "go", "env", "GOROOT")), "lib/wasm/wasm_exec.js")))
 	server := httptest.NewServer(http.FileServer(http.Dir(folder)))
 	b.Cleanup(server.Close)
-	w := newWindow(b)
+	w := newBrowser(b)
 	w.allowed = []string{"bench.wasm", "favicon", "404", "already exited"}
 	w.beforeLoad(string(loader))
 	w.visit(server.URL)

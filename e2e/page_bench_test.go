@@ -31,7 +31,7 @@ const stopwatch = `marks = {start: 0, longest: 0};
 	}).observe(document, {subtree: true, childList: true, attributes: true})`
 
 func timedWindow(b *testing.B, cores int) *window {
-	w := newWindow(b)
+	w := newBrowser(b)
 	time.Sleep(3 * time.Second) // a browser that has just started is busy with itself
 	w.beforeLoad(stopwatch)
 	if cores > 0 {

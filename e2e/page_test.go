@@ -155,7 +155,7 @@ func TestAWorkerThatDiesGivesAMessage(t *testing.T) {
 }
 
 func TestWithoutWebAssembly(t *testing.T) {
-	w := newWindow(t, chromedp.Flag("js-flags", "--jitless"))
+	w := newBrowser(t, chromedp.Flag("js-flags", "--jitless"))
 	w.beforeLoad(`delete globalThis.WebAssembly`) // some builds keep an interpreter under --jitless
 	w.visit(pageFile(t))
 	w.expect("#boot", "needs WebAssembly", "IT department")

@@ -12,9 +12,6 @@ import (
 	"strings"
 	"testing"
 
-	"github.com/chromedp/cdproto/browser"
-	"github.com/chromedp/chromedp"
-
 	"github.com/rhoscope/rhoscope/core/calc"
 	"github.com/rhoscope/rhoscope/internal/testenv"
 )
@@ -111,11 +108,7 @@ func TestHostileNamesStayText(t *testing.T) {
 	data := strings.ReplaceAll(counts, "Oil", markup) +
 		strings.NewReplacer("Oil", formula, "19", "30").Replace(counts[strings.Index(counts, "2001"):])
 	w := open(t)
-	for _, name := range []string{"clipboard-read", "clipboard-write"} {
-		_, err := chromedp.CallBrowser(w.ctx, browser.SetPermission,
-			browser.SetPermissionParams{Permission: &browser.PermissionDescriptor{Name: name}, Setting: "granted"})
-		w.must(err)
-	}
+	w.allowClipboard()
 	w.paste("textarea", data)
 	w.settle()
 	w.unfoldAll()
