@@ -37,9 +37,28 @@ func BenchmarkRealFiles(b *testing.B) {
 		b.Run(name, func(b *testing.B) {
 			r := request(c.workspace, nil, "model=recommended")
 			for slot, file := range files {
-				r.Inputs[slot] = testenv.Must(calc.FileInput(path.Base(file)+".csv", []byte(testenv.ReadShared(b, file+".csv"))))
+				r.Inputs[slot] = sharedInput(b, file)
 			}
 			load(b, 2, r).report(b)
 		})
 	}
+}
+
+// Each scenario in the reference material, on a book of 500 loans.
+func BenchmarkRealScenarios(b *testing.B) {
+	for _, name := range []string{"fed-2024-baseline", "fed-2024-severely-adverse", "fed-2025-severely-adverse"} {
+		b.Run(name, func(b *testing.B) {
+			book := "sector,count,PD,exposure,LGD\nRetail,400,1%,100,45%\nEnergy,100,2%,200,40%\n"
+			r := request(calc.Stress, map[string]string{"portfolio": book},
+				"model=recommended", "rho=10%", "gamma=60%", "loading=0.5", "phi=0.4")
+			history := sharedInput(b, "data/fed-history-1976-2023")
+			history.Overrides = map[string]string{"column-7": "value"} // unemployment
+			r.Inputs["macro"], r.Inputs["scenario"] = history, sharedInput(b, "data/"+name)
+			load(b, 2, r).report(b)
+		})
+	}
+}
+
+func sharedInput(b *testing.B, file string) calc.Input {
+	return testenv.Must(calc.FileInput(path.Base(file)+".csv", []byte(testenv.ReadShared(b, file+".csv"))))
 }
