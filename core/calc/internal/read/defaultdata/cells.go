@@ -6,6 +6,7 @@ import (
 	"slices"
 
 	"github.com/rhoscope/rhoscope/core/calc/internal/read/panel"
+	"github.com/rhoscope/rhoscope/core/calc/internal/read/pivot"
 	"github.com/rhoscope/rhoscope/core/calc/internal/read/roles"
 	"github.com/rhoscope/rhoscope/core/calc/internal/read/table"
 	"github.com/rhoscope/rhoscope/core/calc/internal/read/terms"
@@ -17,7 +18,10 @@ type cellReader struct {
 	*survey
 	mapping  roles.Mapping
 	axis     panel.Axis
-	fraction func(table.Number) (fraction, rounding float64)
+	fraction func(column int, n table.Number) (fraction, rounding float64)
+
+	thousands map[int]float64        // what a column's counts are multiplied by, if not 1
+	earlier   map[pivot.Cell]float64 // what a running total holds from earlier periods
 
 	columns    []int    // of labels
 	titles     []string // of each part of a group's name
@@ -88,7 +92,16 @@ func (r *cellReader) count(row table.Row, c int, what string) (float64, error) {
 	if r.crossTab && row.Cell(c) == "" {
 		return 0, nil
 	}
-	return panel.ReadCount(r.Table, row, c, what)
+	n, err := panel.ReadCount(r.Table, row, c, what)
+	if n -= r.earlier[pivot.Cell{Line: row.Line, Column: c}]; n < 0 && err == nil {
+		return 0, r.Fault(row, c, table.Quote(row.Cell(c))+" is less than the running total of defaults before it")
+	}
+	if factor, scaled := r.thousands[c]; scaled {
+		if n = math.Round(n * factor); n > panel.MaxCohort {
+			return 0, r.Fault(row, c, table.Quote(row.Cell(c))+" thousand is above the limit of 1,000,000,000 for a cohort")
+		}
+	}
+	return n, err
 }
 
 // read takes one group's size and outcome for one period, which may stand in different rows.
@@ -139,7 +152,7 @@ func (r *cellReader) rate(row table.Row, c int) (rate, rounding float64, err err
 	if n.Dash {
 		n.Value, r.dashes = 0, true
 	}
-	if rate, rounding = r.fraction(n); err == nil && (rate < 0 || rate > 1) {
+	if rate, rounding = r.fraction(c, n); err == nil && (rate < 0 || rate > 1) {
 		err = r.Fault(row, c, table.Quote(row.Cell(c))+" is not a default rate between 0% and 100%")
 	}
 	return rate, rounding, err
@@ -160,6 +173,9 @@ func (r *cellReader) finish(counts bool) (Data, error) {
 			}
 		}
 		r.dropTotal()
+	}
+	for _, g := range slices.Backward(terms.SideGroups(r.Table, r.groups.List, r.series)) {
+		r.drop(g)
 	}
 	if r.incomplete != nil {
 		r.Note("Left out because the obligors or the defaults are missing (enter 0 for no defaults): " + table.List(r.incomplete) + ".")
@@ -194,6 +210,10 @@ func (r *cellReader) dropTotal() {
 		return
 	}
 	r.Note(table.Quote(r.groups.List[g]) + " is the sum of the other groups in every period, and was left out as a total.")
+	r.drop(g)
+}
+
+func (r *cellReader) drop(g int) {
 	r.series, r.parts = slices.Delete(r.series, g, g+1), slices.Delete(r.parts, g, g+1)
 	r.groups.List = slices.Delete(r.groups.List, g, g+1)
 }

@@ -50,6 +50,8 @@ func (r Reader) Read(t *table.Table, selection panel.Range) (Data, error) {
 	if pivot.HasMatrixHeader(t.Rows) && !ownRolesChosen(t) {
 		return fromMigrations(t, selection, false)
 	}
+	roles.JoinYearsAndParts(t)
+	pivot.StackParts(t)
 	crossTab := pivot.NameCrossTab(t)
 	pivot.NumberLoneColumn(t)
 	f, err := t.Frame(false)

@@ -200,7 +200,7 @@ func TestShuffledRenamedAndPaddedTablesNeverDifferInSilence(t *testing.T) {
 			rows = append(rows, row)
 		}
 		want, _, _ := table.Read(readtest.Source(clean), showDefaults)
-		got, reading, err := table.Read(table.Source{Text: csvText(rows)}, showDefaults)
+		got, reading, err := table.Read(table.Source{Text: table.CSV(rows)}, showDefaults)
 		if err == nil && questions(reading) == nil {
 			if calm++; got != want {
 				t.Errorf("%q was read in silence as %v", rows[0], reading.Summary)

@@ -6,6 +6,7 @@ import (
 	"strings"
 
 	"github.com/rhoscope/rhoscope/core/calc/internal/read/panel"
+	"github.com/rhoscope/rhoscope/core/calc/internal/read/pivot"
 	"github.com/rhoscope/rhoscope/core/calc/internal/read/roles"
 	"github.com/rhoscope/rhoscope/core/calc/internal/read/table"
 	"github.com/rhoscope/rhoscope/core/calc/internal/read/terms"
@@ -111,15 +112,20 @@ func (s *survey) readMeasures(m roles.Mapping, selection panel.Range) (Data, err
 	if err != nil {
 		return Data{}, err
 	}
-	if role == terms.RoleRate {
-		rates := *s.Frame
-		rates.Body = slices.DeleteFunc(slices.Clone(s.Body), func(r table.Row) bool {
-			return !strings.EqualFold(r.Cell(measured), outcome)
-		})
-		rates.Columns = slices.Clone(s.Columns)
-		rates.Columns[value].Title = outcome
-		r.fraction = roles.RateUnit(s.Table, rateKey, "rates in", guessUnit(&rates, []int{value}))
+	outcomes, dates := *s.Frame, []table.Period{}
+	outcomes.Body, outcomes.Columns = nil, slices.Clone(s.Columns)
+	outcomes.Columns[value].Title = outcome
+	for i, row := range s.Body {
+		if strings.EqualFold(row.Cell(measured), outcome) {
+			outcomes.Body, dates = append(outcomes.Body, row), append(dates, periods[i])
+		}
 	}
+	if role == terms.RoleRate {
+		r.fraction = roles.DefaultRates(&outcomes, rateKey, []int{value})
+	}
+	r.earlier = pivot.Earlier(s.Frame, outcomes.Body, dates, r.columns,
+		[]pivot.Outcome{{Title: outcome, Column: value, Size: -1, Rate: role == terms.RoleRate}})
+	roles.WarnThousands(s.Table, size, outcome, s.Columns[value].Title)
 	src := source{size: -1, outcome: value, role: role}
 	if size != "" {
 		src.size = value

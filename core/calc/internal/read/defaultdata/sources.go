@@ -7,6 +7,7 @@ import (
 	"strings"
 
 	"github.com/rhoscope/rhoscope/core/calc/internal/read/panel"
+	"github.com/rhoscope/rhoscope/core/calc/internal/read/pivot"
 	"github.com/rhoscope/rhoscope/core/calc/internal/read/roles"
 	"github.com/rhoscope/rhoscope/core/calc/internal/read/table"
 	"github.com/rhoscope/rhoscope/core/calc/internal/read/terms"
@@ -89,17 +90,6 @@ func (s *survey) sources(m roles.Mapping) ([]source, error) {
 
 const rateKey = "rates"
 
-// guessUnit also heeds a line of units above the header, as statistical downloads have.
-func guessUnit(f *table.Frame, columns []int) string {
-	unit := roles.GuessUnit(f, columns)
-	for _, r := range slices.Concat(f.Titles, f.Head) {
-		if unit == "fractions" && table.Vocabulary("unit*|einheit|unidad*").In(r.Cell(0)) && roles.PercentWords.In(r.Cell(columns[0])) {
-			return "percent"
-		}
-	}
-	return unit
-}
-
 // readColumns reads a table in which each measure has its column.
 func (s *survey) readColumns(m roles.Mapping, selection panel.Range) (Data, error) {
 	sources, err := s.sources(m)
@@ -111,14 +101,21 @@ func (s *survey) readColumns(m roles.Mapping, selection panel.Range) (Data, erro
 	for _, role := range s.caller.Extra {
 		numbers = append(numbers, m.Columns(role.Name)...)
 	}
-	s.DecideDecimal(s.Body, numbers, counts)
+	thousands := roles.Thousands(s.Frame, counts)
+	s.DecideDecimal(s.Body, numbers, slices.DeleteFunc(counts, func(c int) bool { return thousands[c] > 0 }))
 	r, periods, err := s.newReader(m, selection, sources[0].name != "")
 	if err != nil {
 		return Data{}, err
 	}
 	if rates := m.Columns(terms.RoleRate); rates != nil {
-		r.fraction = roles.RateUnit(s.Table, rateKey, "rates in", guessUnit(s.Frame, rates))
+		r.fraction = roles.DefaultRates(s.Frame, rateKey, rates)
 	}
+	var outcomes []pivot.Outcome
+	for _, src := range sources {
+		outcomes = append(outcomes,
+			pivot.Outcome{Title: s.Columns[src.outcome].Title, Column: src.outcome, Size: src.size, Rate: src.role == terms.RoleRate})
+	}
+	r.thousands, r.earlier = thousands, pivot.Earlier(s.Frame, s.Body, periods, r.columns, outcomes)
 	first := map[[2]int]int{} // the row in which each group's period was read
 	for i, row := range s.Body {
 		for _, src := range sources {
@@ -179,5 +176,5 @@ func (s *survey) seriesText(c int, periods []table.Period) string {
 			rows = append(rows, []string{p.String(), formatNumber(v)})
 		}
 	}
-	return csvText(rows)
+	return table.CSV(rows)
 }

@@ -4,7 +4,6 @@ import (
 	"errors"
 	"slices"
 	"strconv"
-	"strings"
 
 	"github.com/rhoscope/rhoscope/core/calc/internal/read/panel"
 	"github.com/rhoscope/rhoscope/core/calc/internal/read/roles"
@@ -114,7 +113,7 @@ func (t *tally) publish(in *table.Table) {
 			}
 		}
 	}
-	text := csvText(rows)
+	text := table.CSV(rows)
 	source := table.Source{Text: text}
 	want, _, err := table.Read(source, func(scratch *table.Table) (Data, error) { return t.data(scratch, panel.Range{}) })
 	if err != nil || t.largest() <= 1 {
@@ -130,24 +129,3 @@ func (t *tally) publish(in *table.Table) {
 }
 
 func formatNumber(v float64) string { return strconv.FormatFloat(v, 'f', -1, 64) }
-
-// csvText writes rows so that no name in them becomes a spreadsheet's formula.
-func csvText(rows [][]string) string {
-	var text strings.Builder
-	for _, row := range rows {
-		for c, cell := range row {
-			if c > 0 {
-				text.WriteByte(',')
-			}
-			if len(cell) > 1 && strings.ContainsAny(cell[:1], "=+-@") && !table.IsNumber(cell) {
-				cell = "'" + cell
-			}
-			if strings.ContainsAny(cell, ",;|\t\n\"") {
-				cell = `"` + strings.ReplaceAll(cell, `"`, `""`) + `"`
-			}
-			text.WriteString(cell)
-		}
-		text.WriteByte('\n')
-	}
-	return text.String()
-}

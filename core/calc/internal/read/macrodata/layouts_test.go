@@ -171,3 +171,12 @@ func TestADisguisedSeriesIsNeverMisreadInSilence(t *testing.T) {
 		}
 	}
 }
+
+func TestYearsWithTheirQuarters(t *testing.T) {
+	const want = "[2001Q3 2001Q4 2002Q1] [1.5 -2 3]"
+	readtest.Check(t, []readtest.Transcript{
+		{"above", ",2001,,2002 / ,Q3,Q4,Q1 / GDP,1.5,-2,3", want},
+		{"newest first", ",2002,2001, / ,Q1,Q4,Q3 / GDP,3,-2,1.5", want},
+		{"beside, in Dutch", "Jaar;Kwartaal;BBP / 2001;3;1,5 / 2001;4;-2 / 2002;1;3", want},
+	}, readtest.Calm(series))
+}

@@ -6,6 +6,7 @@ import (
 	"math"
 	"strings"
 
+	"github.com/rhoscope/rhoscope/core/calc/internal/read/roles"
 	"github.com/rhoscope/rhoscope/core/calc/internal/read/table"
 	"github.com/rhoscope/rhoscope/core/report"
 )
@@ -24,6 +25,7 @@ func Read(t *table.Table) (Series, error) { return ReadNamed(t, "") }
 // continues a history. If there is none, it reads as Read does, and asks.
 func ReadNamed(t *table.Table, name string) (Series, error) {
 	dropCodes(t.Rows)
+	roles.JoinYearsAndParts(t)
 	read := readDown
 	if _, ok := headerAcross(t); ok {
 		read = readAcross

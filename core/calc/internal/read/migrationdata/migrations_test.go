@@ -78,3 +78,12 @@ func TestRefusalsCarryTheirCause(t *testing.T) {
 		readtest.Refused(t, err, want)
 	}
 }
+
+func TestTitlesOfPeriodsAndCounts(t *testing.T) {
+	readtest.Check(t, []readtest.Transcript{
+		{"quarters in Dutch", "Jaar,Kwartaal,from,BBB,BB,D / 2001,1,BBB,90,9,1 / 2001,1,BB,5,40,5 / 2001,2,BBB,80,18,2 / 2001,2,BB,2,38,10",
+			"[2001Q1 2001Q2] [BBB BB] all:[[[90 9 1] [5 40 5]] [[80 18 2] [2 38 10]]]"},
+		{"thousands", "year,from,to,Accounts ('000) / 2001,BBB,BBB,90 / 2001,BBB,BB,9 / 2001,BB,BB,40 / 2001,BB,D,5",
+			"[2001] [BBB BB] all:[[[90 9 0] [0 40 5]]] & says thousands"},
+	}, showMigrations)
+}

@@ -76,12 +76,14 @@ const Money report.FindingKind = "money-as-counts"
 
 const moneyAdvice = " They were read as numbers of obligors, so a correlation and its interval cannot be trusted. Give counts instead."
 
-// warnOfMoney warns if any of the texts that name the numbers speaks of money.
+// warnOfMoney warns if any of the texts that name the numbers speaks of money, or of thousands.
 func (s *sheet) warnOfMoney(texts ...string) {
 	for _, text := range texts {
 		if isMoney(text) && !s.warned {
 			s.warned = true
 			s.frame.Warn(Money, "The numbers under "+table.Quote(text)+" look like balances, not counts."+moneyAdvice)
+		} else if !s.warned {
+			roles.WarnThousands(s.frame.Table, text)
 		}
 	}
 }

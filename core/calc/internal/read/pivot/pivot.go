@@ -19,6 +19,7 @@ func Flatten(f *table.Frame) {
 	}
 	width, rows := len(f.Columns), len(f.Body)
 	dropSubtotals(f)
+	dropForecasts(f)
 	if unfoldCompact(f) {
 		width++
 	}
@@ -30,7 +31,7 @@ func Flatten(f *table.Frame) {
 
 // dropSubtotals leaves out rows such as "Energy Total", where "Energy" stands above or below in the same column.
 func dropSubtotals(f *table.Frame) {
-	const totals table.Vocabulary = "total|totale|subtotal|ergebnis|summe|gesamt"
+	const totals table.Vocabulary = "total|totale|totaal|subtotal|ergebnis|summe|gesamt"
 	const labelColumns = 4
 	var places []string
 	for c := range min(len(f.Columns), labelColumns) {

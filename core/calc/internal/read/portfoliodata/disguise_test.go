@@ -6,6 +6,7 @@ import (
 	"strings"
 	"testing"
 
+	"github.com/rhoscope/rhoscope/core/calc/internal/read/readtest"
 	"github.com/rhoscope/rhoscope/core/calc/internal/read/table"
 )
 
@@ -62,7 +63,7 @@ func TestADisguisedTapeIsNeverMisreadInSilence(t *testing.T) {
 	const trials = 300
 	same := 0
 	for seed := range uint64(trials) {
-		want, _, err := table.Read(tape(seed, 15, false), calm(portfolio))
+		want, _, err := table.Read(tape(seed, 15, false), readtest.Calm(portfolio))
 		if err != nil {
 			t.Fatal(err)
 		}

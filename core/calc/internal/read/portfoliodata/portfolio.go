@@ -54,6 +54,7 @@ func (reader Reader) Read(t *table.Table) (Portfolio, error) {
 	r.askUnnamed()
 	p := Portfolio{Rated: m.Layout.Name == bondLayout, Guessed: unnamed(f, m) != nil}
 	t.DecideDecimal(f.Body, r.numberColumns(), m.Columns(roleAmount, roles.Count))
+	r.settleSnapshots()
 	r.settleTotals()
 	if err := r.readPositions(&p); err != nil {
 		return p, err

@@ -1,7 +1,6 @@
 package portfoliodata
 
 import (
-	"errors"
 	"fmt"
 	"maps"
 	"os"
@@ -29,17 +28,6 @@ func showPortfolio(p Portfolio, err error) (string, error) {
 
 func portfolio(t *table.Table) (string, error) { return showPortfolio(ReadPortfolio(t)) }
 
-// calm fails a reading that raises a question or a warning.
-func calm(show func(*table.Table) (string, error)) func(*table.Table) (string, error) {
-	return func(t *table.Table) (string, error) {
-		text, err := show(t)
-		if err == nil && len(t.Reading.Findings) > 0 {
-			return text, errors.New(t.Reading.Findings[0].Text)
-		}
-		return text, err
-	}
-}
-
 func TestPlainPortfoliosRaiseNoQuestion(t *testing.T) {
 	const two = "Oil 1×5000 0.02 0.45; Gas 1×700 0.01 0.3"
 	readtest.Check(t, []readtest.Transcript{
@@ -65,7 +53,7 @@ func TestPlainPortfoliosRaiseNoQuestion(t *testing.T) {
 		{"days", "rating,face,Days to maturity / BB,100,2190 / A,100,1825", "all BB 1×100 6y 0; all A 1×100 5y 0"},
 		{"dates with their own valuation date", "As of,rating,face,maturity / 2024-12-31,BB,100,2029-12-31 / 2024-12-31,A,100,2026-07-01",
 			"all BB 1×100 5y 0; all A 1×100 1.499y 0"},
-	}, calm(portfolio))
+	}, readtest.Calm(portfolio))
 }
 
 func TestDoubtfulPortfolios(t *testing.T) {
@@ -106,7 +94,7 @@ func TestDoubtfulPortfolios(t *testing.T) {
 	}
 	mended := readtest.Source(rising)
 	mended.Overrides = reading.Findings[0].Remedies[0].Overrides
-	if got, _, err := table.Read(mended, calm(portfolio)); err != nil || strings.Count(got, " 1×5") != 12 {
+	if got, _, err := table.Read(mended, readtest.Calm(portfolio)); err != nil || strings.Count(got, " 1×5") != 12 {
 		t.Errorf("the remedy gives %q, %v", got, err)
 	}
 }
@@ -122,7 +110,7 @@ func TestOverrides(t *testing.T) {
 	} {
 		source := readtest.Source(c.text)
 		source.Overrides = map[string]string{c.key: c.value}
-		if got, _, err := table.Read(source, calm(portfolio)); err != nil || got != c.want {
+		if got, _, err := table.Read(source, readtest.Calm(portfolio)); err != nil || got != c.want {
 			t.Errorf("%s with %s=%s gives %q, %v; want %q", c.text, c.key, c.value, got, err, c.want)
 		}
 	}
@@ -133,7 +121,7 @@ func TestLoansKeepTheirLabels(t *testing.T) {
 		{"all three", "Loan ID,Borrower,Rating,PD,EAD,LGD,Maturity / L1,Ax,BB,2%,5,45%,3 / L2,Ax,,1%,7,30%,2", "L1|Ax|BB L2|Ax| "},
 		{"numbers", "Loan number,Customer no,Grade,PD,EAD,LGD / 71,5,3,2%,5,45% / 72,5,4,1%,7,30%", "71|5|3 72|5|4 "},
 		{"a borrower's sector is no borrower", "Borrower sector,PD,EAD,LGD / Oil,2%,5,45%", "|| "},
-	}, calm(func(t *table.Table) (text string, err error) {
+	}, readtest.Calm(func(t *table.Table) (text string, err error) {
 		p, err := ReadWithoutMatrix(t)
 		for _, x := range p.Positions {
 			text += x.Name + "|" + x.Borrower + "|" + x.Rating + " "
@@ -157,7 +145,7 @@ func TestExportsEqualTheirCleanTwins(t *testing.T) {
 		}
 		read := func(path string) string {
 			data, _ := os.ReadFile(path)
-			text, _, err := table.Read(table.Source{Text: string(data)}, calm(show))
+			text, _, err := table.Read(table.Source{Text: string(data)}, readtest.Calm(show))
 			if err != nil {
 				t.Errorf("%s: %v", path, err)
 			}

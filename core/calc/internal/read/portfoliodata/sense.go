@@ -50,11 +50,21 @@ func (r sheet) checkSense(p Portfolio) {
 			r.Warn(MixedCurrencies, r.Name(c.Index)+" holds several currencies ("+table.List(c.Levels)+
 				"), but the amounts are added as they stand.")
 		}
+		if amount := r.ColumnOf(roleAmount); conversionWords.In(c.Title) && c.Numbers > 0 && !inFull(c) && r.Mapping.Roles[c.Index] == "" &&
+			!(eadWords + "|exposure|post|after").In(amount.Title) && !r.Overridden(roles.Key(amount.Index)) {
+			r.Warn(NotExposure, r.Name(amount.Index)+" was used in full as the exposure at default. The conversion factors in "+
+				r.Name(c.Index)+" were not applied; to count them, add a column of EAD.")
+		}
 		if r.Has(roleLGD) && r.Mapping.Roles[c.Index] == "" && c.Values && recoveryTitle.Weigh(c.Title) > roles.Neutral {
 			r.compareRecovery(p, c.Index)
 		}
 	}
 }
+
+const conversionWords table.Vocabulary = "ccf|conversion factor|konversionsfaktor|kreditumrechnungsfaktor"
+
+// inFull reports whether a column of shares is 100% throughout.
+func inFull(c table.Column) bool { return c.Least == c.Most && (c.Most == 1 || c.Most == 100) }
 
 func repeatsNames(p Portfolio) bool {
 	seen := map[string]bool{}

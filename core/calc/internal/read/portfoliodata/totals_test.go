@@ -24,7 +24,7 @@ func TestRowsThatAddUpOthers(t *testing.T) {
 			"Oil 1×50 0.02 0.4; Oil 1×7 0.02 0.4; Total Energies 1×30 0.01 0.4"},
 		{"abbreviations", "IND_CD,prob_default,CUR_BAL,LGD / " + oil + " / " + gas, three},
 		{"a residual life", "Rating;Nominale;Vita residua;Taux facial / A;100;3;5%", "all A 1×100 3y 0.05"},
-	}, calm(portfolio))
+	}, readtest.Calm(portfolio))
 }
 
 func TestNumbersThatNeverRepeatRaiseAQuestion(t *testing.T) {
@@ -32,7 +32,7 @@ func TestNumbersThatNeverRepeatRaiseAQuestion(t *testing.T) {
 	for _, number := range []int{412, 873, 150, 644, 291, 538} {
 		text += fmt.Sprintf(" / %d,1%%,5,40%%", number)
 	}
-	if _, _, err := table.Read(readtest.Source(text), calm(portfolio)); err == nil {
+	if _, _, err := table.Read(readtest.Source(text), readtest.Calm(portfolio)); err == nil {
 		t.Error("the column was taken as a count in silence")
 	}
 	readtest.CheckAnswers(t, readtest.Source(text), portfolio)
@@ -52,14 +52,14 @@ func TestNumbersOfOtherThings(t *testing.T) {
 		{"securities", "Numero di titoli" + rest, counted},
 		{"per mille", "PD in ‰;EAD;LGD in % / 12,5;5;40", "all 1×5 0.0125 0.4"},
 		{"months in short", "Rating;Nominal;RLZ Mon. / A;100;18", "all A 1×100 1.5y 0"},
-	}, calm(portfolio))
+	}, readtest.Calm(portfolio))
 }
 
 func TestSpreadsWithRatingsAcross(t *testing.T) {
 	readtest.Check(t, []readtest.Transcript{
 		{"with titles", "Rating,A,BBB,BB / Spread (bp),80,150,300", "0.008 0.03"},
 		{"bare", "A,BBB,BB,B / 0.8%,1.5%,3%,5%", "0.008 0.03"},
-	}, calm(func(t *table.Table) (string, error) {
+	}, readtest.Calm(func(t *table.Table) (string, error) {
 		s, err := ReadSpreads(t)
 		return fmt.Sprintf("%.6g %.6g", s[scale.GradeKey("A")], s[scale.GradeKey("BB")]), err
 	}))

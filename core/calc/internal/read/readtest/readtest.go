@@ -90,3 +90,38 @@ func Refused(t *testing.T, err error, want report.Cause) {
 		t.Errorf("got %#v, want a Problem with the cause %d", err, want)
 	}
 }
+
+// Answered is a table that raises a question, with an answer and what the table must then be read as.
+type Answered = struct{ Name, Text, Key, Value, Want string }
+
+// CheckAnswered holds that each table's answer is offered, and gives the data that are wanted with no finding left.
+func CheckAnswered(t *testing.T, cases []Answered, show func(*table.Table) (string, error)) {
+	for _, c := range cases {
+		t.Run(c.Name, func(t *testing.T) {
+			source := Source(c.Text)
+			CheckAnswers(t, source, show)
+			_, reading, _ := table.Read(source, show)
+			if !slices.ContainsFunc(reading.Findings, func(f report.Finding) bool {
+				return f.Kind == report.Question &&
+					slices.ContainsFunc(f.Remedies, func(r report.Remedy) bool { return r.Overrides[c.Key] == c.Value })
+			}) {
+				t.Errorf("no question offers %s=%s: %v", c.Key, c.Value, reading.Findings)
+			}
+			source.Overrides = map[string]string{c.Key: c.Value}
+			if got, reading, err := table.Read(source, show); err != nil || got != c.Want || reading.Findings != nil {
+				t.Errorf("got  %q, %v\nwant %q\n%v", got, err, c.Want, reading.Findings)
+			}
+		})
+	}
+}
+
+// Calm fails a reading that raises a question or a warning.
+func Calm(show func(*table.Table) (string, error)) func(*table.Table) (string, error) {
+	return func(t *table.Table) (string, error) {
+		text, err := show(t)
+		if err == nil && len(t.Reading.Findings) > 0 {
+			return text, errors.New(t.Reading.Findings[0].Text)
+		}
+		return text, err
+	}
+}

@@ -30,9 +30,15 @@ func MarkedUnit(c table.Column) string {
 	return ""
 }
 
+func inPerMille(c table.Column) bool {
+	return (strings.Contains(c.Title, "‰") || perMilleWords.In(c.Title)) && !c.Percent
+}
+
 // SharedUnit guesses one unit for the unmarked columns of the roles. A marked column says nothing about the others.
 func (r Records) SharedUnit(rates ...string) string {
-	unmarked := slices.DeleteFunc(r.Mapping.Columns(rates...), func(c int) bool { return MarkedUnit(r.Frame.Columns[c]) != "" })
+	unmarked := slices.DeleteFunc(r.Mapping.Columns(rates...), func(c int) bool {
+		return MarkedUnit(r.Frame.Columns[c]) != "" || inPerMille(r.Frame.Columns[c])
+	})
 	return roles.GuessUnit(r.Frame, unmarked)
 }
 
@@ -48,7 +54,7 @@ func (r Records) Rate(role, shared string, rule UnitRule) func(table.Number) flo
 		return nil
 	}
 	c, key := r.ColumnOf(role), strings.ToLower(role)+"-unit"
-	if (strings.Contains(c.Title, "‰") || perMilleWords.In(c.Title)) && !c.Percent && !r.Overridden(key) {
+	if inPerMille(c) && !r.Overridden(key) {
 		r.Say(role + " in per mille")
 		return func(n table.Number) float64 { return n.Value / 1000 }
 	}

@@ -51,8 +51,9 @@ var fieldWords = func() map[string]field {
 func parseField(title string) (f field, stem string) {
 	words := table.Words(title)
 	from, to := -1, 0
-	for _, w := range words {
-		if _, known := fieldWords[w.Text]; known || w.Text == "%" {
+	for i, w := range words {
+		marketCap := (w.Text == "mkt" || w.Text == "market") && i+1 < len(words) && words[i+1].Text == "cap"
+		if _, known := fieldWords[w.Text]; known || marketCap || w.Text == "%" {
 			continue
 		}
 		if to = w.To; from < 0 {

@@ -5,8 +5,10 @@ import (
 	"slices"
 	"strconv"
 
+	"github.com/rhoscope/rhoscope/core/calc/internal/read/lex"
 	"github.com/rhoscope/rhoscope/core/calc/internal/read/roles"
 	"github.com/rhoscope/rhoscope/core/calc/internal/read/table"
+	"github.com/rhoscope/rhoscope/core/internal/numeric"
 )
 
 // What a grid's numbers can be. Links hold these words.
@@ -15,6 +17,9 @@ const (
 	logReturns    = "log returns"
 	simpleReturns = "simple returns"
 	grossReturns  = "gross returns"
+	runningLog    = "cumulative log returns"
+	runningSimple = "cumulative simple returns"
+	basisPoints   = "basis points"
 	fractions     = "fractions"
 	percent       = "percent"
 )
@@ -65,6 +70,9 @@ func (g *grid) decideKind(t *table.Table, n census) {
 		}
 	}
 	switch {
+	case g.accumulates(guess):
+		t.Doubt("The values were read as "+guess+", but each stays near the one before, as cumulative returns do.",
+			key, guess, runningSimple, runningLog)
 	case guess == logReturns && g.crspReturn && !table.Vocabulary("log").In(g.hint):
 		t.Doubt("The returns are not marked simple, so they were read as log returns; but if they are CRSP's RET, they are simple returns.",
 			key, logReturns, simpleReturns)
@@ -73,8 +81,26 @@ func (g *grid) decideKind(t *table.Table, n census) {
 	case guess == prices && g.field == returnField && n.negative == 0 && 2*n.large < n.all:
 		t.Doubt("No value is negative, so they were read as prices; but their title says returns.", key, prices, logReturns, simpleReturns)
 	}
-	g.kind = t.Guess(key, "The values are", guess, prices, logReturns, simpleReturns, grossReturns)
+	g.kind = t.Guess(key, "The values are", guess, prices, logReturns, simpleReturns, grossReturns, runningLog, runningSimple)
 	t.Say(g.kind)
+}
+
+// accumulates reports whether most firms' values wander as prices do, although they were
+// taken for returns or a title calls them cumulative.
+func (g *grid) accumulates(guess string) bool {
+	titled := table.Vocabulary("cum|cumul*|kumul*|acumul*").In(g.hint)
+	// An index of cumulative returns, which starts at 1 or 100, is a price.
+	if guess == prices && (!titled || !slices.ContainsFunc(g.values[0], func(v float64) bool { return v < 0.3 })) {
+		return false
+	}
+	wandering := 0
+	for _, values := range g.values {
+		known := slices.DeleteFunc(numeric.Defined(values), g.isCode)
+		if (titled || len(known) >= 2*enough) && reversal(known) > 0.75 {
+			wandering++
+		}
+	}
+	return 2*wandering > len(g.values)
 }
 
 // scatters reports whether values vary round a level, unlike prices, which wander.
@@ -91,6 +117,8 @@ func (g *grid) decideScale(t *table.Table, n census) float64 {
 	const key = "rates"
 	guess := fractions
 	switch {
+	case !g.marked && g.inBasisPoints():
+		guess = basisPoints
 	case g.marked || roles.PercentWords.In(g.hint):
 		guess = percent
 	case 5*n.large > 2*n.all:
@@ -100,11 +128,23 @@ func (g *grid) decideScale(t *table.Table, n census) float64 {
 	case 200*n.ruinous > n.all || 5*n.large > n.all && n.all >= 20:
 		t.Doubt("The returns were read as fractions, but so many are large that they could be percent.", key, fractions, percent)
 	}
-	if t.Guess(key, "Returns in", guess, fractions, percent) == fractions {
-		return 1
+	unit := t.Guess(key, "Returns in", guess, fractions, percent, basisPoints)
+	if unit != fractions {
+		t.Say("in " + unit)
 	}
-	t.Say("in percent")
-	return 0.01
+	return map[string]float64{fractions: 1, percent: 0.01, basisPoints: 1e-4}[unit]
+}
+
+// basisPointMark is in lower case, since BP is a firm.
+var basisPointMark = lex.Pattern(`[(\[]bps?[)\]]|\bin bps?\b|(?i:basis ?p(?:oints|unkten?))`)
+
+// inBasisPoints reports whether a title above the table says so, or those of all the firms do.
+func (g *grid) inBasisPoints() bool {
+	unmarked := func(name string) bool { return !basisPointMark().MatchString(name) }
+	if slices.ContainsFunc(g.firms.List, basisPointMark().MatchString) {
+		return !slices.ContainsFunc(g.firms.List, unmarked)
+	}
+	return !unmarked(g.hint) && !roles.PercentWords.In(g.hint)
 }
 
 // blankCodes takes the codes among returns as missing, and says so.

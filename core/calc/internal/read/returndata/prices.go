@@ -52,12 +52,16 @@ func (g *grid) finish(t *table.Table, levels bool) (Data, error) {
 	for firm, values := range g.values {
 		out.Firms[firm] = returns.Firm{Name: g.firms.List[firm], Returns: values}
 	}
-	if g.kind != prices {
+	if g.kind == prices {
+		out.WholePrices = g.logPrices(t)
+	} else {
 		g.blankCodes(t)
-		g.logReturns(t, n)
-		return out, t.BadCells()
+		// A cumulative log return is a log price.
+		if g.logReturns(t, n); g.kind != runningLog && g.kind != runningSimple {
+			return out, t.BadCells()
+		}
 	}
-	out.Dates, out.WholePrices = dates[1:], g.logPrices(t)
+	out.Dates = dates[1:]
 	skips := skippedDates(t, dates, longest)
 	for firm, values := range g.values {
 		f := &out.Firms[firm]
@@ -129,7 +133,7 @@ func (g *grid) logReturns(t *table.Table, n census) {
 	for firm, values := range g.values {
 		for i, v := range values {
 			switch r := v*scale + shift; {
-			case g.kind == logReturns:
+			case g.kind == logReturns || g.kind == runningLog:
 				values[i] = r
 			case r <= -1:
 				g.refuse(t, firm, i, "the simple return", "loses everything or more")

@@ -42,7 +42,7 @@ func Read(t *table.Table, selection panel.Range, levels bool) (Data, error) {
 	if len(data.Firms) == 1 && g.field != noField {
 		t.Warn(OneFirm, "The table holds the prices or returns of one firm. A correlation needs at least two firms.")
 	}
-	return withoutIndices(t, data), nil
+	return withoutIndices(t, withoutStrays(t, data)), nil
 }
 
 // ReadIndex reads the levels or returns of one index or several, in any layout that Read takes.

@@ -83,13 +83,13 @@ func samePeriods(f *table.Frame, a, b int) bool {
 // PartRole is the role of a quarter or month that stands beside a column of years.
 func PartRole() Role {
 	return Role{Name: Quarter, Values: partValues,
-		Title: Title{Names: QuarterWords + "|" + monthWords, Hints: "period|periode|periodo|m|mm"}}
+		Title: Title{Names: partWords, Hints: "period|periode|periodo|m|mm"}}
 }
 
 func partValues(c table.Column) Score {
 	marked := 0
 	for _, cell := range c.Levels {
-		if unit, number := parsePart(cell); number != 0 && unit != table.Index {
+		if unit, number := ParsePart(cell); number != 0 && unit != table.Index {
 			marked++
 		}
 	}
@@ -98,16 +98,16 @@ func partValues(c table.Column) Score {
 		return Impossible
 	case 2*marked > len(c.Levels) && marked > 1:
 		return Telling + 1
-	case !(QuarterWords + "|" + monthWords).Spans(c.Title) && !(c.Whole && c.Least == 1 && (c.Most == 4 || c.Most == 12)):
+	case !partWords.Spans(c.Title) && !(c.Whole && c.Least == 1 && (c.Most == 4 || c.Most == 12)):
 		return Impossible
-	case c.Whole && c.Typical <= 12 || marked > 0:
+	case c.Whole && c.Typical <= 12 || marked > 0 || slices.ContainsFunc(c.Levels, letteredPart().MatchString):
 		return Suits
 	}
 	return Impossible
 }
 
-// parsePart reads Q3, 3T, M09, Sep or III. A bare number has the unit Index. The number is 0 for anything else.
-func parsePart(cell string) (unit table.Unit, number int) {
+// ParsePart reads Q3, 3T, M09, Sep or III. A bare number has the unit Index. The number is 0 for anything else.
+func ParsePart(cell string) (unit table.Unit, number int) {
 	if month := table.MonthNamed(strings.TrimSuffix(cell, ".")); month != 0 {
 		return table.Month, month
 	}

@@ -27,11 +27,16 @@ func ReadPeriods(f *table.Frame, assigned []string) ([]table.Period, error) {
 		return nil, err
 	}
 	part := slices.Index(assigned, Quarter)
-	if part < 0 || periods[0].Unit != table.Year {
+	if periods[0].Unit != table.Year {
 		return periods, nil
 	}
-	usual := table.Quarter
-	if title := f.Columns[part].Title; monthWords.In(title) || !QuarterWords.In(title) && f.Columns[part].Most > 4 {
+	if part < 0 {
+		askParts(f, assigned)
+		return periods, nil
+	}
+	usual, halves := table.Quarter, holdsHalves(f.Columns[part])
+	if title := f.Columns[part].Title; monthWords.In(title) || !QuarterWords.In(title) && !halves &&
+		(f.Columns[part].Most > 4 || slices.ContainsFunc(f.Columns[part].Levels, pastFour)) {
 		usual = table.Month
 	}
 	type reading struct {
@@ -42,8 +47,10 @@ func ReadPeriods(f *table.Frame, assigned []string) ([]table.Period, error) {
 	for i, r := range f.Body {
 		p, seen := known[r.Cell(part)]
 		if !seen {
-			if p.unit, p.number = parsePart(r.Cell(part)); p.unit == table.Index {
-				p.unit = usual
+			if p.unit, p.number = partNumber(r.Cell(part)); p.unit == table.Index {
+				if p.unit = usual; halves {
+					p.number = 2*p.number - 1 // a half-year goes by its first quarter
+				}
 			}
 			known[r.Cell(part)] = p
 		}

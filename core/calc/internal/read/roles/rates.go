@@ -12,9 +12,12 @@ const PercentWords table.Vocabulary = "%|percent*|pct|prozent|pourcent*|porcenta
 
 // RateUnit records the unit of unmarked rates and returns what turns a cell into a fraction.
 func RateUnit(t *table.Table, key, label, guess string) func(table.Number) (fraction, rounding float64) {
-	unit := t.Guess(key, label, guess, "fractions", "percent", "basis points")
+	return rateUnit(t, key, label, guess)
+}
+
+func rateUnit(t *table.Table, key, label, guess string, others ...string) func(table.Number) (fraction, rounding float64) {
+	unit := t.Guess(key, label, guess, append([]string{"fractions", "percent", "basis points"}, others...)...)
 	t.Say(label + " " + unit)
-	unmarked := map[string]float64{"fractions": 1, "percent": 100, "basis points": 1e4}[unit]
 	// A sheet stores 2% as 0.02, so a plain 0.02 beside it may be the same number without its format.
 	watch, marked, small := t.FromSheet() && guess == "percent", false, false
 	return func(n table.Number) (float64, float64) {
@@ -23,18 +26,25 @@ func RateUnit(t *table.Table, key, label, guess string) func(table.Number) (frac
 			watch = false
 			t.Doubt("Are the numbers without a % sign in percent too? They were read so, and could be fractions.", key, "percent", "fractions")
 		}
-		divisor := unmarked
-		if n.Percent {
-			divisor = 100
-		}
-		return n.Value / divisor, 0.5 * math.Pow(10, -float64(n.Decimals)) / divisor
+		return inUnit(n, unit)
 	}
 }
+
+// inUnit turns a cell into a fraction. Its own % sign comes before the unit.
+func inUnit(n table.Number, unit string) (fraction, rounding float64) {
+	divisor := divisors[unit]
+	if n.Percent {
+		divisor = 100
+	}
+	return n.Value / divisor, 0.5 * math.Pow(10, -float64(n.Decimals)) / divisor
+}
+
+const basisPointWords table.Vocabulary = "bp|bps|basis point*|basispunkte"
 
 // GuessUnit takes rates as percent where marked so or where any exceeds 1.
 func GuessUnit(f *table.Frame, columns []int) string {
 	for _, c := range columns {
-		if table.Vocabulary("bp|bps|basis point*|basispunkte").In(f.Columns[c].Title) {
+		if basisPointWords.In(f.Columns[c].Title) {
 			return "basis points"
 		}
 	}

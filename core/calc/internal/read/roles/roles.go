@@ -23,8 +23,10 @@ const (
 const (
 	PeriodWords table.Vocabulary = "year*|date*|period*|quarter*|month*|time|day|week|yr|fy|jahr*|datum|stichtag|quartal|monat|" +
 		"annee*|trimestre|mois|ano|anno|fecha|data|mes|mese|geschaftsjahr|exercice|as of|vintage|t"
-	QuarterWords table.Vocabulary = "quarter|qtr|q|quartal|trimestre"
-	monthWords   table.Vocabulary = "month|monat|mois|mes|mese"
+	QuarterWords table.Vocabulary = "quarter|qtr|q|quartal|trimestre|qrtr|kwartaal|kwartal|kwartał|kvartal|ctvrtleti|ceyrek"
+	monthWords   table.Vocabulary = "month|monat|mois|mes|mese|mth|mnth|maand|miesiac|manad|maned|mesic"
+	halfWords    table.Vocabulary = "half|half year|halfyear|halbjahr|halfjaar|semester|semestre"
+	partWords                     = QuarterWords + "|" + monthWords + "|" + halfWords
 	SectorWords  table.Vocabulary = "sector*|industry|industrie|segment*|group*|portfolio|branche*|sektor*|gruppe|secteur*|settore|" +
 		"grupo|gruppo|industria|cartera|portefeuille|portafoglio|region|country|pool|product"
 	RatingWords  table.Vocabulary = "rating*|grade*|class*|klasse|note|notation|calificacion|clase|bonitat*|categor*|kategorie|bucket|state"

@@ -47,7 +47,8 @@ func (f *Frame) Sample() []Row { return sample(f.Body) }
 
 // TotalWords label a row or column that adds others up.
 const TotalWords Vocabulary = "total|totals|grand total|subtotal|sub total|sum|summe|gesamt|insgesamt|gesamtergebnis|totale|totaux|" +
-	"total general|somme|suma|somma|average|mean|mittelwert|durchschnitt|moyenne|promedio"
+	"total general|somme|suma|somma|average|mean|mittelwert|durchschnitt|moyenne|promedio|totaal|eindtotaal|subtotaal|totalt|" +
+	"razem|ogolem|celkem|toplam|yhteensa|osszesen"
 
 const noteWords Vocabulary = "source*|note*|quelle*|fuente*|fonte*|hinweis*|nota*|generated|exported|created|copyright|rows"
 
@@ -233,18 +234,26 @@ func (t *Table) Frame(namedTotal bool) (*Frame, error) {
 
 const unitWords Vocabulary = "%|#|in %|percent|pct|bp|bps|count|number|units|unit|n|eur|usd|gbp|chf|years|year|yyyy|date|text"
 
+var thousands = lex.Pattern(`(?i)(?:\bin )?(?:\B['’]000s?\b|\b000'?s\b|\b(?:thousands|tsd|tausend|milliers|migliaia)\b\.?)|` +
+	`\((?:000|k|thousand)\)|\bin thousand\b|(?:\b(?:in|en|x)|×) ?1[.,' ]?000s?\b|\ben miles\b`)
+
+// ThousandsMark returns the part of a title that says that its numbers are in thousands, or nothing.
+func ThousandsMark(title string) string { return thousands().FindString(title) }
+
 // isUnits reports whether a row holds nothing but units, such as "(%)".
 func isUnits(r Row) bool {
 	return !slices.ContainsFunc(r.Cells, func(cell string) bool {
-		return cell != "" && !lex.IsDash(cell) && !unitWords.Is(cell) && !strings.ContainsAny(cell[:1], "([")
+		return cell != "" && !lex.IsDash(cell) && !unitWords.Is(cell) && cell != "‰" && ThousandsMark(cell) != cell &&
+			!strings.ContainsAny(cell[:1], "([")
 	})
 }
 
-// absorbUnits removes row i, a row of units, and keeps its marks of percent in
+// absorbUnits removes row i, a row of units, and keeps its marks of scale in
 // the header above. It returns i, which is now the first row of the body.
 func (t *Table) absorbUnits(i int) int {
 	for c, unit := range t.Rows[i].Cells {
-		if header := t.Rows[i-1].Cells; c < len(header) && Vocabulary("%|percent|pct|bp|bps").In(unit) {
+		scales := Vocabulary("%|percent|pct|bp|bps").In(unit) || strings.Contains(unit, "‰") || ThousandsMark(unit) != ""
+		if header := t.Rows[i-1].Cells; c < len(header) && scales {
 			header[c] += " (" + strings.Trim(unit, "()[]") + ")"
 		}
 	}

@@ -57,7 +57,7 @@ const (
 		"prognos*|attendu*|prevu*|esperad*|previst*|attes*|stimat*"
 	ObservedWords  table.Vocabulary = "observ*|actual*|reali*|empiric*|beobachtet*|tatsachlich*|ist|constate*|reel*|osservat*|effettiv*"
 	statisticWords table.Vocabulary = "th|quartile*|percentile*|perzentil|quantil*|p 5|p 10|p 25|p 75|p 90|p 95|min|max|minimum|" +
-		"maximum|std|stdev|sd|deviation|lower bound|upper bound|ci|cumul*|kumul*|historical|long run|long term average|moving average"
+		"maximum|std|stdev|sd|deviation|lower bound|upper bound|ci|cum|cumul*|kumul*|historical|long run|long term average|moving average"
 	MedianWords  table.Vocabulary = "median*|50 th|p 50"
 	OpeningWords table.Vocabulary = "start*|begin*|opening|previous|prior|bop|boy|anfang*|jahresanfang|vorjahr*|debut|inici*|inizi*"
 	ClosingWords table.Vocabulary = "end|closing|eop|eoy|ende|jahresende|fin|final*|fine|of which new|stock"
@@ -84,6 +84,18 @@ func IsMoney(title string) bool {
 
 // MeasureOf reads titles like "Energy defaults", "IG_No" and "BBBobligors".
 func MeasureOf(title string) Measure {
+	if rest, unit := roles.CutPerNumber(title); unit != "" {
+		m := measureOf(rest)
+		if m.Kind == RoleDefaults {
+			m.Kind = RoleRate
+		}
+		return m
+	}
+	title, _ = roles.CutThousands(title)
+	return measureOf(title)
+}
+
+func measureOf(title string) Measure {
 	if from, to, found := survivorWords.Find(title); found && !besideSurvivors(title[:from]+" "+title[to:]) {
 		if AnyRateWords.In(title) || roles.PercentWords.In(title) || IsMoney(title) {
 			return Measure{Kind: KindOther}
