@@ -40,6 +40,9 @@ func FuzzReaders(f *testing.F) {
 		"id,from,to,rating,default\na,2001-01-01,2002-05-01,Stage 1,0\na,2002-06-01,,S2,1",
 		"period,sector,from,to,obligors,rank of from,rank of to\n2001,a,x,default,3,1,default",
 		"id,time,state\n1,0.0,Good\n1,1.5,Weak\n2,0,Weak",
+		"q,g,n,defaults ytd\n2001Q1,a,9,1\n2001Q2,a,9,2\n2002Q1,a,8,0", ",2001,,2002\n,Q3,Q4,Q1\nn ('000),1,2,3\ndefaults,0,1,2",
+		"year,Q1,Q2,Q3,Q4\n2001,1%,2%,,1%", "year,half,type,rate ‰\n2001,H1,Plan,1\n,H1,Actual,2\n,H2,Actual,3",
+		"year,sector,PD,EAD,LGD\n2001,a,1%,5,1\n2001,b,1%,5,1\n2002,a,1%,6,1\n2002,b,1%,6,1",
 		"sector,a,b\na,1,0.5\nb,0.5,1", "ticker,sector\nX,a\nY,b",
 	} {
 		f.Add(seed)

@@ -82,11 +82,12 @@ func (p Period) String() string {
 	return strconv.Itoa(p.N)
 }
 
-// monthNames holds the starts of the months' names in the five languages.
+// monthNames holds the starts of the months' names in the five languages and Dutch.
 var monthNames = [12]Vocabulary{
-	"jan|january|januar|janv|janvier|ene|enero|gen|gennaio", "feb|february|februar|fev|fevr|fevrier|febrero|febbraio",
-	"mar|march|marz|mrz|mars|marzo", "apr|april|avr|avril|abr|abril|aprile", "may|mai|mayo|mag|maggio",
-	"jun|june|juni|juin|junio|giu|giugno", "jul|july|juli|juil|juillet|julio|lug|luglio", "aug|august|aout|ago|agosto",
+	"jan|january|januar|janv|janvier|ene|enero|gen|gennaio|januari",
+	"feb|february|februar|fev|fevr|fevrier|febrero|febbraio|februari",
+	"mar|march|marz|mrz|mars|marzo|mrt|maart", "apr|april|avr|avril|abr|abril|aprile", "may|mai|mayo|mag|maggio|mei",
+	"jun|june|juni|juin|junio|giu|giugno", "jul|july|juli|juil|juillet|julio|lug|luglio", "aug|august|aout|ago|agosto|augustus",
 	"sep|sept|september|septembre|septiembre|set|settembre", "oct|october|okt|oktober|octobre|octubre|ott|ottobre",
 	"nov|november|novembre|noviembre", "dec|december|dez|dezember|decembre|dic|diciembre|dicembre",
 }
@@ -121,19 +122,22 @@ func shapeOf(cell string) (d dateShape, ok bool) {
 	if name, code, found := strings.Cut(cell, " [YR"); found && code == name+"]" { // the World Bank's 2005 [YR2005]
 		cell = "YR" + name
 	}
-	if !mayBeDate(cell) {
+	if cell = fromDutchCode(cell); !mayBeDate(cell) {
 		return d, false
 	}
-	count := 0
-	for _, w := range Words(cell) {
+	count, words := 0, Words(cell)
+	for i, w := range words {
 		letter, number := "n", 0
 		switch text := w.Text; {
 		case AllDigits(text) && (len(text) <= 2 || len(text) == 4):
 			if number, _ = strconv.Atoi(text); len(text) == 4 {
 				letter = "Y"
 			}
-		case text == "q" || text == "t" || text == "qtr" || text == "quarter" || text == "quartal" || text == "trimestre" || text == "trim":
+		case text == "q" || text == "t" || text == "qtr" || text == "quarter" || text == "quartal" || text == "trimestre" || text == "trim",
+			text == "kwartaal":
 			d.shape += "q"
+			continue
+		case i+1 < len(words) && words[i+1].Text == "kwartaal" && (text == "e" || text == "ste"): // 1e kwartaal
 			continue
 		case text == "s" && d.shape == "Y": // a semester
 			d.shape += "h"
@@ -155,6 +159,25 @@ func shapeOf(cell string) (d dateShape, ok bool) {
 		d.shape, d.n[count], count = d.shape+letter, number, count+1
 	}
 	return d, true
+}
+
+// fromDutchCode rewrites 2008K3, and Statistics Netherlands' 2008JJ00, 2008KW03 and 2008MM09.
+// Other spellings of KW stay as they are, since in German that is a week.
+func fromDutchCode(cell string) string {
+	if len(cell) < 6 || len(cell) > 8 || !AllDigits(cell[:4]) {
+		return cell
+	}
+	switch year, code := cell[:4], cell[4:]; {
+	case code == "JJ00":
+		return "YR" + year
+	case len(code) == 4 && code[:3] == "KW0":
+		return year + "Q" + code[3:]
+	case len(code) == 4 && code[:2] == "MM":
+		return year + code[1:]
+	case code[:len(code)-1] == "K" || code[:len(code)-1] == "-K" || code[:len(code)-1] == " K":
+		return year + "Q" + code[len(code)-1:]
+	}
+	return cell
 }
 
 // mayBeDate quickly rules out most ids and amounts, by a run of digits that no part of a date has.
