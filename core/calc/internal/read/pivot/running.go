@@ -32,7 +32,7 @@ type Outcome struct {
 
 // point is one period of one group.
 type point struct {
-	Outcome
+	*Outcome
 	line        int
 	period      table.Period
 	value, size float64
@@ -96,7 +96,8 @@ func seriesOf(f *table.Frame, rows []table.Row, periods []table.Period, labels [
 				n.Value = 0
 			}
 			if size, _ := f.Number(row, o.Size, ""); err == nil && !n.Missing() {
-				all[first+k] = append(all[first+k], point{Outcome: o, line: row.Line, period: periods[i], value: n.Value, size: size.Value})
+				all[first+k] = append(all[first+k],
+					point{Outcome: &outcomes[k], line: row.Line, period: periods[i], value: n.Value, size: size.Value})
 			}
 		}
 	}

@@ -93,14 +93,15 @@ func (g *grid) accumulates(guess string) bool {
 	if guess == prices && (!titled || !slices.ContainsFunc(g.values[0], func(v float64) bool { return v < 0.3 })) {
 		return false
 	}
-	wandering := 0
-	for _, values := range g.values {
+	const mostFirms = 50
+	wandering, firms := 0, g.values[:min(len(g.values), mostFirms)]
+	for _, values := range firms {
 		known := slices.DeleteFunc(numeric.Defined(values), g.isCode)
 		if (titled || len(known) >= 2*enough) && reversal(known) > 0.75 {
 			wandering++
 		}
 	}
-	return 2*wandering > len(g.values)
+	return 2*wandering > len(firms)
 }
 
 // scatters reports whether values vary round a level, unlike prices, which wander.
