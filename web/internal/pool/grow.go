@@ -3,10 +3,11 @@ package pool
 import "time"
 
 // Every worker holds a module and a copy of the data, so a run starts on two, and doubles them while it has long to go.
+// Each doubling takes twice the memory of the last, and so must promise to save twice the time.
 const (
 	firstWorkers = 2
-	patience     = time.Second     // for which a pace is watched
-	longWay      = 3 * time.Second // of work left at that pace
+	patience     = time.Second / 2 // for which a pace is watched, for each worker so far
+	longWay      = 3 * patience    // of work left at that pace, likewise
 )
 
 // pace is what a run has done since it last took on workers.
@@ -27,9 +28,9 @@ func (p *Pool) grow(workers int) {
 
 // short reports whether the run could do with more workers.
 func (r *run) short(now time.Time) bool {
-	watched := now.Sub(r.since)
-	if r.enlisted == 0 || r.enlisted >= r.workers || watched < patience || r.next >= r.parts() {
+	watched, workers := now.Sub(r.since), time.Duration(r.enlisted)
+	if r.enlisted == 0 || r.enlisted >= r.workers || watched < workers*patience || r.next >= r.parts() {
 		return false
 	}
-	return watched*time.Duration(r.parts()-r.done) > longWay*time.Duration(r.done-r.doneThen)
+	return watched*time.Duration(r.parts()-r.done) > workers*longWay*time.Duration(r.done-r.doneThen)
 }
