@@ -165,6 +165,19 @@ func BenchmarkLargeInputs(b *testing.B) {
 	}
 }
 
+// Four times the groups have sixteen times the pairs.
+func BenchmarkManyGroups(b *testing.B) {
+	for _, groups := range []int{50, 200} {
+		b.Run(fmt.Sprint("returns-", groups), func(b *testing.B) {
+			load(b, 0, request(calc.Returns, map[string]string{"data": simulated(b, "prices", groups, 5*groups, 156)})).report(b)
+		})
+		b.Run(fmt.Sprint("defaults-", groups), func(b *testing.B) {
+			load(b, 0, request(calc.Defaults, map[string]string{"data": simulated(b, "defaults", groups, 900, 25)}, "bootstrap=0")).
+				report(b)
+		})
+	}
+}
+
 // Times run from choosing the price file. The smaller ones show that the cost is linear.
 func BenchmarkWholeMarket(b *testing.B) {
 	for _, size := range [][2]int{{7652, 190}, {3826, 190}, {7652, 95}} {
