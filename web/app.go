@@ -56,14 +56,15 @@ type tab struct {
 // reload, or the first example.
 func Start(host Host, s Setting) *App {
 	a := &App{host: host, setting: s, tabs: map[calc.Workspace]*tab{}, shown: map[string]string{}}
+	later := func(do func()) { host.After(0, do) }
 	if s.Slow {
-		a.pool = pool.New((&keeper{host: host}).spawn, 1)
+		a.pool = pool.New((&keeper{host: host}).spawn, 1, later)
 		a.showNode("slow", view.SlowNote())
 	} else {
 		a.pool = pool.New(func(receive func([]byte)) pool.Port {
 			post, end := host.Spawn(receive)
 			return port{post, end}
-		}, s.Cores)
+		}, s.Cores, later)
 	}
 	a.setting.Decimal = cmp.Or(host.Recall("decimal"), s.Decimal)
 	first := calc.Workspace(host.Recall("tab"))

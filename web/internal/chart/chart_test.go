@@ -150,6 +150,23 @@ func TestACellsColourFadesWithItsInterval(t *testing.T) {
 	}
 }
 
+func TestAHugeHeatMapDrawsEveryCellInAFewElements(t *testing.T) {
+	const n = mostWithTips + 1
+	c := &report.Chart{Kind: report.HeatMap}
+	for i := range n {
+		row := slices.Repeat([]float64{-0.5}, n)
+		row[i] = 1
+		c.Labels, c.Series = append(c.Labels, "S"+strconv.Itoa(i)), append(c.Series, report.Series{Y: row})
+	}
+	cells := map[string]int{}
+	for _, path := range regexp.MustCompile(`<path d="(.*?)"(.*?)/>`).FindAllStringSubmatch(Draw(c, Options{}).SVG, -1) {
+		cells[path[2]] = strings.Count(path[1], "z")
+	}
+	if len(cells) != 2 || cells[shade(1, 1)] != n || cells[shade(-0.5, 1)] != n*(n-1) {
+		t.Errorf("cells by style: %v", cells)
+	}
+}
+
 func TestPeriodsAreTickedAtRoundYears(t *testing.T) {
 	var quarters []string
 	for q := 2; q < 90; q++ {

@@ -1,7 +1,9 @@
 package chart
 
 import (
+	"maps"
 	"math"
+	"slices"
 	"strconv"
 
 	"github.com/rhoscope/rhoscope/core/report"
@@ -22,6 +24,17 @@ func strength(s report.Series, j int) float64 {
 		return 0
 	}
 	return max(0, 1-(s.Upper[j]-s.Lower[j])/2)
+}
+
+// mostWithTips is the number of groups up to which each cell is an element with a hover text.
+// Beyond it the cells of one style are one path, since the page would take seconds over so many elements.
+const mostWithTips = 60
+
+// tiles holds the path of each style.
+type tiles map[string][]byte
+
+func (t tiles) add(x, y, w, h float64, style string) {
+	t[style] = append(t[style], "M"+num(x)+" "+num(y)+"h"+num(w)+"v"+num(h)+"h"+num(-w)+"z"...)
 }
 
 func (c *canvas) heatMap(chart *report.Chart) {
@@ -61,7 +74,7 @@ func (c *canvas) heatMap(chart *report.Chart) {
 			c.stack(centre, c.y+leading-7-tall(columns[i]), "middle", columns[i], ink.fill())
 		}
 	}
-	fades := hasIntervals(chart)
+	fades, tiles := hasIntervals(chart), tiles{}
 	for i, lines := range labels {
 		height := max(h, tall(lines)+3)
 		c.rowLabel(left, c.y+height/2-1, lines)
@@ -69,9 +82,12 @@ func (c *canvas) heatMap(chart *report.Chart) {
 			c.text(edge-5, c.y+height/2+3, "end", strconv.Itoa(i+1), muted.fill())
 		}
 		for j := range chart.Series[i].Y {
-			c.cell(chart, i, j, box{edge + w*float64(j), edge + w*float64(j+1), c.y, c.y + height}, fades)
+			c.cell(chart, i, j, box{edge + w*float64(j), edge + w*float64(j+1), c.y, c.y + height}, fades, tiles)
 		}
 		c.y += height
+	}
+	for _, style := range slices.Sorted(maps.Keys(tiles)) {
+		c.element(`<path d="`, string(tiles[style]), `"`, style, "/>")
 	}
 	if listed {
 		c.numberedList(chart.Labels)
@@ -117,17 +133,21 @@ func (c *canvas) heatKey(fades bool) {
 	c.caption("Numbers are in percent. Colour fades as the interval widens: a cell is blank if it spans −100% to 100%, or has none.")
 }
 
-func (c *canvas) cell(chart *report.Chart, i, j int, b box, fades bool) {
+func (c *canvas) cell(chart *report.Chart, i, j int, b box, fades bool, tiles tiles) {
 	s, format, w, h := chart.Series[i], chart.X.Format, b.right-b.left, b.bottom-b.top
 	v, gap, force := s.Y[j], min(2, w/8), 1.0
 	if fades {
 		force = strength(s, j)
 	}
+	draw := c.rect
+	if len(chart.Labels) > mostWithTips {
+		draw = tiles.add
+	}
 	if defined(v) {
-		c.rect(b.left, b.top, w-gap, h-gap, shade(v, force))
+		draw(b.left, b.top, w-gap, h-gap, shade(v, force))
 	}
 	if !defined(v) || force < 0.25 {
-		c.rect(b.left, b.top, w-gap, h-gap, rule.stroke(1, ""))
+		draw(b.left, b.top, w-gap, h-gap, rule.stroke(1, ""))
 	}
 	whole := func(v float64) string { return report.Count.Show(math.Round(100 * v)) }
 	span, centre, baseline := interval(format, s.Lower, s.Upper, j), b.left+(w-gap)/2, b.top+h/2+3
@@ -148,7 +168,7 @@ func (c *canvas) cell(chart *report.Chart, i, j int, b box, fades bool) {
 	if span != "" {
 		span = " (" + span + ")"
 	}
-	if len(chart.Labels) <= 60 {
+	if len(chart.Labels) <= mostWithTips {
 		c.spot(b.left, b.top, w, h, chart.Labels[i]+" and "+chart.Labels[j]+"\n"+format.Show(v)+span)
 	}
 }

@@ -26,7 +26,7 @@ func runAt(each time.Duration) (workers int, rows []report.Row, took time.Durati
 			message = slices.Clone(message)
 			tasks = append(tasks, func() { receive(w.Answer(message)) })
 		}}
-	}, 32)
+	}, 32, func(do func()) { tasks = append(tasks, do) })
 	p.now = func() time.Time { return now }
 	p.Start(calc.Request{Workspace: calc.Stress, Options: map[string]string{"rho": "10%", "paths": "200000"},
 		Inputs: map[string]calc.Input{"portfolio": {Text: "PD,exposure,LGD,count\n1%,1,45%,1000"}}},

@@ -48,7 +48,6 @@ func decode(data []byte) message {
 // update is the state of the lead's job.
 type update struct {
 	Report  *report.Report
-	Texts   []string // in a message, the notes that Report refers to
 	Stages  []stage
 	Samples int // see calc.Job.Samples
 	Done    bool

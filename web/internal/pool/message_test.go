@@ -36,6 +36,17 @@ func exported(r *report.Report) string {
 	return text.String()
 }
 
+func unpackUpdate(payload []byte) (update, error) {
+	a, err := openUpdate(payload)
+	for err == nil && a.Pieces > 0 {
+		err = a.advance()
+	}
+	if err != nil {
+		return update{}, err
+	}
+	return a.Update, nil
+}
+
 func TestAnUpdateArrivesWholeWithoutRepeatingItsNotes(t *testing.T) {
 	r := calc.Start(shortHistory(8)).Report()
 	want, finding := exported(r), r.Findings[0].Text

@@ -28,11 +28,13 @@ type Listener struct {
 // Pool runs one request at a time. It is driven by its workers' messages and
 // is not safe for concurrent use.
 type Pool struct {
-	spawn   Spawn
-	cores   int
-	now     func() time.Time
-	workers []*worker
-	run     *run
+	spawn    Spawn
+	later    func(func())
+	cores    int
+	now      func() time.Time
+	workers  []*worker
+	run      *run
+	arriving *arrival // the report that is still being taken in; it may outlast its run
 }
 
 type worker struct {
@@ -52,9 +54,9 @@ type run struct {
 	kept    []message // the results of those parts, which outlive a worker that is ended
 }
 
-// New returns a pool of at most so many workers, started when needed.
-func New(spawn Spawn, cores int) *Pool {
-	return &Pool{spawn: spawn, cores: max(1, cores), now: time.Now}
+// New returns a pool of at most so many workers, started when needed. With later it leaves work for a task of its own.
+func New(spawn Spawn, cores int, later func(do func())) *Pool {
+	return &Pool{spawn: spawn, later: later, cores: max(1, cores), now: time.Now}
 }
 
 // Start runs a request, superseding any that is under way.
@@ -67,7 +69,7 @@ func (p *Pool) Start(r calc.Request, l Listener) {
 
 // Cancel ends the run. A busy worker cannot be interrupted, so it is ended too.
 func (p *Pool) Cancel() {
-	p.run = nil
+	p.run, p.arriving = nil, nil
 	p.workers = slices.DeleteFunc(p.workers, func(w *worker) bool {
 		if w.started = false; len(w.pending) > 0 {
 			w.port.Close()
@@ -132,14 +134,15 @@ func (p *Pool) receive(w *worker, data []byte) {
 		}
 		p.workers[0].send(m)
 	case updated:
-		u, err := unpackUpdate(m.payload)
+		a, err := openUpdate(m.payload)
 		if err != nil {
 			p.receive(w, nil)
 			return
 		}
+		u := a.Update
 		if r.stages, r.samples = u.Stages, u.Samples; u.Done {
 			p.Cancel()
-			r.Report(u.Report, true)
+			p.deliver(r, a)
 			return
 		}
 		if u.Ready && len(w.pending) == 0 {
@@ -149,7 +152,7 @@ func (p *Pool) receive(w *worker, data []byte) {
 			p.grow(max(firstWorkers, len(p.workers))) // those that are there cost nothing more
 		}
 		p.dispatch()
-		r.Report(u.Report, false)
+		p.deliver(r, a)
 	}
 	if p.run == r {
 		if r.short(p.now()) {
