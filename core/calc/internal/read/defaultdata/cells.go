@@ -174,7 +174,7 @@ func (r *cellReader) finish(counts bool) (Data, error) {
 		}
 		r.dropTotal()
 	}
-	for _, g := range slices.Backward(terms.SideGroups(r.Table, r.groups.List, r.series)) {
+	for _, g := range slices.Backward(terms.SideGroups(r.Table, r.titles, r.groups.List, r.series)) {
 		r.drop(g)
 	}
 	if r.incomplete != nil {

@@ -20,6 +20,7 @@ func Read(f *table.Frame, m roles.Mapping, selection panel.Range) (moves.Data, e
 	if len(f.Body) > panel.MaxHistoryRows {
 		return moves.Data{}, tooManyRows()
 	}
+	settleUnapproved(f, m)
 	h, err := readRows(f, m)
 	if err != nil {
 		return moves.Data{}, err

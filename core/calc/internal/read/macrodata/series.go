@@ -16,14 +16,18 @@ type Series struct {
 	Name    string // its column's title, the labels of its rows, or both; ReadNamed finds it by this
 	Periods []table.Period
 	Values  []float64
+
+	forecasts int // how many of the last values are marked so
 }
 
 // Read reads one series, with its periods down a column or across the header.
-func Read(t *table.Table) (Series, error) { return ReadNamed(t, "") }
+func Read(t *table.Table) (Series, error) { return readSeries(t, "", true) }
 
 // ReadNamed reads the series that had this Name in another table, as a scenario
 // continues a history. If there is none, it reads as Read does, and asks.
-func ReadNamed(t *table.Table, name string) (Series, error) {
+func ReadNamed(t *table.Table, name string) (Series, error) { return readSeries(t, name, false) }
+
+func readSeries(t *table.Table, name string, history bool) (Series, error) {
 	dropCodes(t.Rows)
 	roles.JoinYearsAndParts(t)
 	read := readDown
@@ -35,6 +39,9 @@ func ReadNamed(t *table.Table, name string) (Series, error) {
 	s, err := read(t, name)
 	if err != nil {
 		return s, err
+	}
+	if history {
+		s.settleForecasts(t)
 	}
 	first, last := s.Periods[0], s.Periods[len(s.Periods)-1]
 	t.Lead(fmt.Sprintf("%s (%s to %s)", table.Several(len(s.Periods), table.PeriodNoun(s.Periods)), first, last))
@@ -85,6 +92,7 @@ func collect(t *table.Table, name string, periods []table.Period, places []place
 			s.Periods, s.Values = append(s.Periods, p), append(s.Values, v)
 		}
 	}
+	s.forecasts = countForecasts(t, s.Periods, seen)
 	if s.Periods == nil && t.BadCells() == nil {
 		return s, t.Fault(places[0].row, places[0].value, "the series has no values")
 	}

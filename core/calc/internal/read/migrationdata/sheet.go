@@ -55,6 +55,7 @@ func (s *sheet) data(selection panel.Range) (Data, error) {
 	if len(list) == 0 {
 		return Data{}, errors.New("no column holds moves to a grade or to default")
 	}
+	list = withoutSideSectors(t, list, unit == "counts" || sized)
 	s.checkAmounts(list)
 	tally := moves.Tally{Unique: !s.adds}
 	tally.Hints.Title = titleOf(s.frame, s.mapping.Column(moves.From))

@@ -4,6 +4,7 @@ import (
 	"cmp"
 	"slices"
 
+	"github.com/rhoscope/rhoscope/core/calc/internal/read/roles"
 	"github.com/rhoscope/rhoscope/core/calc/internal/read/table"
 	"github.com/rhoscope/rhoscope/core/calc/internal/read/terms"
 )
@@ -17,6 +18,9 @@ func dropForecasts(f *table.Frame) {
 	const key, kept, mostLevels = "forecasts", "kept", 6
 	for c, column := range f.Columns {
 		if column.Values || column.Distinct > mostLevels || !slices.ContainsFunc(column.Levels, terms.ForecastWords.Is) {
+			continue
+		}
+		if namesBusiness(column) || describesLoans(f, c) {
 			continue
 		}
 		guess, other := terms.LeftOut, kept
@@ -35,6 +39,41 @@ func dropForecasts(f *table.Frame) {
 		f.Body = body
 		return
 	}
+}
+
+// namesBusiness reports whether Plan or Budget is a sector or product: the column's title says so, and no row is plainly an actual.
+func namesBusiness(c table.Column) bool {
+	return roles.BookWords.Spans(c.Title) && !slices.ContainsFunc(c.Levels, table.Vocabulary("actual|actuals|ist|observed").Is)
+}
+
+// describesLoans reports whether the rows are single loans, of which column c marks some but not all in every period.
+// Then the mark is a trait of the loan, such as a repayment plan.
+func describesLoans(f *table.Frame, c int) bool {
+	const fewest = 10 // rows in a period
+	flag := slices.ContainsFunc(f.Columns, func(k table.Column) bool {
+		return terms.MeasureOf(k.Title).Outcome() && k.Distinct <= 2 && k.Most <= 1
+	})
+	if !flag || table.Vocabulary("scenario*|szenario|version|data|record").In(f.Columns[c].Title) {
+		return false
+	}
+	dated := false
+	for _, date := range f.Columns {
+		if !date.Periods || date.Distinct < 2 || date.Filled < fewest*date.Distinct {
+			continue
+		}
+		marked, plain := map[string]bool{}, map[string]bool{}
+		for _, r := range f.Sample() {
+			if terms.ForecastWords.Is(r.Cell(c)) {
+				marked[r.Cell(date.Index)] = true
+			} else {
+				plain[r.Cell(date.Index)] = true
+			}
+		}
+		if dated = true; len(plain) < date.Distinct || 2*len(marked) <= date.Distinct {
+			return false
+		}
+	}
+	return dated
 }
 
 // withoutForecasts lists the rows that column c does not mark so. With merged, a blank there continues the mark above it.

@@ -2,6 +2,7 @@ package pivot
 
 import (
 	"slices"
+	"strings"
 
 	"github.com/rhoscope/rhoscope/core/calc/internal/read/roles"
 	"github.com/rhoscope/rhoscope/core/calc/internal/read/table"
@@ -38,11 +39,15 @@ func StackParts(t *table.Table) {
 		if len(rows) == stacked {
 			return
 		}
-		if unit == table.Quarter {
-			t.Doubt("The columns "+table.List(header.Cells[1:5])+" were read as the quarters of each year, but they could be groups.",
-				key, periods, groups)
+		guess, titles := periods, "The columns "+table.List(header.Cells[1:len(parts)+1])
+		switch {
+		case slices.ContainsFunc(t.Rows[:i], func(title table.Row) bool { return byRank(title.Text(), header.Cell(1)) }):
+			guess = groups
+			t.Doubt(titles+" were read as groups, as the title suggests, but they could be the "+unit.Noun()+"s of each year.", key, groups, periods)
+		case unit == table.Quarter:
+			t.Doubt(titles+" were read as the quarters of each year, but they could be groups.", key, periods, groups)
 		}
-		if t.Guess(key, "The columns are", periods, periods, groups) == periods {
+		if t.Guess(key, "The columns are", guess, periods, groups) == periods {
 			if roles.PercentWords.In(header.Cell(0)) {
 				rows[stacked-1].Cells[1] += " (%)"
 			}
@@ -51,6 +56,14 @@ func StackParts(t *table.Table) {
 		}
 		return
 	}
+}
+
+// byRank reports whether a title says that the table is by something that Q1, T1 or M1 would name, and speaks of no part of a year.
+func byRank(title, first string) bool {
+	const parts = roles.QuarterWords + "|quarter*|quartal*|month*|monat*|trimest*|mensu*"
+	ranks := map[string]table.Vocabulary{"Q1": "quartile*|quartil|quartilen|cuartil*", "T1": "tier*|tranche*", "M1": roles.RankWords}
+	_, end, found := table.Vocabulary("by|nach|par|por").Find(title)
+	return found && ranks[strings.ToUpper(first)].In(title[end:]) && !parts.In(title)
 }
 
 // partsAcross returns the number of each quarter or month in a header that has them all after its first cell, and at most the year's total.

@@ -27,6 +27,32 @@ func Flatten(f *table.Frame) {
 		f.Columns = nil
 		f.Describe(width)
 	}
+	frontNames(f)
+}
+
+// frontNames turns "Obligors (K)" into "K Obligors" where "Obligors (J)" and the like show that K names a group, and is no unit.
+func frontNames(f *table.Frame) {
+	split := func(c table.Column) (stem, name string) {
+		stem, name, _ = strings.Cut(strings.TrimSuffix(c.Title, ")"), "(")
+		return strings.TrimSpace(stem), name
+	}
+	stems := map[string]bool{}
+	var alike []int
+	for _, c := range f.Columns {
+		if stem, name := split(c); name == "K" || name == "TSD" {
+			alike = append(alike, c.Index)
+		} else if name != "" && name[0] >= 'A' && name[0] <= 'Z' && !terms.IsMoney(name) && terms.MeasureOf(name).Kind == "" {
+			stems[stem] = true
+		}
+	}
+	alike = slices.DeleteFunc(alike, func(c int) bool { stem, _ := split(f.Columns[c]); return !stems[stem] })
+	if len(alike) < 2 { // a group has a size and its defaults
+		return
+	}
+	for _, c := range alike {
+		stem, name := split(f.Columns[c])
+		f.Columns[c].Title = name + " " + stem
+	}
 }
 
 // dropSubtotals leaves out rows such as "Energy Total", where "Energy" stands above or below in the same column.

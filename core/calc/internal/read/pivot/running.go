@@ -15,11 +15,6 @@ const RunningTotals report.FindingKind = "running-totals"
 // What a number of defaults can cover. Links hold these words.
 const ownPeriod, yearToDate, sinceStart = "of each period", "of the year to date", "since the start"
 
-const (
-	cumulativeWords table.Vocabulary = "cum|cumul*|kum|kumul*|acumul*|accumul*|running total|to date|since inception|skumul*"
-	yearToDateWords table.Vocabulary = "ytd|fytd|year to date|seit jahresbeginn|seit jahresanfang|depuis le debut de l annee|da inizio anno"
-)
-
 // Cell is a place in the body.
 type Cell struct{ Line, Column int }
 
@@ -44,18 +39,16 @@ func Earlier(f *table.Frame, rows []table.Row, periods []table.Period, labels []
 	const key = "defaults-are"
 	all := seriesOf(f, rows, periods, labels, outcomes)
 	s := shapeOf(all)
-	marked := func(words table.Vocabulary) bool {
-		return !slices.ContainsFunc(outcomes, func(o Outcome) bool { return !words.In(o.Title) }) ||
-			slices.ContainsFunc(f.Titles, func(r table.Row) bool { return words.In(r.Text()) })
-	}
-	toDate := s.perYear > 1 && marked(yearToDateWords)
-	suspected, sure := s.suspect(toDate, marked(cumulativeWords))
+	said := claimOf(f, outcomes)
+	toDate := s.perYear > 1 && said.yearToDate
+	suspected, sure := s.suspect(toDate, said.cumulative || said.hinted)
+	sure = sure && (toDate || said.cumulative)
 	rates := slices.ContainsFunc(outcomes, func(o Outcome) bool { return o.Rate })
 	switch {
 	case rates && (sure || suspected == yearToDate):
 		f.Warn(RunningTotals, "The rates rise like running totals "+suspected+", but were read as those of each period. Give each period's own.")
 		return nil
-	case suspected == "" && toDate && s.rises > 0 && !f.Overridden(key):
+	case suspected == "" && toDate && !said.lastYear && s.rises > 0 && !f.Overridden(key):
 		f.Warn(RunningTotals, "A title says year to date, but the numbers also fall within a year, and were read as those of each period.")
 		return nil
 	case rates, suspected == "" && !f.Overridden(key):

@@ -55,6 +55,8 @@ func (reader Reader) Read(t *table.Table) (Portfolio, error) {
 	p := Portfolio{Rated: m.Layout.Name == bondLayout, Guessed: unnamed(f, m) != nil}
 	t.DecideDecimal(f.Body, r.numberColumns(), m.Columns(roleAmount, roles.Count))
 	r.settleSnapshots()
+	r.settleScenarios()
+	r.askIssueSize()
 	r.settleTotals()
 	if err := r.readPositions(&p); err != nil {
 		return p, err

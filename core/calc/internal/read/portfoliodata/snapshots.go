@@ -10,11 +10,15 @@ import (
 const snapshotWords table.Vocabulary = "report*|snapshot*|snap|as of|asof|as at|reference date|ref date|position date|business date|" +
 	"cut off|cutoff|valuation|month end|quarter end|year end|stichtag|bericht*|arrete|riferimento|peildatum|rapportage*"
 
+// ownDateWords mark a date that each loan or borrower has for itself.
+const ownDateWords table.Vocabulary = "last|latest|next|collateral|property|appraisal|financial|fiscal|statement*|accounts|audit*|" +
+	"bureau|credit report|rating|letzte*|sicherheit*|bilanz*"
+
 // settleSnapshots asks about a table that lists the same book at several dates, which would be added up.
 // All rows are kept until the answer.
 func (r sheet) settleSnapshots() {
 	const key, all, latest = "snapshots", "all dates", "the latest date"
-	if r.Has(roleName) && r.ColumnOf(roleName).Unique() && r.ColumnOf(roleName).Sampled == len(r.Body) {
+	if r.namedOnce() {
 		return
 	}
 	for c, column := range r.Frame.Columns {
@@ -27,7 +31,7 @@ func (r sheet) settleSnapshots() {
 			continue
 		}
 		last := r.latestRows(c)
-		if last == nil || !r.recurs(last, c, named) {
+		if last == nil || !r.recurs(last, c, named && !ownDateWords.In(column.Title)) {
 			continue
 		}
 		r.Doubt(r.Name(c)+" seems to list the book at several dates. The rows of all dates were added up, which counts a loan once for each.",
@@ -38,6 +42,11 @@ func (r sheet) settleSnapshots() {
 		}
 		return
 	}
+}
+
+// namedOnce reports whether every row is known to have a name of its own.
+func (r sheet) namedOnce() bool {
+	return r.Has(roleName) && r.ColumnOf(roleName).Unique() && r.ColumnOf(roleName).Sampled == len(r.Body)
 }
 
 // latestRows lists the rows with the latest date in a column, or none if a cell is no date.

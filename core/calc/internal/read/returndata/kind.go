@@ -88,7 +88,7 @@ func (g *grid) decideKind(t *table.Table, n census) {
 // accumulates reports whether most firms' values wander as prices do, although they were
 // taken for returns or a title calls them cumulative.
 func (g *grid) accumulates(guess string) bool {
-	titled := table.Vocabulary("cum|cumul*|kumul*|acumul*").In(g.hint)
+	titled := table.Vocabulary("cum|cumul|cumule*|cumulat*|kumul*|acumul*").In(g.hint) && !table.Vocabulary("cum div*").In(g.hint)
 	// An index of cumulative returns, which starts at 1 or 100, is a price.
 	if guess == prices && (!titled || !slices.ContainsFunc(g.values[0], func(v float64) bool { return v < 0.3 })) {
 		return false

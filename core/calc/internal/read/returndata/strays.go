@@ -14,6 +14,7 @@ const (
 		"bond yield|treasury yield|bund yield|depotwert|risikolos*|taux sans risque"
 	strayNames table.Vocabulary = "portfolio|portefeuille|portafoglio|cartera|depot|basket|average|avg|mean|median|sum|summe|mittelwert|" +
 		"durchschnitt|moyenne|promedio|grand total|totaal|gesamt|yield|rate|estr|sonia|cpi|inflation|brent|wti"
+	companyWords table.Vocabulary = "inc|corp|ltd|plc|llc|ag|gmbh|spa|holding"
 )
 
 // withoutStrays asks about series that are named like a sum of the firms or an interest rate. They are kept until the user answers.
@@ -24,7 +25,7 @@ func withoutStrays(t *table.Table, data Data) Data {
 	for i, f := range data.Firms {
 		// Total is a firm too, but hardly one that stands last and moves as all the others together.
 		total := f.Name == "Total" && i == len(data.Firms)-1 && correlationWithRest(data, i) > 0.9
-		if total || strayNames.Is(f.Name) && !isCapitals(f.Name) || len(f.Name) > 3 && strayWords.In(f.Name) {
+		if total || strayNames.Is(f.Name) && !isCapitals(f.Name) || len(f.Name) > 3 && strayWords.In(f.Name) && !companyWords.In(f.Name) {
 			found, names = append(found, i), append(names, table.Quote(f.Name))
 		}
 	}

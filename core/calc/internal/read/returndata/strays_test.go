@@ -27,6 +27,7 @@ func TestSeriesThatAreNoFirms(t *testing.T) {
 	readtest.CheckAnswered(t, cases, showReturns)
 	readtest.Check(t, []readtest.Transcript{
 		{"a ticker", weekly("Date,X,Y,WTI", "10,10,5", "11,12,5", "11,6,5", "22,6,6"), want + " WTI{ } 1 1 1.2"},
+		{"a company", weekly("Date,X,Y,Libor Holding", "10,10,5", "11,12,5", "11,6,5", "22,6,6"), want + " Libor Holding{ } 1 1 1.2"},
 		{"market caps", weekly("Date,X Price,X Mkt Cap,Y Price,Y Market Cap", "10,100,10,50", "11,110,12,60", "11,110,6,30", "22,220,6,30"), want},
 	}, readtest.Calm(showReturns))
 }
@@ -55,4 +56,16 @@ func TestCumulativeReturns(t *testing.T) {
 		{"log", weekly("Date,X", logs...), "values", runningLog, want},
 		{"simple", weekly("Date,X", simple...), "values", runningSimple, want},
 	}, showReturns)
+}
+
+func TestPricesCumDividendAreNotCumulative(t *testing.T) {
+	var prices []string
+	want := "1/52 X{ }"
+	for i := range 30 {
+		if prices = append(prices, fmt.Sprintf("%.6f", 0.1*math.Pow(1.02, float64(i)))); i > 0 {
+			want += " 1.02"
+		}
+	}
+	readtest.Check(t, []readtest.Transcript{{"pennies", weekly("Prices cum dividend / Date,X", prices...), want}},
+		readtest.Calm(showReturns))
 }

@@ -38,7 +38,23 @@ func holdsHalves(c table.Column) bool {
 		c.Distinct > 0 && !slices.ContainsFunc(c.Levels, func(cell string) bool { return !halfYear().MatchString(cell) })
 }
 
-const labelWords = SectorWords + "|" + RatingWords + "|stage|band|tier|score|pd|risk|cqs|decile|quartile"
+// RankWords title what ranks obligors, and never what dates them.
+const RankWords table.Vocabulary = "rating|grade|score|risk|pd|ltv|tier|tranche|band|quartile|quintile|decile|quartil|rank|slot|cqs|irb|" +
+	"masterscale|risikoklasse|risikostufe|ratingklasse|ratingstufe"
+
+// BookWords title a column whose cells name kinds of business, whatever else such a name could mean.
+const BookWords table.Vocabulary = "sector|industry|segment|product|brand|branche|sektor|produkt|secteur|produit|settore|prodotto|" +
+	"producto|term|tenor|maturity|laufzeit"
+
+const labelWords = SectorWords + "|" + RatingWords + "|" + RankWords + "|" + BookWords +
+	"|stage|stufe|cluster|level|branch|division|business|type|scale|filiale|risiko*|niveau|nivel|livello"
+
+// titledAsLabel reports whether a title has only words for a rank or a kind of business, so that Q1 or 6M under it is a name.
+func titledAsLabel(title string) bool {
+	const all = RankWords + "|" + BookWords + "|class|credit|loan|internal|original"
+	return (RankWords + "|" + BookWords).In(title) &&
+		!slices.ContainsFunc(table.Words(title), func(w lex.Word) bool { return !all.Is(w.Text) })
+}
 
 // askParts questions groups that stand beside years and are numbered like their halves, quarters or months.
 func askParts(f *table.Frame, assigned []string) {

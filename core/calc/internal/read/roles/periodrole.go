@@ -94,7 +94,7 @@ func partValues(c table.Column) Score {
 		}
 	}
 	switch {
-	case c.Periods:
+	case c.Periods, titledAsLabel(c.Title), halfWords.In(c.Title) && c.Whole && c.Distinct > 3: // a student's semester
 		return Impossible
 	case 2*marked > len(c.Levels) && marked > 1:
 		return Telling + 1

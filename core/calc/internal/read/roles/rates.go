@@ -3,6 +3,7 @@ package roles
 import (
 	"math"
 	"slices"
+	"strings"
 
 	"github.com/rhoscope/rhoscope/core/calc/internal/read/table"
 )
@@ -41,10 +42,23 @@ func inUnit(n table.Number, unit string) (fraction, rounding float64) {
 
 const basisPointWords table.Vocabulary = "bp|bps|basis point*|basispunkte"
 
+// saysBasisPoints passes over BP in capitals beside a mark of percent, where it is a name.
+func saysBasisPoints(title string) bool {
+	if PercentWords.In(title) {
+		title = strings.ReplaceAll(title, "BP", "")
+	}
+	return basisPointWords.In(title)
+}
+
+// namedBP reports whether a column is titled just BP, among columns that are named for groups.
+func namedBP(f *table.Frame, columns []int, c int) bool {
+	return len(columns) > 1 && f.Columns[c].Title == "BP"
+}
+
 // GuessUnit takes rates as percent where marked so or where any exceeds 1.
 func GuessUnit(f *table.Frame, columns []int) string {
 	for _, c := range columns {
-		if basisPointWords.In(f.Columns[c].Title) {
+		if saysBasisPoints(f.Columns[c].Title) && !namedBP(f, columns, c) {
 			return "basis points"
 		}
 	}

@@ -18,8 +18,8 @@ const (
 var divisors = map[string]float64{"fractions": 1, "percent": 100, perMille: 1e3, "basis points": 1e4, perHundredThousand: 1e5}
 
 // perNumber matches ‰ and "per 10,000 firms", with what is counted.
-var perNumber = lex.Pattern(`(?i)(?:\bin )?(?:‰|\b(?:per|pro|je|pour|por|ogni) ?` +
-	`(?:mille|mil|thousand|tausend|(10{0,2})[.,' ]?000)\b(?: \pL+)?)`)
+var perNumber = lex.Pattern(`(?i)(?:\bin )?(?:‰|\bp[eo]r ?mil\b(?: \pL+)?|\b(?:per|pro|je|pour|por|ogni) ?` +
+	`(?:mille|thousand|tausend|(10{0,2})[.,' ]?000)\b(?: \pL+)?)`)
 
 // CutPerNumber returns a title without its mark of a rate per thousand or more, and that unit, which is empty if there is none.
 func CutPerNumber(title string) (rest, unit string) {
@@ -50,7 +50,7 @@ func statedUnit(title string) string {
 	_, unit := CutPerNumber(title)
 	switch {
 	case unit != "":
-	case basisPointWords.In(title):
+	case saysBasisPoints(title):
 		return "basis points"
 	case PercentWords.In(title):
 		return "percent"
@@ -63,7 +63,7 @@ func statedUnit(title string) string {
 func DefaultRates(f *table.Frame, key string, columns []int) func(c int, n table.Number) (fraction, rounding float64) {
 	own, units := map[int]string{}, map[string]bool{}
 	for _, c := range columns {
-		if unit := statedUnit(f.Columns[c].Title); unit != "" {
+		if unit := statedUnit(f.Columns[c].Title); unit != "" && !namedBP(f, columns, c) {
 			own[c], units[unit] = unit, true
 		}
 	}
@@ -87,6 +87,9 @@ func DefaultRates(f *table.Frame, key string, columns []int) func(c int, n table
 	return func(_ int, n table.Number) (float64, float64) { return shared(n) }
 }
 
+// noUnit matches basis points that measure something else, as in "+200 bp", and BP, which may be a name.
+var noUnit = lex.Pattern(`(?:^|\D)\d{1,3} ?(?i:bps?\b|basis ?p)|B[Pp]`)
+
 // unitAbove returns a unit finer than percent that the lines above the table name, unless they name another too.
 func unitAbove(f *table.Frame) (unit string) {
 	for _, r := range slices.Concat(f.Titles, f.Head) {
@@ -96,7 +99,7 @@ func unitAbove(f *table.Frame) (unit string) {
 		if PercentWords.In(r.Text()) {
 			return ""
 		}
-		if stated := statedUnit(r.Text()); stated != "" && !strings.Contains(r.Text(), "BP") { // in capitals it may be a name
+		if stated := statedUnit(noUnit().ReplaceAllString(r.Text(), " ")); stated != "" {
 			unit = stated
 		}
 	}

@@ -238,7 +238,13 @@ var thousands = lex.Pattern(`(?i)(?:\bin )?(?:\B['’]000s?\b|\b000'?s\b|\b(?:th
 	`\((?:000|k|thousand)\)|\bin thousand\b|(?:\b(?:in|en|x)|×) ?1[.,' ]?000s?\b|\ben miles\b`)
 
 // ThousandsMark returns the part of a title that says that its numbers are in thousands, or nothing.
-func ThousandsMark(title string) string { return thousands().FindString(title) }
+// A leading TSD in capitals is a name.
+func ThousandsMark(title string) string {
+	if rest, named := strings.CutPrefix(title, "TSD "); named {
+		title = rest
+	}
+	return thousands().FindString(title)
+}
 
 // isUnits reports whether a row holds nothing but units, such as "(%)".
 func isUnits(r Row) bool {

@@ -5,6 +5,7 @@ import (
 	"strconv"
 
 	"github.com/rhoscope/rhoscope/core/calc/internal/read/lex"
+	"github.com/rhoscope/rhoscope/core/calc/internal/read/roles"
 	"github.com/rhoscope/rhoscope/core/calc/internal/read/table"
 	"github.com/rhoscope/rhoscope/core/defaults"
 )
@@ -19,19 +20,20 @@ var (
 )
 
 // SideGroups asks about groups that are no portfolios of their own, and lists those to leave out. All are kept until the user answers.
-func SideGroups(t *table.Table, names []string, series []defaults.Series) []int {
+// The titles are those of the columns that hold the names.
+func SideGroups(t *table.Table, titles, names []string, series []defaults.Series) []int {
 	const key, kept = "side-groups", "kept"
 	var found []int
 	var reasons []string
-	longer := longerHorizons(names, series)
+	longer, business := longerHorizons(names, series), slices.ContainsFunc(titles, roles.BookWords.Spans)
 	for g, name := range names {
 		reason := ""
 		switch {
 		case ofWhich().MatchString(name):
 			reason = "a part of another group"
-		case ForecastWords.Is(name):
+		case ForecastWords.Is(name) && !(business && table.Vocabulary("plan|budget").Is(name)):
 			reason = "a forecast"
-		case slices.Contains(longer, g):
+		case slices.Contains(longer, g) && !business:
 			reason = "the same obligors over a longer horizon"
 		case slices.ContainsFunc(series, func(other defaults.Series) bool { return lags(series[g], other) }):
 			reason = "another group's earlier numbers"
