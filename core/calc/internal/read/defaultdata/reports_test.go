@@ -154,3 +154,13 @@ func TestWhatIsNoPortfolio(t *testing.T) {
 		{"a Dutch total", "Jaar,X,Y,Totaal" + yearly("1%,3%,2%", "2%,1%,1.5%"), "[2001 2002] X: 0.01 0.02 Y: 0.03 0.01"},
 	}, readtest.Calm(showDefaults))
 }
+
+func TestYearsMarkedAsForecasts(t *testing.T) {
+	observed, want := "Year,Obligors,Defaults"+yearly("90,2", "91,7", "92,1", "93,4", "94,3"), fiveYears+" 2/90 7/91 1/92 4/93 3/94"
+	readtest.CheckAnswered(t, []readtest.Answered{
+		{"a letter", observed + " / 2006F,95,3 / 2007F,95,3", "forecast-years", "left out", want},
+		{"a flag", observed + " / 2006 (f),95,3", "forecast-years", "left out", want},
+	}, showDefaults)
+	readtest.Check(t, []readtest.Transcript{{"a footnote", strings.Replace(observed, "2005", "2005*", 1), want}},
+		readtest.Calm(showDefaults))
+}

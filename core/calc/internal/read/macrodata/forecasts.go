@@ -3,26 +3,14 @@ package macrodata
 import (
 	"slices"
 
-	"github.com/rhoscope/rhoscope/core/calc/internal/read/lex"
 	"github.com/rhoscope/rhoscope/core/calc/internal/read/table"
 	"github.com/rhoscope/rhoscope/core/calc/internal/read/terms"
 )
 
-// forecastYear matches 2025F and "2025 (forecast)".
-var forecastYear = lex.Pattern(`(?i)^\d{4} ?\(?(?:f|fc|fcst|forecast|proj|projection|projected)\.?\)?$`)
-
 // countForecasts counts the last periods that are marked as forecasts, by their year or by a cell of their row.
 func countForecasts(t *table.Table, periods []table.Period, rows map[table.Period]table.Row) (n int) {
-	years := map[string]bool{}
-	for _, r := range t.Rows {
-		for _, cell := range r.Cells {
-			if len(cell) > 4 && lex.AllDigits(cell[:4]) && forecastYear().MatchString(cell) {
-				years[cell[:4]] = true
-			}
-		}
-	}
 	for _, p := range slices.Backward(periods) {
-		if !years[p.String()] && !slices.ContainsFunc(rows[p].Cells, terms.ForecastWords.Is) {
+		if !t.Forecast(p) && !slices.ContainsFunc(rows[p].Cells, terms.ForecastWords.Is) {
 			break
 		}
 		n++

@@ -11,6 +11,7 @@ func TestForecastsAtTheEndOfAHistory(t *testing.T) {
 	const marked = "Year,GDP / 2001,1.5 / 2002,-2 / 2003,3 / 2004F,2 / 2005F,2.5"
 	readtest.CheckAnswered(t, []readtest.Answered{
 		{"marked years", marked, "forecasts", "left out", want},
+		{"flagged years", "Year,GDP / 2001,1.5 / 2002,-2 / 2003,3 / 2004 (f),2", "forecasts", "left out", want},
 		{"a column", "Year,GDP,Type / 2001,1.5,Actual / 2002,-2,Actual / 2003,3,Actual / 2004,2,Forecast", "forecasts", "left out", want},
 	}, series)
 	readtest.Check(t, []readtest.Transcript{

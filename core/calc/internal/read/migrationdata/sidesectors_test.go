@@ -31,3 +31,10 @@ func TestSectorsThatRepeatOthers(t *testing.T) {
 			both + " Z:[[[140 13 1] [7 60 8]] [[120 24 3] [3 61 13]]]"},
 	}, readtest.Calm(showMigrations))
 }
+
+func TestAMatrixForAForecastYear(t *testing.T) {
+	readtest.CheckAnswered(t, []readtest.Answered{
+		{"marked", "Year,From,BB,B,D / 2001,BB,90,9,1 / 2001,B,5,40,5 / 2002,BB,80,18,2 / 2002,B,2,38,10 / 2003F,BB,70,5,0 / 2003F,B,3,30,2",
+			"forecast-years", "left out", "[2001 2002] [BB B] all:[[[90 9 1] [5 40 5]] [[80 18 2] [2 38 10]]]"},
+	}, showMigrations)
+}

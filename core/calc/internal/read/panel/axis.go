@@ -3,6 +3,7 @@ package panel
 import (
 	"errors"
 	"fmt"
+	"slices"
 	"strings"
 
 	"github.com/rhoscope/rhoscope/core/calc/internal/read/table"
@@ -51,6 +52,7 @@ func NewAxis(t *table.Table, periods []table.Period, r Range) (Axis, error) {
 	if err != nil {
 		return Axis{}, err
 	}
+	all = settleForecasts(t, all, selected)
 	a := Axis{Index: map[table.Period]int{}}
 	for _, p := range all {
 		if selected(p) {
@@ -66,6 +68,24 @@ func NewAxis(t *table.Table, periods []table.Period, r Range) (Axis, error) {
 		t.Say(table.Several(len(all)-len(a.Periods), table.PeriodNoun(all)) + " outside the range left out")
 	}
 	return a, nil
+}
+
+// settleForecasts asks about last years that are marked as forecasts, and returns the periods to use. They count until the answer.
+func settleForecasts(t *table.Table, all []table.Period, selected func(table.Period) bool) []table.Period {
+	const key, kept, leftOut = "forecast-years", "kept", "left out"
+	observed := len(all)
+	for observed > 0 && t.Forecast(all[observed-1]) {
+		observed--
+	}
+	if observed == 0 || !slices.ContainsFunc(all[observed:], selected) {
+		return all
+	}
+	t.Doubt("The years from "+all[observed].String()+" on are marked as forecasts. They were kept, and count as observed.", key, kept, leftOut)
+	if t.Guess(key, "Years marked as forecasts", kept, kept, leftOut) == kept {
+		return all
+	}
+	t.Say(table.Several(len(all)-observed, "year") + " of forecasts left out")
+	return all[:observed]
 }
 
 // Describe says how many groups and periods there are, and notes those skipped.

@@ -56,6 +56,7 @@ func (reader Reader) Read(t *table.Table) (Portfolio, error) {
 	t.DecideDecimal(f.Body, r.numberColumns(), m.Columns(roleAmount, roles.Count))
 	r.settleSnapshots()
 	r.settleScenarios()
+	r.settleDuplicates()
 	r.askIssueSize()
 	r.settleTotals()
 	if err := r.readPositions(&p); err != nil {

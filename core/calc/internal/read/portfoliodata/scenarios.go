@@ -7,11 +7,12 @@ import (
 	"github.com/rhoscope/rhoscope/core/calc/internal/read/table"
 )
 
+const scenarioWords table.Vocabulary = "scenario*|scen|szenari*|escenario*|case|version|run|horizon|projection"
+
 // settleScenarios asks about a table that lists the same book under several scenarios or versions, which would be added up.
 // All rows are kept until the answer.
 func (r sheet) settleScenarios() {
 	const key, all, most = "scenario-rows", "all rows", 12
-	const titles table.Vocabulary = "scenario*|scen|szenari*|escenario*|case|version|run|horizon|projection"
 	const names table.Vocabulary = "base|baseline|central|adverse|severe*|upside|downside|optimistic|pessimistic|stress|stressed"
 	if r.namedOnce() {
 		return
@@ -20,7 +21,7 @@ func (r sheet) settleScenarios() {
 		if r.Mapping.Roles[c] != "" || column.Distinct < 2 || column.Distinct > most || 2*column.Distinct > column.Filled {
 			continue
 		}
-		named := titles.In(column.Title) && !table.Vocabulary("model|scorecard|rating").In(column.Title)
+		named := scenarioWords.In(column.Title) && !table.Vocabulary("model|scorecard|rating").In(column.Title)
 		if !named && slices.ContainsFunc(column.Levels, func(cell string) bool { return !names.In(cell) }) {
 			continue
 		}

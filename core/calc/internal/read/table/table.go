@@ -34,6 +34,7 @@ type Table struct {
 	Rows    []Row
 	Reading *report.Reading
 
+	forecasts map[string]bool // by year
 	overrides map[string]string
 	separator string
 	decimal   byte            // see DecideDecimal
@@ -76,6 +77,7 @@ func attempt[T any](src Source, interpret func(*Table) (T, error), fill func(*Ta
 		err = errors.New("there is no data: paste a table or choose a file")
 	}
 	if err == nil {
+		t.noteForecasts()
 		t.dropFlags()
 		t.convertBasisPoints()
 		t.Preview(nil, t.Rows)
