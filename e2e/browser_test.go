@@ -212,14 +212,26 @@ func (w *window) expect(selector string, phrases ...string) {
 }
 
 // click presses an element with the mouse, and lets the page answer.
+// If results that arrive meanwhile move the element from under the mouse, that click is withheld and it is aimed at again.
 func (w *window) click(selector string) {
 	w.t.Helper()
-	w.waitFor(selector)
-	at := eval[[]float64](w, `(e => { e.scrollIntoView({block: "center"});
-		const r = e.getBoundingClientRect();
-		return [r.x + r.width/2, r.y + r.height/2] })(document.querySelector(%s))`, selector)
-	w.do(chromedp.MouseClickXY(at[0], at[1]))
-	eval[bool](w, `new Promise(done => setTimeout(done, 30, true))`)
+	for missed := true; missed; {
+		w.waitFor(selector)
+		at := eval[[]float64](w, `(selector => {
+			const centre = e => { const r = e.getBoundingClientRect(); return [r.x + r.width/2, r.y + r.height/2] };
+			document.querySelector(selector).scrollIntoView({block: "center"});
+			const at = centre(document.querySelector(selector));
+			window.missed = false;
+			window.aim = new AbortController();
+			addEventListener("click", event => {
+				const e = document.querySelector(selector);
+				missed = Boolean(e) && !e.contains(event.target) && String(centre(e)) != String(at);
+				if (missed) { event.preventDefault(); event.stopImmediatePropagation() }
+			}, {capture: true, once: true, signal: aim.signal});
+			return at })(%s)`, selector)
+		w.do(chromedp.MouseClickXY(at[0], at[1]))
+		missed = eval[bool](w, `new Promise(done => setTimeout(() => { window.aim?.abort(); done(Boolean(window.missed)) }, 30))`)
+	}
 	w.drawn()
 }
 
@@ -231,7 +243,11 @@ func (w *window) tab(name string) { w.t.Helper(); w.click("#tab-" + name) }
 // unfold opens a folded part.
 func (w *window) unfold(key string) {
 	w.t.Helper()
-	if w.waitFor("#fold-" + key); !eval[bool](w, `document.getElementById(%s).open`, "fold-"+key) {
+	w.waitFor("#fold-" + key)
+	for tries := 0; !eval[bool](w, `document.getElementById(%s).open`, "fold-"+key); tries++ {
+		if tries == 3 {
+			w.t.Fatalf("%s does not open", key)
+		}
 		w.click("#fold-" + key + " > summary")
 	}
 }

@@ -72,6 +72,7 @@ func TestEquityPricesFromFiles(t *testing.T) {
 	w := open(t)
 	w.tab("returns")
 	w.upload("#main-input input[type=file]", prices)
+	w.until(`!document.querySelector("#main-input textarea")?.value`) // the file has replaced the example
 	w.unfold("input-sectors")
 	w.upload("#fold-input-sectors input[type=file]", sectors)
 	w.setOption("from", "2007-01-12")
