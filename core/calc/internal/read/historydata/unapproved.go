@@ -39,7 +39,6 @@ func voidMarks(c table.Column) table.Vocabulary {
 // settleUnapproved asks about ratings that an unused column marks as never in force, where it marks others as approved.
 // They count until the answer.
 func settleUnapproved(f *table.Frame, m roles.Mapping) {
-	const key, kept, leftOut = "unapproved", "kept", "left out"
 	for c, column := range f.Columns {
 		if m.Roles[c] != "" {
 			continue
@@ -59,9 +58,8 @@ func settleUnapproved(f *table.Frame, m roles.Mapping) {
 		if len(marks) == 0 {
 			continue
 		}
-		f.Doubt("The ratings that "+f.Name(c)+" marks as "+table.List(marks)+" were kept, but they may never have been in force.",
-			key, kept, leftOut)
-		if f.Guess(key, "Ratings that were not approved", kept, kept, leftOut) == leftOut {
+		doubt := "The ratings that " + f.Name(c) + " marks as " + table.List(marks) + " were kept, but they may never have been in force."
+		if f.AskToLeaveOut(doubt, "unapproved", "Ratings that were not approved") {
 			all := len(f.Body)
 			f.Body = slices.DeleteFunc(slices.Clone(f.Body), func(r table.Row) bool { return void[r.Cell(c)] })
 			f.Say(table.Several(all-len(f.Body), "unapproved rating") + " left out")

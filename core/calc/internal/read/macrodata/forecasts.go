@@ -20,14 +20,12 @@ func countForecasts(t *table.Table, periods []table.Period, rows map[table.Perio
 
 // settleForecasts asks about forecasts at the end of a history. They are kept until the answer.
 func (s *Series) settleForecasts(t *table.Table) {
-	const key, kept = "forecasts", "kept"
 	observed := len(s.Periods) - s.forecasts
 	if s.forecasts == 0 || observed == 0 {
 		return
 	}
-	t.Doubt("The values from "+s.Periods[observed].String()+" on are marked as forecasts. They were kept as history, and so bear on its trend.",
-		key, kept, terms.LeftOut)
-	if t.Guess(key, "Forecasts", kept, kept, terms.LeftOut) == terms.LeftOut {
+	doubt := "The values from " + s.Periods[observed].String() + " on are marked as forecasts. They were kept as history, and so bear on its trend."
+	if t.AskToLeaveOut(doubt, "forecasts", "Forecasts") {
 		t.Say(table.Several(s.forecasts, "forecast") + " left out")
 		s.Periods, s.Values = s.Periods[:observed], s.Values[:observed]
 	}

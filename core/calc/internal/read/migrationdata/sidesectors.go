@@ -23,7 +23,6 @@ type sectorSum struct {
 
 // withoutSideSectors asks about sectors that repeat the others' obligors. All are kept until the user answers.
 func withoutSideSectors(t *table.Table, list []moves.Move, counts bool) []moves.Move {
-	const key, kept, leftOut = "side-groups", "kept", "left out"
 	if !slices.ContainsFunc(list, func(m moves.Move) bool { return m.Sector != list[0].Sector }) {
 		return list
 	}
@@ -53,8 +52,8 @@ func withoutSideSectors(t *table.Table, list []moves.Move, counts bool) []moves.
 	if found == nil || len(found) == len(sectors) {
 		return list
 	}
-	t.Doubt("What may be no portfolio of its own was kept as a sector: "+table.List(reasons)+".", key, kept, leftOut)
-	if t.Guess(key, "Sectors that are no portfolios", kept, kept, leftOut) == kept {
+	doubt := "What may be no portfolio of its own was kept as a sector: " + table.List(reasons) + "."
+	if !t.AskToLeaveOut(doubt, "side-groups", "Sectors that are no portfolios") {
 		return list
 	}
 	t.Say(table.List(reasons) + " left out")

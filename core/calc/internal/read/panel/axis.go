@@ -72,7 +72,6 @@ func NewAxis(t *table.Table, periods []table.Period, r Range) (Axis, error) {
 
 // settleForecasts asks about last years that are marked as forecasts, and returns the periods to use. They count until the answer.
 func settleForecasts(t *table.Table, all []table.Period, selected func(table.Period) bool) []table.Period {
-	const key, kept, leftOut = "forecast-years", "kept", "left out"
 	observed := len(all)
 	for observed > 0 && t.Forecast(all[observed-1]) {
 		observed--
@@ -80,8 +79,8 @@ func settleForecasts(t *table.Table, all []table.Period, selected func(table.Per
 	if observed == 0 || !slices.ContainsFunc(all[observed:], selected) {
 		return all
 	}
-	t.Doubt("The years from "+all[observed].String()+" on are marked as forecasts. They were kept, and count as observed.", key, kept, leftOut)
-	if t.Guess(key, "Years marked as forecasts", kept, kept, leftOut) == kept {
+	doubt := "The years from " + all[observed].String() + " on are marked as forecasts. They were kept, and count as observed."
+	if !t.AskToLeaveOut(doubt, "forecast-years", "Years marked as forecasts") {
 		return all
 	}
 	t.Say(table.Several(len(all)-observed, "year") + " of forecasts left out")

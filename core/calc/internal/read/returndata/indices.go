@@ -78,7 +78,12 @@ func withoutIndices(t *table.Table, data Data) Data {
 		return data
 	}
 	t.Say("of which " + table.List(names) + " left out as an index")
-	for _, i := range slices.Backward(found) {
+	return data.without(found)
+}
+
+// without drops the firms at the given places, which must be in order.
+func (data Data) without(places []int) Data {
+	for _, i := range slices.Backward(places) {
 		data.Firms, data.Labels = slices.Delete(data.Firms, i, i+1), slices.Delete(data.Labels, i, i+1)
 	}
 	return data

@@ -2,7 +2,6 @@ package returndata
 
 import (
 	"math"
-	"slices"
 
 	"github.com/rhoscope/rhoscope/core/calc/internal/read/table"
 )
@@ -19,7 +18,6 @@ const (
 
 // withoutStrays asks about series that are named like a sum of the firms or an interest rate. They are kept until the user answers.
 func withoutStrays(t *table.Table, data Data) Data {
-	const key, kept, leftOut = "other-series", "kept", "left out"
 	var found []int
 	var names []string
 	for i, f := range data.Firms {
@@ -32,15 +30,12 @@ func withoutStrays(t *table.Table, data Data) Data {
 	if found == nil || 2*len(found) >= len(data.Firms) {
 		return data
 	}
-	t.Doubt("What is named like a sum of the firms or a market rate was kept as a firm: "+table.List(names)+".", key, kept, leftOut)
-	if t.Guess(key, "Other series among the firms", kept, kept, leftOut) == kept {
+	doubt := "What is named like a sum of the firms or a market rate was kept as a firm: " + table.List(names) + "."
+	if !t.AskToLeaveOut(doubt, "other-series", "Other series among the firms") {
 		return data
 	}
 	t.Say("of which " + table.List(names) + " left out")
-	for _, i := range slices.Backward(found) {
-		data.Firms, data.Labels = slices.Delete(data.Firms, i, i+1), slices.Delete(data.Labels, i, i+1)
-	}
-	return data
+	return data.without(found)
 }
 
 // correlationWithRest is that of a firm's returns, about zero, with the sum of the others'.

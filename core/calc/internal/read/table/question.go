@@ -65,6 +65,13 @@ func (t *Table) Doubt(text, key string, rivals ...string) {
 	t.Ask(text, answers...)
 }
 
+// AskToLeaveOut doubts a part of the table, which is kept until the user answers. It reports whether the answer is to leave it out.
+func (t *Table) AskToLeaveOut(text, key, label string) bool {
+	const kept, leftOut = "kept", "left out"
+	t.Doubt(text, key, kept, leftOut)
+	return t.Guess(key, label, kept, kept, leftOut) == leftOut
+}
+
 // Warn says that the data as read make little sense, with any overrides that would mend that.
 func (t *Table) Warn(kind report.FindingKind, text string, fixes ...Answer) {
 	t.find(report.Finding{Kind: kind, Severity: report.Grave, Text: text, Remedies: remedies(fixes)})

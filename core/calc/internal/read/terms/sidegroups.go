@@ -22,7 +22,6 @@ var (
 // SideGroups asks about groups that are no portfolios of their own, and lists those to leave out. All are kept until the user answers.
 // The titles are those of the columns that hold the names.
 func SideGroups(t *table.Table, titles, names []string, series []defaults.Series) []int {
-	const key, kept = "side-groups", "kept"
 	var found []int
 	var reasons []string
 	longer, business := longerHorizons(names, series), slices.ContainsFunc(titles, roles.BookWords.Spans)
@@ -45,8 +44,8 @@ func SideGroups(t *table.Table, titles, names []string, series []defaults.Series
 	if found == nil || len(found) == len(names) {
 		return nil
 	}
-	t.Doubt("What may be no portfolio of its own was kept as a group: "+table.List(reasons)+".", key, kept, LeftOut)
-	if t.Guess(key, "Groups that are no portfolios", kept, kept, LeftOut) == kept {
+	doubt := "What may be no portfolio of its own was kept as a group: " + table.List(reasons) + "."
+	if !t.AskToLeaveOut(doubt, "side-groups", "Groups that are no portfolios") {
 		return nil
 	}
 	t.Say(table.List(reasons) + " left out")
